@@ -1,0 +1,11 @@
+export * from "./chemistry";
+export * from "./statistics";
+export * from "./chromatography";
+export * from "./quantification";
+export * from "./standards";
+export * from "./validation";
+export * from "./simulation";
+export * from "./loaders";
+export * from "./presentation";
+export { InputError } from "./input-error";
+export { version } from "./version";

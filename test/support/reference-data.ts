@@ -1,0 +1,12 @@
+import { existsSync } from "node:fs";
+import { join } from "node:path";
+import { describe } from "vitest";
+
+const folder = process.env.TRACEBOOK_REFERENCE_DATA;
+if (folder && !existsSync(folder)) throw new Error(`TRACEBOOK_REFERENCE_DATA names ${folder}, which does not exist.`);
+
+/** The path of a public reference file, such as `exports/masshunter-german.csv`. Read it inside a test or a hook. */
+export const referenceFile = (name: string) => join(folder ?? "", name);
+
+/** A suite that needs the public reference data, and is skipped without it. */
+export const describeWithReferenceData = describe.skipIf(!folder);
