@@ -1,1 +1,1 @@
-export {};
+export * from "./iso-12010";
