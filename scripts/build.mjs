@@ -1,22 +1,33 @@
-// Builds dist/. Packages under `dependencies` stay external; whatever comes from `devDependencies` is bundled.
-import { execFileSync } from "node:child_process";
-import { readFileSync } from "node:fs";
-import { createRequire } from "node:module";
-import { build } from "esbuild";
+// Builds dist/, or the parts of it that are named: `node scripts/build.mjs code types`.
+// A part whose sources have not changed since it was last built is left alone.
+import { existsSync, mkdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
+import { fileURLToPath } from "node:url";
+import { fingerprint } from "./build/fingerprint.mjs";
 
-const require = createRequire(import.meta.url);
-const { dependencies } = JSON.parse(readFileSync("package.json", "utf8"));
+process.chdir(fileURLToPath(new URL("..", import.meta.url)));
 
-await build({
-  entryPoints: { index: "kernel-lib/index.ts" },
-  outdir: "dist",
-  bundle: true,
-  platform: "node",
-  format: "cjs",
-  target: "node20",
-  external: [...Object.keys(dependencies), "danfojs-node"],
-  logLevel: "warning",
-});
-execFileSync(process.execPath, [require.resolve("typescript/bin/tsc"), "-p", "tsconfig.types.json"], {
-  stdio: "inherit",
-});
+const PARTS = {
+  code: ["kernel-lib", "lab"],
+  types: ["kernel-lib", "tsconfig.json", "tsconfig.types.json"],
+};
+const SOURCES_OF_ALL = ["package.json", "package-lock.json", "scripts/build"];
+
+const named = process.argv.slice(2);
+const unknown = named.find((part) => !(part in PARTS));
+if (unknown) {
+  console.error(`There is no part "${unknown}". The parts are: ${Object.keys(PARTS).join(", ")}.`);
+  process.exit(2);
+}
+
+mkdirSync("dist/.built", { recursive: true });
+for (const part of named.length > 0 ? named : Object.keys(PARTS)) {
+  const stampFile = `dist/.built/${part}`;
+  const stamp = fingerprint([...PARTS[part], ...SOURCES_OF_ALL]);
+  if (existsSync(stampFile) && readFileSync(stampFile, "utf8") === stamp) continue;
+  // Not on standard output, which belongs to `npm pack --json`.
+  console.error(`Building Tracebook's ${part} ...`);
+  rmSync(stampFile, { force: true });
+  const { build } = await import(`./build/${part}.mjs`);
+  await build();
+  writeFileSync(stampFile, stamp);
+}

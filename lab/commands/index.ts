@@ -1,0 +1,13 @@
+import type { Command } from "commander";
+
+interface CommandEntry {
+  name: string;
+  summary: string;
+  /** Loads the command's file. Its `define` adds the arguments, the options and the action. */
+  load: () => Promise<{ define: (command: Command) => void }>;
+}
+
+/** The commands, in the order of the help. Each is built into a file of its own and loaded only when used. */
+export const COMMANDS: CommandEntry[] = [
+  { name: "init", summary: "copy the notebooks and datasets to a folder of your own", load: () => import("./init") },
+];

@@ -1,0 +1,24 @@
+/** The exit statuses of the command line. A command sets `process.exitCode`; it never calls `process.exit`. */
+export const EXIT = {
+  done: 0,
+  /** Evaluated, with a failed check or a failed notebook. */
+  failed: 1,
+  badInput: 2,
+  /** A fault in Tracebook itself, kept apart so that no script takes it for a verdict. */
+  fault: 3,
+} as const;
+
+/** Writes a line, or several, to standard output. */
+export function print(text: string): void {
+  process.stdout.write(`${text}\n`);
+}
+
+/** Writes the one JSON value of a `--json` run: indented for a terminal, compact for a pipe or a file. */
+export function printJson(value: unknown): void {
+  print(JSON.stringify(value, null, process.stdout.isTTY ? 2 : undefined));
+}
+
+/** Shows what is going on in one line of a terminal, replacing the last such line. Empty text clears it. */
+export function showProgress(text: string): void {
+  if (process.stderr.isTTY) process.stderr.write(`\r\x1b[K${text.slice(0, (process.stderr.columns || 80) - 1)}`);
+}
