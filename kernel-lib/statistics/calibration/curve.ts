@@ -1,0 +1,50 @@
+/** Reading a fitted curve, forwards and backwards. */
+import { quoted, requireNumber } from "../arguments";
+import { dot } from "../least-squares";
+import type { Calibration, CalibrationModel } from "./calibration";
+
+export type Curve = Pick<Calibration, "intercept" | "slope" | "curvature" | "centre">;
+
+export function requireCalibration(calibration: Calibration): void {
+  if (Array.isArray(calibration?.levels) && Array.isArray(calibration.covariance)) return;
+  throw new RangeError(`Expected the result of fitCalibration({ x, y }), but got ${quoted(calibration)}.`);
+}
+
+export function designRow(model: CalibrationModel, x: number): number[] {
+  if (model === "linear") return [1, x];
+  return model === "quadratic" ? [1, x, x * x] : [x];
+}
+
+export function responseAt({ intercept, slope, curvature }: Curve, x: number): number {
+  return intercept + x * (slope + x * curvature);
+}
+
+export function slopeAt({ slope, curvature }: Curve, x: number): number {
+  return slope + 2 * curvature * x;
+}
+
+/** The amount that gives a response, on the branch of a parabola that holds the centre; `null` beyond its vertex. */
+export function amountAt(curve: Curve, response: number): number | null {
+  const { intercept, slope, curvature, centre } = curve;
+  const net = response - intercept;
+  if (curvature === 0) return net / slope;
+  const discriminant = slope ** 2 + 4 * curvature * net;
+  if (discriminant <= 0) return null;
+  const slopeAtRoot = Math.sign(slopeAt(curve, centre)) * Math.sqrt(discriminant);
+  // Of the two forms of the root, take the one that subtracts no nearly equal numbers.
+  return slope * slopeAtRoot > 0 ? (2 * net) / (slope + slopeAtRoot) : (slopeAtRoot - slope) / (2 * curvature);
+}
+
+/** The variance of the fitted curve itself at an amount. */
+export function curveVariance({ model, covariance }: Calibration, x: number): number {
+  const row = designRow(model, x);
+  let variance = 0;
+  for (let index = 0; index < row.length; index++) variance += row[index] * dot(covariance[index], row);
+  return Math.max(0, variance);
+}
+
+/** The response that a calibration expects for an amount. */
+export function predictResponse(calibration: Calibration, amount: number): number {
+  requireCalibration(calibration);
+  return responseAt(calibration, requireNumber(amount, "The amount"));
+}
