@@ -1,1 +1,18 @@
-export {};
+export { checkAnswer, type Answer, type AnswerOptions } from "./notebook/check-answer";
+export { say } from "./notebook/say";
+export { show } from "./notebook/show";
+export { formatNumber } from "./text/numbers";
+
+export { calculationOf, type Calculation } from "./calculation/calculation";
+export { calibrationTable } from "./evaluation/calibration-table";
+export { checksTable, checkSummaryTable, problemsTable, type CheckChoice } from "./evaluation/checks-tables";
+export { recoveriesTable } from "./evaluation/recoveries-table";
+export { resultsTable } from "./evaluation/results-table";
+export type { SampleChoice } from "./evaluation/selection";
+export { teqTable } from "./evaluation/teq-table";
+export { table, type RecordTableOptions, type Table, type TableOptions } from "./tables/table";
+
+export { plotBars, type BarOptions, type BarSeries } from "./figures/bars";
+export type { Figure, FigureOptions } from "./figures/figure";
+export type { ReferenceLine } from "./figures/reference-lines";
+export { plotXY, type XYOptions, type XYSeries } from "./figures/xy";

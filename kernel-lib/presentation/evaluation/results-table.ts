@@ -1,0 +1,92 @@
+import type { Result } from "../../quantification/evaluation";
+import type { Measurement } from "../../quantification/measurement";
+import { distinct, groupBy } from "../collections";
+import { tableOfRows, withoutEmptyColumns, type Table } from "../tables/table";
+import { formatUnit, listOf } from "../text/words";
+import { isSimulated, measurementsOf, ofSamples, type Results, type SampleChoice } from "./selection";
+
+type AnyResult = Measurement & Partial<Result>;
+
+/** With more samples than this, a table has a row for each value instead of a column for each sample. */
+const MOST_SAMPLE_COLUMNS = 12;
+const MOST_REMARKS = 8;
+
+const STATE_WORDS = {
+  quantified: "",
+  "below-loq": "below the quantification limit",
+  "not-detected": "not detected",
+  empc: "identification not confirmed",
+  "not-evaluated": "",
+};
+
+/** Values of several samples side by side, unless there are too many samples or two values would share a cell. */
+export function sideBySide<Row extends { sample: string }>(
+  rows: readonly Row[],
+  keyOf: (row: Row) => string,
+): { samples: string[]; lines: { first: Row; cells: (Row | undefined)[] }[] } | undefined {
+  const samples = distinct(rows.map((row) => row.sample));
+  if (samples.length < 2 || samples.length > MOST_SAMPLE_COLUMNS) return undefined;
+  const groups = [...groupBy(rows, keyOf).values()];
+  if (groups.some((group) => distinct(group.map((row) => row.sample)).length < group.length)) return undefined;
+  const cellsOf = (group: Row[]): (Row | undefined)[] => samples.map((name) => group.find((r) => r.sample === name));
+  return { samples, lines: groups.map((group) => ({ first: group[0], cells: cellsOf(group) })) };
+}
+
+/** What a reader must know about a result, beside its number. */
+export function remarksOf(result: AnyResult): string {
+  return [STATE_WORDS[result.state], ...(result.qualifiers ?? []), ...(result.remarks ?? [])]
+    .filter(Boolean)
+    .join("; ");
+}
+
+/** Explains the notation that these results use. */
+export function notationNotes(results: readonly AnyResult[]): string[] {
+  const censored = results.filter(({ state }) => state === "below-loq" || state === "not-detected");
+  const definitions = distinct(censored.flatMap((result) => result.limitDefinition?.replace(/\.$/, "") ?? []));
+  const hasLimit = censored.some((result) => result.limit !== null);
+  return [
+    hasLimit && `<: below the limit shown${definitions.length ? ` (${definitions.slice(0, 4).join("; ")})` : ""}.`,
+    censored.some(({ state, limit }) => state === "not-detected" && limit === null) &&
+      "n.d.: not detected, and no limit is known.",
+    results.some(({ state }) => state === "empc") &&
+      "EMPC: estimated maximum possible concentration of a peak that failed identification.",
+  ].filter((note) => typeof note === "string");
+}
+
+/** The remarks for which a table with samples side by side has no column. */
+function remarkNotes(results: readonly AnyResult[]): string[] {
+  const pairs = results.flatMap((result) =>
+    [...(result.qualifiers ?? []), ...(result.remarks ?? [])].map((remark) => ({ remark, result })),
+  );
+  const notes = [...groupBy(pairs, (pair) => pair.remark)].map(([remark, group]) => {
+    const names = group.map(({ result }) => `${result.analyte} in ${result.sample}`);
+    return `${group.length === results.length ? "All results" : listOf(names, 3)}: ${remark}`;
+  });
+  if (notes.length <= MOST_REMARKS) return notes;
+  return [...notes.slice(0, MOST_REMARKS), "There are more remarks. The table of a single sample has them all."];
+}
+
+/** Results as they are reported, with non-detects as `< limit`. Up to twelve samples stand side by side. */
+export function resultsTable(source: Results, choice: SampleChoice = {}): Table {
+  const results: readonly AnyResult[] = ofSamples(measurementsOf(source, "resultsTable"), choice);
+  const options = { title: "Results", simulated: isSimulated(source), notes: notationNotes(results) };
+  const wide = sideBySide(results, ({ analyte, unit }) => `${analyte}\n${unit}`);
+  if (wide) {
+    const rows = wide.lines.map(({ first, cells }) => [first.analyte, formatUnit(first.unit), ...cells]);
+    const notes = [...options.notes, ...remarkNotes(results)];
+    return withoutEmptyColumns(tableOfRows(["Analyte", "Unit", ...wide.samples], rows, { ...options, notes }));
+  }
+  const samples = distinct(results.map((result) => result.sample));
+  const isOneSample = samples.length === 1;
+  const rows = results.map((result) => [
+    isOneSample ? null : result.sample,
+    result.analyte,
+    result,
+    formatUnit(result.unit),
+    remarksOf(result),
+  ]);
+  const title = isOneSample ? `Results of ${samples[0]}` : options.title;
+  return withoutEmptyColumns(
+    tableOfRows(["Sample", "Analyte", "Result", "Unit", "Remarks"], rows, { ...options, title }),
+  );
+}

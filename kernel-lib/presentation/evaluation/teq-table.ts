@@ -1,0 +1,62 @@
+import type { Teq } from "../../quantification/evaluation";
+import { wrongArgument } from "../arguments";
+import { hasFields, isRecord } from "../collections";
+import { tableOfRows, withoutEmptyColumns, type Table } from "../tables/table";
+import { count } from "../text/numbers";
+import { formatUnit, listOf } from "../text/words";
+import { isEvaluation, isSimulated, ofSamples, type SampleChoice } from "./selection";
+
+/** An evaluation, or what `teq` returns. */
+export type Teqs = { teq: readonly Teq[] } | readonly Teq[];
+
+export const GROUP_NAMES = { "pcdd-f": "PCDD/F", "dl-pcb": "dl-PCB", total: "Total" };
+
+/** `who-2005` as `WHO 2005`. A user's own set keeps its name. */
+export function schemeName(scheme: string): string {
+  return scheme === "i-tef" ? "I-TEF" : scheme.replace(/^who-(\d{4})$/, "WHO $1");
+}
+
+export function isTeq(value: unknown): value is Teq {
+  return hasFields(value, "scheme", "group", "lower", "upper", "missing");
+}
+
+export function teqsOf(source: Teqs, caller: string): readonly Teq[] {
+  const list = isRecord(source) ? source.teq : source;
+  if (Array.isArray(list) && list.every(isTeq)) return list;
+  throw wrongArgument("an evaluation or a list of toxic equivalents", source, `${caller}(teq(results))`);
+}
+
+export function teqRemarks({ missing, withoutLimit = [], empc, remarks = [] }: Teq, most = 3): string {
+  return [
+    missing.length > 0 && `too low: lacks ${count(missing.length, "congener")} (${listOf(missing, most)})`,
+    withoutLimit.length > 0 && `no limit for ${listOf(withoutLimit, most)}`,
+    empc && (empc === "counted" ? "EMPC counted" : "EMPC taken as not detected"),
+    ...remarks,
+  ]
+    .filter(Boolean)
+    .join("; ");
+}
+
+export const BOUNDS_NOTE = "Non-detects count as zero (lower bound), half their limit (medium) or their limit (upper).";
+
+/** Toxic equivalents with their three bounds, and what each of them lacks. */
+export function teqTable(source: Teqs, choice: SampleChoice & { scheme?: string } = {}): Table {
+  const all = ofSamples(teqsOf(source, "teqTable"), choice, isEvaluation(source) ? source.results : []);
+  const chosen = all.filter((teq) => choice.scheme === undefined || teq.scheme === choice.scheme);
+  if (chosen.length === 0 && all.length > 0) {
+    throw wrongArgument("a scheme that was calculated", choice.scheme, `scheme: "${all[0].scheme}"`);
+  }
+  const rows = chosen.map((teq) => [
+    teq.sample,
+    schemeName(teq.scheme),
+    GROUP_NAMES[teq.group],
+    teq.lower,
+    teq.medium,
+    teq.upper,
+    formatUnit(teq.unit),
+    teqRemarks(teq),
+  ]);
+  const columns = ["Sample", "Scheme", "Group", "Lower bound", "Medium bound", "Upper bound", "Unit", "Remarks"];
+  const options = { title: "Toxic equivalents (TEQ)", digits: 3, notes: [BOUNDS_NOTE], simulated: isSimulated(source) };
+  return withoutEmptyColumns(tableOfRows(columns, rows, options));
+}

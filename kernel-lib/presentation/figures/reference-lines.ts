@@ -1,0 +1,29 @@
+import { escapeLabel } from "../text/escape";
+import type { PlotlyAttributes } from "./figure";
+import { COLOUR } from "./style";
+
+/** A line across a plot, such as a limit: horizontal at `y`, or vertical at `x`. */
+export interface ReferenceLine {
+  x?: number;
+  y?: number;
+  label?: string;
+}
+
+export interface LineStyle {
+  colour?: string;
+  dash?: string;
+  /** The y axis of the panel: `y` or `y2`. */
+  panel?: string;
+}
+
+/** The line as a shape for `layout.shapes`. The axis stretches to include it. */
+export function referenceLine({ x, y, label }: ReferenceLine, style: LineStyle = {}): PlotlyAttributes {
+  const { colour = COLOUR.black, dash = "dash", panel = "y" } = style;
+  const place =
+    y === undefined
+      ? { xref: "x", x0: x, x1: x, yref: `${panel} domain`, y0: 0, y1: 1 }
+      : { xref: "x domain", x0: 0, x1: 1, yref: panel, y0: y, y1: y };
+  const anchor = y === undefined ? { xanchor: "right", yanchor: "bottom", textangle: -90 } : { yanchor: "bottom" };
+  const text = { text: escapeLabel(label ?? ""), textposition: "end", font: { size: 12, color: colour }, ...anchor };
+  return { type: "line", ...place, line: { color: colour, width: 1.2, dash }, ...(label && { label: text }) };
+}

@@ -1,0 +1,40 @@
+/** Any value as tables, so that nothing is ever shown as a raw object. */
+import { isList, isRecord } from "../collections";
+import { isMeasurement } from "../tables/cells";
+import { table, tableOfRows, type Table } from "../tables/table";
+import { humanise } from "../text/words";
+
+const DEEPEST_TABLE = 2;
+
+function isRecordList(value: unknown): value is Record<string, unknown>[] {
+  return Array.isArray(value) && value.length > 0 && value.every(isRecord);
+}
+
+/** More than fits in one cell. */
+function needsOwnTable(value: unknown): boolean {
+  if (isRecordList(value) || value instanceof Map) return true;
+  return isRecord(value) && !isMeasurement(value) && Object.keys(value).length > 3;
+}
+
+function listTable(list: ArrayLike<unknown>, title?: string): Table {
+  if (isRecordList(list)) return table(list, { title });
+  const rows = Array.from(list, (item) => (isList(item) ? Array.from(item) : [item]));
+  const width = rows.reduce((widest, row) => Math.max(widest, row.length), 0);
+  return tableOfRows(new Array<string>(width).fill(""), rows, { title });
+}
+
+/** The simple fields of an object in one table, and each list of records in it in a table of its own. */
+export function generalTables(value: object, title?: string, depth = 0): Table[] {
+  if (isList(value)) return [listTable(value, title)];
+  const entries: [unknown, unknown][] = value instanceof Map ? [...value] : Object.entries(value);
+  const fields = entries.filter(([, field]) => field !== undefined && typeof field !== "function");
+  const simulated = isRecord(value) && value.simulated === true;
+  const isNested = (field: unknown): boolean => depth < DEEPEST_TABLE && needsOwnTable(field);
+  const simple = fields.filter(([name, field]) => !isNested(field) && !(name === "simulated" && simulated));
+  const rows = simple.map(([name, field]) => [humanise(String(name)), field]);
+  const nested = fields
+    .filter(([, field]) => isNested(field))
+    .flatMap(([name, field]) => generalTables(field as object, humanise(String(name)), depth + 1));
+  const own = rows.length > 0 || nested.length === 0 ? [tableOfRows(["", ""], rows, { title })] : [];
+  return [...own, ...nested].map((part) => (simulated ? { ...part, simulated } : part));
+}

@@ -1,0 +1,63 @@
+import type { Status } from "../../quantification/evaluation";
+import { escapeHtml } from "../text/escape";
+import { SIMULATED } from "../text/words";
+import { drawTable, type DrawnCell } from "./cells";
+import type { Table } from "./table";
+
+export interface TableHtmlOptions {
+  /** Further rows are left out, and a note says so. Default 2,000. */
+  maxRows?: number;
+  /** Styles stand on the elements, since Jupyter strips style sheets. Default false: the page has the styles. */
+  inline?: boolean;
+}
+
+/** Dark text on a pale ground, legible in a light or a dark theme and on paper. */
+export const STATUS_CSS: Record<Status, string> = {
+  pass: "color:#00553e;background-color:#e2f4ee",
+  warning: "color:#5f4100;background-color:#fdf0d0",
+  fail: "color:#8c2f00;background-color:#fde2d3;font-weight:bold",
+  "not-evaluated": "color:#444444;background-color:#ececec",
+};
+
+/** Shorter text, such as a compound's name, is never broken over two lines. */
+const LONGEST_UNBROKEN = 28;
+
+function cellHtml(tag: "td" | "th", { text, status }: DrawnCell, numeric: boolean, inline: boolean): string {
+  const isUnbroken = tag === "td" && text.length <= LONGEST_UNBROKEN;
+  const classes = [numeric && "number", !isUnbroken && "long", status];
+  const styles = [`text-align:${numeric ? "right" : "left"}`, isUnbroken && "white-space:nowrap"];
+  const look = inline ? [...styles, status && STATUS_CSS[status]] : classes;
+  const value = look.filter(Boolean).join(inline ? ";" : " ");
+  return `<${tag}${value && ` ${inline ? "style" : "class"}="${value}"`}>${escapeHtml(text)}</${tag}>`;
+}
+
+/** HTML as a notebook's output. The classes keep MathJax from reading users' dollar signs as a formula. */
+export function notebookBlock(html: string): string {
+  return `<div class="tracebook tex2jax_ignore mathjax_ignore" style="margin:4px 0 12px">${html}</div>`;
+}
+
+/** The line above a table: its title, and the label of simulated data. */
+export function captionHtml({ title, simulated }: { title?: string; simulated?: boolean }, inline = false): string {
+  const parts = [title && `<strong>${escapeHtml(title)}</strong>`, simulated && `<em>${SIMULATED}</em>`];
+  const caption = parts.filter(Boolean).join(" · ");
+  return caption && `<div ${inline ? 'style="margin-bottom:4px"' : 'class="caption"'}>${caption}</div>`;
+}
+
+export function notesHtml(notes: readonly string[], inline = false): string {
+  const look = inline ? 'style="font-size:90%;margin-top:3px"' : 'class="note"';
+  return notes.map((note) => `<div ${look}>${escapeHtml(note)}</div>`).join("");
+}
+
+/** A table as HTML. All text is escaped. */
+export function tableHtml(table: Table, { maxRows = 2000, inline = false }: TableHtmlOptions = {}): string {
+  const { rows, numeric, notes } = drawTable(table, maxRows);
+  const headers = numeric.map((isNumeric, index) => cellHtml("th", { text: table.columns[index] }, isNumeric, inline));
+  const head = table.columns.some(Boolean) ? `<thead><tr>${headers.join("")}</tr></thead>` : "";
+  const body = rows.map(
+    (row) => `<tr>${row.map((cell, at) => cellHtml("td", cell, numeric[at], inline)).join("")}</tr>`,
+  );
+  const opening = inline ? '<div style="overflow-x:auto"><table style="margin:0">' : '<div class="table"><table>';
+  const grid = rows.length ? `${opening}${head}<tbody>${body.join("")}</tbody></table></div>` : "<div>None.</div>";
+  const html = captionHtml(table, inline) + grid + notesHtml(notes, inline);
+  return inline ? notebookBlock(html) : html;
+}
