@@ -16,3 +16,7 @@ export { plotBars, type BarOptions, type BarSeries } from "./figures/bars";
 export type { Figure, FigureOptions } from "./figures/figure";
 export type { ReferenceLine } from "./figures/reference-lines";
 export { plotXY, type XYOptions, type XYSeries } from "./figures/xy";
+
+export { loadEvaluation } from "./export/json";
+export { writeResults } from "./export/write-results";
+export { testReport } from "./report/test-report";

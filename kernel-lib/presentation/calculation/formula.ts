@@ -50,7 +50,7 @@ const trees = new Map<string, MathNode>();
 
 function parse(expression: string): MathNode {
   // eslint-disable-next-line @typescript-eslint/no-require-imports -- mathjs is heavy, so it is loaded on first use
-  const mathjs = require("mathjs/number") as typeof import("mathjs");
+  const mathjs = require("mathjs/lib/browser/math.js") as typeof import("mathjs");
   if (!trees.has(expression)) trees.set(expression, mathjs.parse(expression));
   return trees.get(expression)!;
 }

@@ -9,6 +9,8 @@ export interface TableHtmlOptions {
   maxRows?: number;
   /** Styles stand on the elements, since Jupyter strips style sheets. Default false: the page has the styles. */
   inline?: boolean;
+  /** Ready HTML for one more cell at the end of each row. */
+  lastCell?: (row: number) => string;
 }
 
 /** Dark text on a pale ground, legible in a light or a dark theme and on paper. */
@@ -49,13 +51,16 @@ export function notesHtml(notes: readonly string[], inline = false): string {
 }
 
 /** A table as HTML. All text is escaped. */
-export function tableHtml(table: Table, { maxRows = 2000, inline = false }: TableHtmlOptions = {}): string {
+export function tableHtml(table: Table, { maxRows = 2000, inline = false, lastCell }: TableHtmlOptions = {}): string {
   const { rows, numeric, notes } = drawTable(table, maxRows);
   const headers = numeric.map((isNumeric, index) => cellHtml("th", { text: table.columns[index] }, isNumeric, inline));
-  const head = table.columns.some(Boolean) ? `<thead><tr>${headers.join("")}</tr></thead>` : "";
-  const body = rows.map(
-    (row) => `<tr>${row.map((cell, at) => cellHtml("td", cell, numeric[at], inline)).join("")}</tr>`,
-  );
+  const head = table.columns.some(Boolean)
+    ? `<thead><tr>${headers.join("")}${lastCell ? "<th></th>" : ""}</tr></thead>`
+    : "";
+  const body = rows.map((row, index) => {
+    const cells = row.map((cell, at) => cellHtml("td", cell, numeric[at], inline)).join("");
+    return `<tr>${cells}${lastCell ? `<td class="last">${lastCell(index)}</td>` : ""}</tr>`;
+  });
   const opening = inline ? '<div style="overflow-x:auto"><table style="margin:0">' : '<div class="table"><table>';
   const grid = rows.length ? `${opening}${head}<tbody>${body.join("")}</tbody></table></div>` : "<div>None.</div>";
   const html = captionHtml(table, inline) + grid + notesHtml(notes, inline);

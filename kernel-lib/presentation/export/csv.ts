@@ -1,0 +1,17 @@
+import Papa from "papaparse";
+import type { Sheet, SheetCell } from "./sheets";
+
+/** Tells Excel that the file is UTF-8, so that µg/l stays µg/l. */
+const BYTE_ORDER_MARK = "\uFEFF";
+/** Where a spreadsheet would start a formula. One that splits at semicolons or tabs starts a cell after them too. */
+const FORMULA_START = /(^|[;\t\r\n])(?=[ "]*[=+\-@])/g;
+const NEGATIVE_NUMBER = /^-\d+(\.\d+)?$/;
+
+function harmless(cell: SheetCell): SheetCell {
+  return typeof cell !== "string" || NEGATIVE_NUMBER.test(cell) ? cell : cell.replace(FORMULA_START, "$1'");
+}
+
+/** Comma-separated with decimal points. Text that a spreadsheet would run as a formula gets an apostrophe before it. */
+export function csvText({ columns, rows }: Sheet): string {
+  return `${BYTE_ORDER_MARK}${Papa.unparse([columns, ...rows.map((row) => row.map(harmless))])}\r\n`;
+}

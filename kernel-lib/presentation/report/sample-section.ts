@@ -1,0 +1,111 @@
+import type { Evaluation, Step } from "../../quantification/evaluation";
+import { equationHeading, stepHtml, stepText } from "../calculation/steps";
+import { distinct } from "../collections";
+import { problemRows, tally } from "../evaluation/checks-tables";
+import { recoveryCell, recoveryLimit } from "../evaluation/recoveries-table";
+import { notationNotes, remarksOf } from "../evaluation/results-table";
+import { teqTable } from "../evaluation/teq-table";
+import { tableHtml } from "../tables/html";
+import { tableOfRows, withoutEmptyColumns, type Table } from "../tables/table";
+import { escapeHtml } from "../text/escape";
+import { formatUnit, humanise, worstStatus } from "../text/words";
+import { fieldOf, supplied, type ItemState, type ReportedSample } from "./samples";
+
+export interface SampleContext {
+  evaluation: Evaluation;
+  items: ItemState[];
+  /** Calculations stand on one line each, which keeps the report of a large batch small. */
+  compact: boolean;
+  /** A check that concerns every sample has failed. */
+  batchFailed: boolean;
+}
+
+export const MISSING = { status: "warning", text: "missing" };
+
+export function equationAnchor({ equations }: Evaluation, key: string): string {
+  return `e${Object.keys(equations).indexOf(key)}`;
+}
+
+function calculationDetails(steps: Step[], closing: string[], { evaluation, compact }: SampleContext): string {
+  if (steps.length === 0) return "";
+  const lines = steps.map((step) => {
+    const equation = evaluation.equations[step.equation];
+    const note = step.note ? ` <small>${escapeHtml(step.note)}</small>` : "";
+    if (!equation) return escapeHtml(stepText(step, equation)) + note;
+    const link = (text: string): string =>
+      `<a href="#${equationAnchor(evaluation, step.equation)}">${escapeHtml(text)}</a>`;
+    if (compact) return `${link(equation.title)}: ${escapeHtml(stepText(step, equation))}${note}`;
+    return `${link(equationHeading(equation))}<div class="formula">${stepHtml(step, equation)}</div>${note}`;
+  });
+  return `<details><summary>Calculation</summary>${[...lines, ...closing.map(escapeHtml)].join("<hr>")}</details>`;
+}
+
+function descriptionTable(sample: ReportedSample, { items, batchFailed }: SampleContext): Table {
+  const itemFields = items.map((item) => fieldOf(item.column));
+  const itemRows = items.flatMap(({ title, column, common, lacking }) => {
+    const text = supplied(sample, column);
+    // What all samples share stands once, at the top of the report.
+    if (text === common) return [];
+    return text || lacking.includes(sample.name) ? [[title, text || MISSING]] : [];
+  });
+  const fields = distinct(sample.injections.flatMap((injection) => Object.keys(injection.details ?? {})));
+  const otherRows = ["type", "injection", "date", ...fields]
+    .filter((field) => !itemFields.includes(field))
+    .map((field) => [
+      field === "date" ? "Injected" : humanise(field).replace(/^./, (first) => first.toUpperCase()),
+      supplied(sample, field),
+    ])
+    .filter(([, text]) => text !== "" && text !== sample.name && text !== "sample");
+  const status = worstStatus(sample.checks.map((check) => check.status));
+  const checkRows = [
+    ...(status ? [["Its own checks", { status, text: tally(sample.checks) }]] : []),
+    ...(batchFailed
+      ? [["The batch", { status: "fail", text: "See the failed checks at the top of this report." }]]
+      : []),
+  ];
+  return tableOfRows(["", ""], [...otherRows, ...itemRows, ...checkRows]);
+}
+
+function resultsHtml({ results }: ReportedSample, context: SampleContext): string {
+  const rows = results.map((result) => [result.analyte, result, formatUnit(result.unit)]);
+  const table = tableOfRows(["Analyte", "Result", "Unit"], rows, { title: "Results", notes: notationNotes(results) });
+  const lastCell = (index: number): string => {
+    const { calculation, reference } = results[index];
+    const closing = reference ? [`Measured against ${reference}.`] : [];
+    return calculationDetails(calculation, closing, context) + escapeHtml(remarksOf(results[index]));
+  };
+  return tableHtml(withoutEmptyColumns(table), { lastCell });
+}
+
+function recoveriesHtml({ recoveries }: ReportedSample, context: SampleContext): string {
+  const rows = recoveries.map((recovery) => {
+    const percent = recoveryCell({ ...recovery, status: undefined });
+    return [recovery.standard, recovery.role, percent, recovery.status, recoveryLimit(recovery)];
+  });
+  const table = tableOfRows(["Standard", "Role", "Recovery (%)", "Status", "Limit"], rows, { title: "Recoveries" });
+  const lastCell = (index: number): string => {
+    const { calculation, reference } = recoveries[index];
+    return calculationDetails(calculation, reference ? [`Measured against ${reference}.`] : [], context);
+  };
+  return tableHtml(withoutEmptyColumns(table), { lastCell });
+}
+
+function withoutSampleColumn(table: Table): Table {
+  const at = table.columns.indexOf("Sample");
+  return withoutEmptyColumns({ ...table, rows: table.rows.map((row) => row.with(at, null)) });
+}
+
+/** Everything about one sample, so that its pages can be handed to the one who sent it. */
+export function sampleSection(sample: ReportedSample, index: number, context: SampleContext): string {
+  const description = descriptionTable(sample, context);
+  const problems = problemRows(context.evaluation, sample.checks);
+  const parts = [
+    `<h3>${escapeHtml(sample.name)}</h3>`,
+    description.rows.length > 0 && tableHtml(description),
+    sample.teq.length > 0 && tableHtml(withoutSampleColumn(teqTable(sample.teq))),
+    sample.results.length > 0 && resultsHtml(sample, context),
+    sample.recoveries.length > 0 && recoveriesHtml(sample, context),
+    problems.rows.length > 0 && tableHtml(withoutSampleColumn(problems)),
+  ];
+  return `<section class="sample" id="sample-${index + 1}">${parts.filter(Boolean).join("")}</section>`;
+}

@@ -1,0 +1,73 @@
+/** An evaluation sorted by sample, with the items of the test report that the analyst supplies. */
+import type { Injection, InjectionType } from "../../quantification/batch";
+import type { Check, Evaluation, ReportItem, Result, Teq } from "../../quantification/evaluation";
+import { distinct, groupBy } from "../collections";
+import { judgedRecoveries, type JudgedRecovery } from "../evaluation/recoveries-table";
+import { cellText } from "../tables/cells";
+
+export interface ReportedSample {
+  name: string;
+  type: InjectionType | undefined;
+  injections: Injection[];
+  results: Result[];
+  recoveries: JudgedRecovery[];
+  teq: Teq[];
+  checks: Check[];
+}
+
+/** What the analyst typed is shown as typed. */
+const TYPED_DIGITS = 10;
+
+export function reportedSamples(evaluation: Evaluation): ReportedSample[] {
+  const bySample = <Row extends { sample: string | null }>(rows: Row[]): Map<string | null, Row[]> =>
+    groupBy(rows, (row) => row.sample);
+  const injections = groupBy(evaluation.injections, ({ sample, injection }) => sample ?? injection);
+  const [results, recoveries] = [bySample(evaluation.results), bySample(judgedRecoveries(evaluation))];
+  const [teq, checks] = [bySample(evaluation.teq), bySample(evaluation.checks)];
+  return distinct([...evaluation.results, ...evaluation.recoveries].map((row) => row.sample)).map((name) => ({
+    name,
+    type: results.get(name)?.[0].type ?? injections.get(name)?.[0].type,
+    injections: injections.get(name) ?? [],
+    results: results.get(name) ?? [],
+    recoveries: recoveries.get(name) ?? [],
+    teq: teq.get(name) ?? [],
+    checks: checks.get(name) ?? [],
+  }));
+}
+
+/** A column's header as details are keyed: in lower case and without its unit. */
+export function fieldOf(column: string): string {
+  return column.replace(/\s*\([^()]*\)$/, "").toLowerCase();
+}
+
+/** What the sample's injections say in a column; empty if nothing. */
+export function supplied({ name, injections }: ReportedSample, column: string): string {
+  const field = fieldOf(column);
+  if (field === "sample") return name;
+  const values = injections.map((injection) => {
+    if (field === "date") return injection.date?.replace("T", " ");
+    if (field === "injection" || field === "solution" || field === "type") return injection[field];
+    return injection.details && Object.hasOwn(injection.details, field) ? injection.details[field] : undefined;
+  });
+  return distinct(values.flatMap((value) => (value == null || value === "" ? [] : cellText(value, TYPED_DIGITS)))).join(
+    "; ",
+  );
+}
+
+export interface ItemState extends ReportItem {
+  /** The samples for which it is not supplied. */
+  lacking: string[];
+  /** Its text, where every sample has the same. */
+  common?: string;
+}
+
+/** The items are owed for the samples proper, not for blanks and controls. */
+export function itemStates(items: readonly ReportItem[], samples: readonly ReportedSample[]): ItemState[] {
+  const proper = samples.filter(({ type }) => type === "sample");
+  const owed = proper.length > 0 ? proper : samples;
+  return items.map((item) => {
+    const texts = owed.map((sample) => supplied(sample, item.column));
+    const lacking = owed.filter((_, index) => texts[index] === "").map((sample) => sample.name);
+    return { ...item, lacking, common: distinct(texts).length === 1 ? texts[0] : undefined };
+  });
+}
