@@ -1,7 +1,7 @@
 /** Reading a fitted curve, forwards and backwards. */
 import { quoted, requireNumber } from "../arguments";
 import { dot } from "../least-squares";
-import type { Calibration, CalibrationModel } from "./calibration";
+import type { Calibration, CalibrationModel, FittedPoint } from "./calibration";
 
 export type Curve = Pick<Calibration, "intercept" | "slope" | "curvature" | "centre">;
 
@@ -47,4 +47,10 @@ export function curveVariance({ model, covariance }: Calibration, x: number): nu
 export function predictResponse(calibration: Calibration, amount: number): number {
   requireCalibration(calibration);
   return responseAt(calibration, requireNumber(amount, "The amount"));
+}
+
+/** Whether residuals are more than the rounding noise of points that lie exactly on their curve. */
+export function hasScatter(points: FittedPoint[], residuals = points.map((point) => point.residual)): boolean {
+  const largest = points.reduce((most, point) => Math.max(most, Math.abs(point.y)), 0);
+  return residuals.some((residual) => Math.abs(residual) > 1e-13 * largest);
 }
