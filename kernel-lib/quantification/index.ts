@@ -1,1 +1,21 @@
-export {};
+export type { Amount, Batch, Details, Injection, InjectionType, Note, Peak, Quantity, Role, Source } from "./batch";
+export type {
+  Check,
+  CompoundCalibration,
+  Equation,
+  Evaluation,
+  Override,
+  Range,
+  Recovery,
+  Result,
+  Status,
+  Step,
+  Teq,
+  TeqGroup,
+  Verdict,
+} from "./evaluation";
+export { nativeMass, relativeResponseFactor, standardRecovery } from "./isotope-dilution";
+export type { Measurement, State } from "./measurement";
+export type { EvaluateOptions, Method } from "./method";
+export { teq, type TeqShare, teqShares } from "./teq";
+export type { TeqOptions } from "./teq-terms";

@@ -1,3 +1,5 @@
+import { InputError } from "../input-error";
+
 /**
  * What is known about an analyte in a sample.
  * - `quantified`: `value` holds the result.
@@ -21,4 +23,34 @@ export interface Measurement {
   unit: string;
   /** The laboratory's own qualifiers, such as `J` or `B`. */
   qualifiers?: string[];
+}
+
+/** A list of measurements, anything that has one as its `results`, or a DataFrame with their fields as columns. */
+export type MeasurementsLike =
+  | readonly Measurement[]
+  | { readonly results: readonly Measurement[] }
+  | { readonly columns: readonly string[]; readonly values: readonly unknown[] };
+
+function fromDataFrame(columns: readonly string[], rows: readonly unknown[]): unknown[] {
+  return (rows as unknown[][]).map((cells) => {
+    const row = Object.fromEntries(columns.map((column, index) => [column, cells[index]]));
+    // A DataFrame holds NaN for an empty cell, and may have made a number of a sample's name.
+    const [value, limit] = [row.value, row.limit].map((cell) =>
+      cell === undefined || Number.isNaN(cell) ? null : cell,
+    );
+    const sample = typeof row.sample === "number" ? String(row.sample) : row.sample;
+    return { state: "quantified", ...row, sample, value, limit, unit: row.unit || "" };
+  });
+}
+
+export function measurementsOf(given: MeasurementsLike): readonly Measurement[] {
+  const { results, columns, values } = Object(given) as Record<string, unknown>;
+  const isDataFrame = Array.isArray(columns) && Array.isArray(values);
+  const list = Array.isArray(given) ? given : isDataFrame ? fromDataFrame(columns, values) : results;
+  const remedy =
+    'Pass what loadResults("file") or evaluate() returns, or rows of { sample, analyte, state, value, limit, unit }.';
+  if (!Array.isArray(list)) throw new InputError({ problem: "These are not results.", remedy });
+  const unnamed = list.findIndex((row) => typeof row?.sample !== "string" || typeof row.analyte !== "string");
+  if (unnamed >= 0) throw new InputError({ problem: `Result ${unnamed + 1} lacks its sample or its analyte.`, remedy });
+  return list;
 }

@@ -1,0 +1,132 @@
+/** What a laboratory changes in a method: checked, applied and put on record. */
+import { compoundName } from "../chemistry/find-compound";
+import { InputError } from "../input-error";
+import { quoted } from "../statistics/arguments";
+import { type Analysis, faultIn, type IndexedBatch } from "./analysis";
+import type { Override, Range } from "./evaluation";
+import type { EvaluateOptions, Method, MethodContext, Rule, Setting, SettingValue } from "./method";
+import { describeRange, isWithin } from "./range";
+
+function optionError(place: string, problem: string, remedy: string): InputError {
+  return new InputError({ place: `option "${place}"`, problem, remedy });
+}
+
+function entriesOf<Value>(option: Record<string, Value> | undefined, name: string): [string, Value][] {
+  if (option === undefined) return [];
+  if (typeof option === "object" && option !== null && !Array.isArray(option)) return Object.entries(option);
+  throw optionError(name, `It is ${quoted(option)}.`, "Give names with their values, in braces.");
+}
+
+function ownRange(id: string, rule: Rule, given: Range): Range {
+  const ends = typeof given === "object" && given !== null ? Object.entries(given) : [];
+  const isValid = ([end, value]: [string, unknown]): boolean =>
+    end === "exclusive" ? typeof value === "boolean" : (end === "min" || end === "max") && Number.isFinite(value);
+  if (ends.length === 0 || !ends.every(isValid)) {
+    throw optionError(
+      "limits",
+      `The limit of "${id}" is ${JSON.stringify(given)}.`,
+      "Write it like { min: 50, max: 130 }.",
+    );
+  }
+  const range = { ...rule.range, ...given };
+  if ((range.min ?? -Infinity) > (range.max ?? Infinity)) {
+    throw optionError("limits", `"${id}" would run from ${range.min} down to ${range.max}.`, "Give both min and max.");
+  }
+  return range;
+}
+
+/** The rules with the laboratory's limits. Its limit replaces both, where the standard has two. */
+export function applyLimits(method: Method, options: EvaluateOptions, overrides: Override[]): Record<string, Rule> {
+  const rules: Record<string, Rule> = { ...method.rules };
+  for (const [id, given] of entriesOf(options.limits, "limits")) {
+    if (!Object.hasOwn(rules, id)) {
+      throw optionError(
+        "limits",
+        `${method.id} has no rule "${id}".`,
+        `Its rules are ${Object.keys(rules).join(", ")}.`,
+      );
+    }
+    const { second, ...rule } = rules[id];
+    const range = ownRange(id, rule, given);
+    const printed = second ? [rule.range, second.range] : [rule.range];
+    rules[id] = { ...rule, range };
+    const standard = printed.map((each) => describeRange(each, rule.unit)).join("; ");
+    overrides.push({ kind: "limit", subject: id, standard, used: describeRange(range, rule.unit) });
+  }
+  return rules;
+}
+
+/** What is wrong with a value of a setting, as the remedy; `undefined` if nothing is. */
+function remedyFor(value: SettingValue, { default: usual, choices, range = {} }: Setting): string | undefined {
+  if (choices) return choices.includes(value) ? undefined : `Use one of: ${choices.join(", ")}.`;
+  if (typeof usual !== "number")
+    return typeof value === typeof usual ? undefined : `Give a value like ${quoted(usual)}.`;
+  const isValid = typeof value === "number" && Number.isFinite(value) && isWithin(value, range);
+  return isValid ? undefined : `Give a number (${describeRange(range)}).`;
+}
+
+export function applySettings(
+  method: Method,
+  options: EvaluateOptions,
+  overrides: Override[],
+): MethodContext["settings"] {
+  const settings = Object.fromEntries(
+    Object.entries(method.settings).map(([name, setting]) => [name, setting.default]),
+  );
+  for (const [name, value] of entriesOf(options.settings, "settings")) {
+    if (!Object.hasOwn(settings, name)) {
+      const remedy = `Its settings are: ${Object.keys(settings).join(", ") || "none"}.`;
+      throw optionError("settings", `${method.id} has no setting "${name}".`, remedy);
+    }
+    const setting = method.settings[name];
+    const remedy = remedyFor(value, setting);
+    if (remedy) throw optionError("settings", `"${name}" is ${quoted(value)}.`, remedy);
+    settings[name] = value;
+    if (value === setting.default) continue;
+    overrides.push({ kind: "setting", subject: setting.title, standard: String(setting.default), used: String(value) });
+  }
+  return settings;
+}
+
+/** Which standard each compound is measured against: the options decide, then the batch, then the method. */
+export function createAssignments(
+  batch: IndexedBatch,
+  options: EvaluateOptions,
+  overrides: Override[],
+): Pick<MethodContext, "chosenReferences" | "assignedReference" | "reference"> {
+  const chosen = new Map<string, { reference: string; override: Override }>();
+  for (const pair of entriesOf(options.references, "references")) {
+    const [compound, reference] = pair.map((name) => compoundName(name));
+    const absent = [compound, reference].find((name) => !batch.compounds.has(name));
+    if (absent) throw optionError("references", `The batch has no peaks of "${absent}".`, "Check the spelling.");
+    if (compound === reference) {
+      throw optionError("references", `${compound} is assigned to itself.`, "Name the standard to measure it against.");
+    }
+    const standard = [...(batch.references.get(compound) ?? ["the method's default"])].join(", ");
+    const override: Override = { kind: "assignment", subject: compound, standard, used: reference };
+    overrides.push(override);
+    chosen.set(compound, { reference, override });
+  }
+
+  function assignedReference(analysis: Analysis, compound: string): string | undefined {
+    const own = chosen.get(compound)?.reference ?? analysis.amounts.get(compound)?.reference;
+    if (own) return own;
+    const [first, second] = batch.references.get(compound) ?? [];
+    if (second === undefined) return first;
+    const problem = `${compound} has the reference ${first} in one solution and ${second} in another.`;
+    throw faultIn(analysis, "amounts", problem, "Give it the same reference everywhere.");
+  }
+
+  const recorded = new Set<string>();
+  function reference(analysis: Analysis, compound: string, prescribed: string): string {
+    const used = assignedReference(analysis, compound) ?? prescribed;
+    const override = chosen.get(compound)?.override;
+    if (override) override.standard = prescribed;
+    else if (used !== prescribed && !recorded.has(`${compound}|${used}`)) {
+      recorded.add(`${compound}|${used}`);
+      overrides.push({ kind: "assignment", subject: compound, standard: prescribed, used });
+    }
+    return used;
+  }
+  return { chosenReferences: [...chosen.values()].map((choice) => choice.reference), assignedReference, reference };
+}
