@@ -1,6 +1,5 @@
 /** Isotope dilution with no standard's limits: amounts and recoveries of whatever the batch holds. */
 import { addedAmount, type Analysis, analysesOf, faultIn, SAMPLE_TYPES } from "../../quantification/analysis";
-import { findCompound } from "../../chemistry/find-compound";
 import { normaliseUnit } from "../../chemistry/units";
 import type { Role } from "../../quantification/batch";
 import type { CompoundCalibration, Recovery, Teq } from "../../quantification/evaluation";
