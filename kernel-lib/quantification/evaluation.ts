@@ -28,6 +28,8 @@ export interface Check {
   limit: string;
   /** The limit as numbers, for plots. */
   range?: Range;
+  /** Where two clauses set different limits, that of the second. */
+  secondRange?: Range;
   status: Status;
   /** Why, unless that is plain: the exception that applied, or the column that is missing. */
   message?: string;

@@ -106,6 +106,7 @@ export function createJudge<RuleId extends string>(standard: string, rules: Reco
       range: limits.first,
       status,
     };
+    if (limits.second) made.secondRange = limits.second;
     if (observation.message || reason || advice) {
       made.message = [observation.message, reason, advice].filter(Boolean).join(" ");
     }
