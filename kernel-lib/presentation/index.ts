@@ -17,6 +17,17 @@ export type { Figure, FigureOptions } from "./figures/figure";
 export type { ReferenceLine } from "./figures/reference-lines";
 export { plotXY, type XYOptions, type XYSeries } from "./figures/xy";
 
+export { plotCalibration, type CalibrationPlotOptions } from "./plots/calibration";
+export { plotChecks } from "./plots/checks";
+export { plotControlChart, type ControlChartPlotOptions } from "./plots/control-chart";
+export { plotLimits, type LimitsPlotOptions } from "./plots/limits";
+export { plotMandel, type MandelLevel } from "./plots/mandel";
+export { plotPrecision, type PrecisionPlotOptions } from "./plots/precision";
+export { plotCongenerProfile, plotHomologueProfile, type ProfileOptions } from "./plots/profiles";
+export { plotResponseFactors, type ResponseFactorOptions } from "./plots/response-factors";
+export { plotTeqSchemes, plotTeqShares, type TeqSchemesOptions, type TeqSharesOptions } from "./plots/teq";
+export { plotIonRatios, plotRecoveries, plotRule, type RuleOptions, type WindowOptions } from "./plots/windows";
+
 export { loadEvaluation } from "./export/json";
 export { writeResults } from "./export/write-results";
 export { testReport } from "./report/test-report";

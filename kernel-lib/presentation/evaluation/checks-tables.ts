@@ -1,5 +1,5 @@
 import { compoundName } from "../../chemistry/find-compound";
-import type { Check, Evaluation, Status } from "../../quantification/evaluation";
+import type { Check, Evaluation, Range, Status } from "../../quantification/evaluation";
 import { distinct, groupBy } from "../collections";
 import { tableOfRows, withoutEmptyColumns, type Table } from "../tables/table";
 import { count, formatBeside } from "../text/numbers";
@@ -17,9 +17,18 @@ export interface CheckChoice extends SampleChoice {
 export const WHOLE_BATCH = "(batch)";
 const COLUMNS = ["Status", "Clause", "Rule", "Sample", "Subject", "Observed", "Limit", "Remarks"];
 
+/** The one or two limits of a check. */
+export function rangesOf({ range, secondRange }: Check): Range[] {
+  return [range ?? [], secondRange ?? []].flat();
+}
+
+export function limitsOf(check: Check): (number | undefined)[] {
+  return rangesOf(check).flatMap(({ min, max }) => [min, max]);
+}
+
 /** The observed value, with enough digits to see on which side of the limit it lies. */
-export function observedText({ observed, range, unit }: Check): string | null {
-  return observed === null ? null : withUnit(formatBeside(observed, [range?.min, range?.max]), unit);
+function observedText(check: Check): string | null {
+  return check.observed === null ? null : withUnit(formatBeside(check.observed, limitsOf(check)), check.unit);
 }
 
 export function chooseChecks(evaluation: Evaluation, choice: CheckChoice): readonly Check[] {

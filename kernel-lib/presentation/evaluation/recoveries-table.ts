@@ -3,6 +3,7 @@ import { distinct, groupBy } from "../collections";
 import { tableOfRows, withoutEmptyColumns, type Table } from "../tables/table";
 import { formatBeside } from "../text/numbers";
 import { STATUS_WORDS, STATUSES, worstStatus } from "../text/words";
+import { limitsOf } from "./checks-tables";
 import { sideBySide } from "./results-table";
 import { ofSamples, requireEvaluation, type SampleChoice } from "./selection";
 
@@ -25,8 +26,7 @@ export function judgedRecoveries(evaluation: Evaluation): JudgedRecovery[] {
 }
 
 export function recoveryCell({ percent, checks, status }: JudgedRecovery): unknown {
-  const limits = checks.flatMap(({ range }) => [range?.min, range?.max]);
-  const text = formatBeside(percent, limits);
+  const text = formatBeside(percent, checks.flatMap(limitsOf));
   return status && status !== "pass" ? { status, text } : text;
 }
 

@@ -1,9 +1,9 @@
 import type { Result } from "../../quantification/evaluation";
-import type { Measurement } from "../../quantification/measurement";
+import { measurementsOf, type Measurement, type MeasurementsLike } from "../../quantification/measurement";
 import { distinct, groupBy } from "../collections";
 import { tableOfRows, withoutEmptyColumns, type Table } from "../tables/table";
 import { formatUnit, listOf } from "../text/words";
-import { isSimulated, measurementsOf, ofSamples, type Results, type SampleChoice } from "./selection";
+import { isSimulated, ofSamples, type SampleChoice } from "./selection";
 
 type AnyResult = Measurement & Partial<Result>;
 
@@ -67,8 +67,8 @@ function remarkNotes(results: readonly AnyResult[]): string[] {
 }
 
 /** Results as they are reported, with non-detects as `< limit`. Up to twelve samples stand side by side. */
-export function resultsTable(source: Results, choice: SampleChoice = {}): Table {
-  const results: readonly AnyResult[] = ofSamples(measurementsOf(source, "resultsTable"), choice);
+export function resultsTable(source: MeasurementsLike, choice: SampleChoice = {}): Table {
+  const results: readonly AnyResult[] = ofSamples(measurementsOf(source), choice);
   const options = { title: "Results", simulated: isSimulated(source), notes: notationNotes(results) };
   const wide = sideBySide(results, ({ analyte, unit }) => `${analyte}\n${unit}`);
   if (wide) {

@@ -1,10 +1,8 @@
 import { compoundName } from "../../chemistry/find-compound";
 import { InputError } from "../../input-error";
 import type { Evaluation } from "../../quantification/evaluation";
-import type { Measurement } from "../../quantification/measurement";
 import { wrongArgument } from "../arguments";
 import { distinct, hasFields, isRecord } from "../collections";
-import { isMeasurement } from "../tables/cells";
 import { listOf } from "../text/words";
 
 /** Which samples a table or plot shows. Default: all. */
@@ -12,9 +10,6 @@ export interface SampleChoice {
   sample?: string;
   samples?: readonly string[];
 }
-
-/** An evaluation, a loaded table of results, or a list of results. */
-export type Results = { results: readonly Measurement[] } | readonly Measurement[];
 
 export function isEvaluation(value: unknown): value is Evaluation {
   return hasFields(value, "formatVersion", "results", "checks", "provenance");
@@ -26,12 +21,6 @@ export function requireEvaluation(value: unknown, caller: string): asserts value
 
 export function isSimulated(value: unknown): boolean {
   return isEvaluation(value) ? value.provenance.simulated : isRecord(value) && value.simulated === true;
-}
-
-export function measurementsOf(source: Results, caller: string): readonly Measurement[] {
-  const list = isRecord(source) ? source.results : source;
-  if (Array.isArray(list) && list.every(isMeasurement)) return list;
-  throw wrongArgument("an evaluation or a list of results", source, `${caller}(evaluation)`);
 }
 
 /** The error for a name that is not there; it lists those that are. */

@@ -1,5 +1,16 @@
 /** How each of the library's results is shown. The first view that knows a value shows it. */
 import type { CompoundCalibration, Recovery, Result } from "../../quantification/evaluation";
+import type { Calibration } from "../../statistics/calibration/calibration";
+import type { ModelComparison } from "../../statistics/calibration/compare-models";
+import type { InversePrediction } from "../../statistics/calibration/inverse-predict";
+import type { FTest } from "../../statistics/calibration/tests";
+import type { LeastSquaresResult } from "../../statistics/least-squares";
+import type { LimitComparison } from "../../statistics/limits/compare-limits";
+import type { Anova } from "../../statistics/precision/anova";
+import type { GrubbsTests, OutlierTest } from "../../statistics/precision/outlier-tests";
+import type { PrecisionTableRow } from "../../statistics/precision/precision-table";
+import type { Trueness } from "../../statistics/trueness";
+import type { MeasurementUncertainty } from "../../statistics/uncertainty";
 import { isCalculation, recoveryCalculation, resultCalculation, type Calculation } from "../calculation/calculation";
 import { hasFields } from "../collections";
 import { calibrationPointsTable } from "../evaluation/calibration-table";
@@ -8,14 +19,30 @@ import { resultsTable } from "../evaluation/results-table";
 import { isEvaluation } from "../evaluation/selection";
 import { isTeq, teqTable } from "../evaluation/teq-table";
 import { isFigure, type Figure } from "../figures/figure";
+import { isControlChart } from "../plots/control-chart";
+import { isLimits } from "../plots/limits";
+import { isMandelStatistics } from "../plots/mandel";
+import { isPrecision } from "../plots/precision";
 import { isMeasurement } from "../tables/cells";
 import { isDataFrame, isTable, table, type Table } from "../tables/table";
 import { batchTables, isBatch } from "./batch-view";
+import { anovaTable, mandelTable, outlierTable, precisionLevelsTable, precisionSummary } from "./precision-views";
+import {
+  amountTable,
+  controlTables,
+  fitTable,
+  limitsTable,
+  modelsTable,
+  regressionTable,
+  testsTable,
+  truenessTable,
+  uncertaintyTable,
+} from "./statistics-views";
 
 export type Block = Table | Figure | Calculation;
 type View = (value: unknown) => Block | Block[] | undefined;
 
-function view<Value>(knows: (value: unknown) => value is Value, blocks: (value: Value) => Block | Block[]): View {
+function view<Value>(knows: (value: unknown) => value is Value, blocks: (value: Value) => ReturnType<View>): View {
   return (value) => (knows(value) ? blocks(value) : undefined);
 }
 
@@ -28,7 +55,14 @@ function listOfOnly<Item>(knows: (value: unknown) => value is Item): (value: unk
   return (value): value is Item[] => Array.isArray(value) && value.length > 0 && value.every(knows);
 }
 
-export function isBlock(value: unknown): value is Block {
+/** For what is a row of a table, whether it comes alone or in a list. */
+function rowsView<Row>(knows: (value: unknown) => value is Row, tableOf: (rows: Row[]) => Table): View {
+  return (value) => view(listOfOnly(knows), tableOf)(Array.isArray(value) ? value : [value]);
+}
+
+const isOutlierTest = having<OutlierTest>("test", "groups", "statistic", "critical");
+
+function isBlock(value: unknown): value is Block {
   return isTable(value) || isFigure(value) || isCalculation(value);
 }
 
@@ -41,8 +75,26 @@ export const VIEWS: View[] = [
   view(having<Result>("analyte", "reported", "calculation"), (result) => resultCalculation(result, {})),
   view(having<Recovery>("standard", "percent", "calculation"), (recovery) => recoveryCalculation(recovery, {})),
   view(having<CompoundCalibration>("compound", "points", "responseFactor"), calibrationPointsTable),
-  view(isMeasurement, (measurement) => resultsTable([measurement])),
-  view(listOfOnly(isMeasurement), resultsTable),
-  view(isTeq, (teq) => teqTable([teq])),
-  view(listOfOnly(isTeq), teqTable),
+  rowsView(isMeasurement, resultsTable),
+  rowsView(isTeq, teqTable),
+  view(having<Calibration>("model", "weighting", "points", "levels"), fitTable),
+  view(having<LeastSquaresResult>("coefficients", "standardErrors", "residualSd"), regressionTable),
+  view(having<InversePrediction>("value", "halfWidth", "alpha", "definition"), amountTable),
+  view(having<ModelComparison>("preferred", "candidates"), modelsTable),
+  rowsView(having<FTest>("test", "f", "critical", "conclusion"), testsTable),
+  rowsView(isLimits, limitsTable),
+  view(having<LimitComparison>("limits", "warnings"), ({ limits }) =>
+    listOfOnly(isLimits)(limits) ? limitsTable(limits) : undefined,
+  ),
+  view(isPrecision, precisionSummary),
+  rowsView(having<PrecisionTableRow>("l", "n", "o", "flags", "removed"), precisionLevelsTable),
+  view(having<Anova>("f", "between", "within"), anovaTable),
+  rowsView(isOutlierTest, outlierTable),
+  view(having<GrubbsTests>("low", "high"), ({ low, high }) =>
+    isOutlierTest(low) ? outlierTable([low, high]) : undefined,
+  ),
+  view(isMandelStatistics, mandelTable),
+  view(having<Trueness>("recovery", "bias", "halfWidth", "significant"), truenessTable),
+  view(having<MeasurementUncertainty>("combined", "expanded", "biasUncertainty"), uncertaintyTable),
+  view(isControlChart, controlTables),
 ];

@@ -1,0 +1,199 @@
+/** Observed values against the windows in which they must lie. */
+import { InputError } from "../../input-error";
+import type { Evaluation, Range, Status } from "../../quantification/evaluation";
+import { distinct, extent, groupBy } from "../collections";
+import { chooseChecks, rangesOf, WHOLE_BATCH } from "../evaluation/checks-tables";
+import { judgedRecoveries } from "../evaluation/recoveries-table";
+import { notAmong, ofSamples, requireEvaluation, type SampleChoice } from "../evaluation/selection";
+import { heightForRows } from "../figures/bars";
+import {
+  axis,
+  categoryAxis,
+  figure,
+  logAxis,
+  type Figure,
+  type FigureOptions,
+  type PlotlyAttributes,
+} from "../figures/figure";
+import { COLOUR, STATUS_MARKERS } from "../figures/style";
+import { escapeLabel } from "../text/escape";
+import { count } from "../text/numbers";
+import { STATUSES, titleWithUnit } from "../text/words";
+
+export interface WindowOptions extends FigureOptions, SampleChoice {
+  /** One row for each compound or for each sample. Default: by compound, unless there is only one. */
+  by?: "compound" | "sample";
+}
+
+export interface RuleOptions extends WindowOptions {
+  /** A rule's id, as `checkSummaryTable` lists it. */
+  rule?: string;
+  /** What is observed, for the axis. */
+  valueLabel?: string;
+  /** Default: when the values span a factor of 1,000 or more. */
+  log?: boolean;
+}
+
+interface Observed {
+  sample: string;
+  subject: string;
+  value: number;
+  ranges: Range[];
+  status?: Status;
+}
+
+interface Wording {
+  title: string;
+  valueLabel: string;
+  notes: (string | false)[];
+  log?: boolean;
+}
+
+/** With more points than this, those that pass lose their hover text, which is most of a figure's size. */
+const MOST_HOVER_TEXTS = 3000;
+
+function windowBars(rows: Map<string, Observed[]>, [from, to]: number[]): PlotlyAttributes[] {
+  const windows = [...rows].map(([row, points]) => {
+    const different = new Map(points.map(({ ranges }) => [JSON.stringify(ranges), ranges]));
+    // Where the points of a row have different limits, any one band would mislead.
+    return { row, ranges: different.size === 1 ? points[0].ranges : [] };
+  });
+  const layers = Math.max(0, ...windows.map(({ ranges }) => ranges.length));
+  return Array.from({ length: layers }, (_, layer) => {
+    const bands = windows.flatMap(({ row, ranges }) => {
+      const { min = from, max = to } = ranges[layer] ?? ranges[0] ?? {};
+      return ranges.length ? { row, min, max } : [];
+    });
+    return {
+      type: "bar",
+      orientation: "h",
+      name: layers > 1 ? "Limits (darker:<br>inside both)" : "Limits",
+      showlegend: layer === 0,
+      legendgroup: "limits",
+      y: bands.map((band) => escapeLabel(band.row)),
+      base: bands.map((band) => band.min),
+      x: bands.map((band) => band.max - band.min),
+      width: 0.86,
+      marker: { color: COLOUR.window },
+      hoverinfo: "skip",
+    };
+  });
+}
+
+function windowFigure(points: Observed[], options: WindowOptions, wording: Wording): Figure {
+  const isOneSubject = distinct(points.map((point) => point.subject)).length === 1;
+  const bySample = (options.by ?? (isOneSubject ? "sample" : "compound")) === "sample";
+  const rowOf = (point: Observed): string => (bySample ? point.sample : point.subject);
+  const rows = groupBy(points, rowOf);
+  const limits = points.flatMap(({ ranges }) => ranges.flatMap(({ min, max }) => [min ?? [], max ?? []].flat()));
+  const values = [...points.map((point) => point.value), ...distinct(limits)];
+  const [least, greatest] = extent(values);
+  const log = least > 0 && (wording.log ?? greatest >= 1000 * least);
+  const margin = 0.08 * (greatest - least) || Math.abs(greatest) / 10 || 1;
+  const range = log ? [least / 2, greatest * 2] : [least - margin, greatest + margin];
+  const byStatus = groupBy(points, (point) => point.status);
+  const markers = [undefined, ...STATUSES.toReversed()].flatMap((status) => {
+    const own = byStatus.get(status);
+    if (!own) return [];
+    const hasText = own.length <= MOST_HOVER_TEXTS;
+    return {
+      type: "scatter",
+      mode: "markers",
+      name: status?.replace("-", " ") ?? "no limit",
+      x: own.map((point) => point.value),
+      y: own.map((point) => escapeLabel(rowOf(point))),
+      ...(hasText && { hovertext: own.map((point) => escapeLabel(bySample ? point.subject : point.sample)) }),
+      marker: { ...STATUS_MARKERS[status ?? "not-evaluated"], opacity: 0.85 },
+    };
+  });
+  const samples = distinct(points.map((point) => point.sample));
+  const scope = bySample
+    ? isOneSubject && points[0].subject
+    : samples.length === 1
+      ? samples[0]
+      : count(samples.length, "sample");
+  const names = [...rows.keys()].map(escapeLabel);
+  const { valueLabel } = wording;
+  return figure([...windowBars(rows, range), ...markers], {
+    title: options.title ?? wording.title,
+    subtitle: [scope !== WHOLE_BATCH && scope, ...wording.notes].filter(Boolean).join(" · "),
+    simulated: options.simulated,
+    height: heightForRows(rows.size, rows.size > 20 ? 20 : 26),
+    layout: {
+      xaxis: log ? logAxis(valueLabel, values, { range: range.map(Math.log10) }) : axis(valueLabel, { range }),
+      yaxis: categoryAxis("", names, { range: [names.length - 0.5, -0.5] }),
+      barmode: "overlay",
+      showlegend: true,
+    },
+  });
+}
+
+/** The recoveries of the labelled or internal standards against their limits. */
+export function plotRecoveries(evaluation: Evaluation, options: WindowOptions = {}): Figure {
+  requireEvaluation(evaluation, "plotRecoveries");
+  const points = ofSamples(judgedRecoveries(evaluation), options, evaluation.results).map(
+    ({ sample, standard, percent, checks, status }) => ({
+      sample,
+      subject: standard,
+      value: percent,
+      ranges: checks.flatMap(rangesOf),
+      status,
+    }),
+  );
+  if (points.length === 0) {
+    const remedy =
+      "A recovery needs a standard that is added just before injection. See show(problemsTable(evaluation)).";
+    throw new InputError({ problem: "There are no recoveries to plot.", remedy });
+  }
+  const wording = { title: "Recoveries", valueLabel: "Recovery (%)", notes: [], log: false };
+  return windowFigure(points, { simulated: evaluation.provenance.simulated, ...options }, wording);
+}
+
+/**
+ * What one rule observed, against its limits.
+ * @example plotRule(evaluation, { rule: "signal-to-noise" })
+ */
+export function plotRule(evaluation: Evaluation, options: RuleOptions = {}): Figure {
+  requireEvaluation(evaluation, "plotRule");
+  const { rule, sample, samples, log } = options;
+  if (rule === undefined) throw notAmong("rule", rule, distinct(evaluation.checks.map((check) => check.rule)));
+  const checks = chooseChecks(evaluation, { rule, sample, samples });
+  const unit = checks.find((check) => check.observed !== null)?.unit;
+  const plotted = checks.filter((check) => check.observed !== null && check.unit === unit);
+  if (plotted.length === 0) {
+    const remedy = checks[0]?.message ?? "Choose another rule or other samples.";
+    throw new InputError({ problem: `The rule "${rule}" has no observed values to plot.`, remedy });
+  }
+  const points = plotted.map((check) => {
+    const { sample, subject, observed, status } = check;
+    return { sample: sample ?? WHOLE_BATCH, subject, value: observed!, ranges: rangesOf(check), status };
+  });
+  const leftOut = checks.length - plotted.length;
+  const notes = [
+    `${plotted[0].standard} ${plotted[0].clause}`,
+    leftOut > 0 && `${count(leftOut, "check")} without a value on this axis`,
+  ];
+  const wording = {
+    title: evaluation.rules[rule] ?? rule,
+    valueLabel: titleWithUnit(options.valueLabel ?? "Observed", unit),
+    notes,
+    log,
+  };
+  return windowFigure(points, { simulated: evaluation.provenance.simulated, ...options }, wording);
+}
+
+/** The ion ratios, or the relative ion intensities, against the window that identifies a compound. */
+export function plotIonRatios(evaluation: Evaluation, options: RuleOptions = {}): Figure {
+  requireEvaluation(evaluation, "plotIonRatios");
+  const rule = options.rule ?? Object.keys(evaluation.rules).find((id) => /ion-(ratio|intens)/.test(id));
+  if (rule === undefined) {
+    const remedy = "Evaluate the batch under a standard, or choose another rule with plotRule.";
+    throw new InputError({ problem: `The method ${evaluation.method} does not check ion ratios.`, remedy });
+  }
+  return plotRule(evaluation, {
+    title: "Ion ratios",
+    valueLabel: "Deviation from the expected value",
+    ...options,
+    rule,
+  });
+}
