@@ -1,10 +1,11 @@
 // The library, the command line and the kernel. Packages under `dependencies` stay external; the rest is bundled.
-import { chmodSync, copyFileSync, existsSync, readFileSync, rmSync } from "node:fs";
+import { chmodSync, copyFileSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 import { isBuiltin } from "node:module";
 import { basename, dirname, join, posix } from "node:path";
 import * as esbuild from "esbuild";
 import { DANFO_BUNDLE } from "./danfo.mjs";
 import { filesUnder } from "./fingerprint.mjs";
+import { formulaStyle } from "./formula-style.mjs";
 import { writeNotices } from "./notices.mjs";
 
 const installedWithUs = Object.keys(JSON.parse(readFileSync("package.json", "utf8")).dependencies);
@@ -15,7 +16,6 @@ const FOR_NODE = {
   format: "cjs",
   target: "node20",
   external: installedWithUs,
-  loader: { ".css": "text" },
   metafile: true,
   logLevel: "warning",
 };
@@ -65,7 +65,7 @@ export async function build() {
     bundleOurs("dist", { index: "kernel-lib/index.ts" }),
     bundleOurs("dist", { cli: "lab/cli.ts" }, { banner: { js: "#!/usr/bin/env node" } }),
     bundleOurs("dist/commands", commands),
-    ...(existsSync("lab/kernel/main.ts") ? [bundleOurs("dist", { kernel: "lab/kernel/main.ts" })] : []),
+    bundleOurs("dist", { kernel: "lab/kernel/main.ts" }),
   ]);
   const theirs = await Promise.all(
     [...lazyPackages].map((name) =>
@@ -79,6 +79,8 @@ export async function build() {
     ),
   );
   chmodSync("dist/cli.js", 0o755);
+  copyFileSync("lab/page/page.css", "dist/page.css");
+  writeFileSync("dist/katex.css", formulaStyle());
   const plotlyFiles = ["plotly.min.js", "plotly-cartesian.min.js"];
   for (const file of plotlyFiles) copyFileSync(`node_modules/plotly.js/dist/${file}`, `dist/${file}`);
   const inputs = [...ours, ...theirs].flatMap(({ metafile }) => Object.keys(metafile.inputs));
