@@ -1,5 +1,6 @@
 /** Reading a fitted curve, forwards and backwards. */
 import { quoted, requireNumber } from "../arguments";
+import { compareNumbers } from "../compare";
 import { dot } from "../least-squares";
 import type { Calibration, CalibrationModel, FittedPoint } from "./calibration";
 
@@ -53,4 +54,16 @@ export function predictResponse(calibration: Calibration, amount: number): numbe
 export function hasScatter(points: FittedPoint[], residuals = points.map((point) => point.residual)): boolean {
   const largest = points.reduce((most, point) => Math.max(most, Math.abs(point.y)), 0);
   return residuals.some((residual) => Math.abs(residual) > 1e-13 * largest);
+}
+
+/** The signed error, in percent, of the level that reads back worst; `null` if one cannot be read back at all. */
+export function worstError({ levels }: Calibration): number | null {
+  const errors = levels.filter((level) => level.x !== 0).map((level) => level.errorPercent);
+  if (errors.includes(null)) return null;
+  return (errors as number[]).reduce((worst, error) => (Math.abs(error) > Math.abs(worst) ? error : worst), 0);
+}
+
+export function readsBackWithin(calibration: Calibration, tolerancePercent: number): boolean {
+  const worst = worstError(calibration);
+  return worst !== null && compareNumbers(Math.abs(worst), tolerancePercent) <= 0;
 }

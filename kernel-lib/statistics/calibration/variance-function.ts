@@ -29,6 +29,11 @@ export function fitVarianceFunction(levels: Level[]): VarianceFunction {
       `Two-component weighting needs replicates at three levels or more, but there are ${cells.length}. Use "1/x" or "1/x2".`,
     );
   }
+  if (levels[0].x < 0)
+    throw new RangeError(`Two-component weighting cannot take the negative level x = ${levels[0].x}.`);
+  if (levels[0].sd === null && levels[0].x === 0) {
+    throw new RangeError("Two-component weighting needs replicates of the zero level too. Add some, or leave it out.");
+  }
   if (cells[0].variance === 0) {
     throw new RangeError(
       `The replicates at x = ${Math.sqrt(cells[0].square)} are identical, so they show no noise to weight by. Leave that level out.`,
