@@ -1,0 +1,70 @@
+import { mkdirSync, writeFileSync } from "node:fs";
+import { join } from "node:path";
+import { InputError } from "../../input-error";
+import type { Batch } from "../../quantification/batch";
+import { onDisk } from "../grid/open-file";
+import { columnsOf, flatRecord } from "../grid/open-table";
+import { PEAK_NUMBERS } from "./peaks-table";
+
+const PEAK_HEADERS = new Map(Object.entries(PEAK_NUMBERS).map(([field, { header }]) => [field, header]));
+
+/** The columns that each table always has, then those that it has where a record uses them. */
+const COLUMNS = {
+  injections: { always: ["injection", "type", "solution"], optional: ["sample", "date"] },
+  amounts: { always: ["solution", "compound", "amount", "unit"], optional: ["role", "reference"] },
+  peaks: { always: ["injection", "compound", "area"], optional: ["ion", ...PEAK_HEADERS.keys(), "manual"] },
+};
+const TABLES = ["injections", "amounts", "peaks"] as const;
+
+/**
+ * Writes a batch as `injections.csv`, `amounts.csv` and `peaks.csv`, which {@link loadBatch} reads back unchanged.
+ * Files of those names are replaced. A simulated batch gets a README that says so, unless the folder has one.
+ * @returns the paths of the three tables
+ */
+export function writeBatch(batch: Batch, folder: string): string[] {
+  if (!TABLES.every((table) => Array.isArray(batch?.[table])) || typeof folder !== "string" || folder === "") {
+    throw new InputError({
+      problem: "writeBatch needs a batch, with injections, amounts and peaks, and then a folder.",
+      remedy: 'Call it as writeBatch(batch, "my-batch").',
+    });
+  }
+  onDisk(folder, () => mkdirSync(folder, { recursive: true }));
+  if (batch.simulated) labelAsSimulated(folder);
+  return TABLES.map((table) => {
+    const path = join(folder, `${table}.csv`);
+    onDisk(path, () => writeFileSync(path, csvOf(table, batch[table])));
+    return path;
+  });
+}
+
+function labelAsSimulated(folder: string): void {
+  const path = join(folder, "README.md");
+  onDisk(path, () => {
+    try {
+      writeFileSync(path, "# Simulated batch\n\nThese figures were generated, not measured.\n", { flag: "wx" });
+    } catch (error) {
+      if ((error as NodeJS.ErrnoException).code !== "EEXIST") throw error;
+    }
+  });
+}
+
+function csvOf(table: keyof typeof COLUMNS, records: readonly object[]): string {
+  const rows = records.map(flatRecord);
+  const used = columnsOf(rows).filter((column) => rows.some((row) => row[column] !== undefined));
+  const { always, optional } = COLUMNS[table];
+  const columns = [...new Set([...always, ...optional.filter((column) => used.includes(column)), ...used])];
+  const headers = columns.map((column) => (table === "peaks" ? (PEAK_HEADERS.get(column) ?? column) : column));
+  const lines = [headers, ...rows.map((row) => columns.map((column) => row[column]))];
+  const text = lines.map((line) => `${line.map(fieldOf).join(",")}\n`).join("");
+  // Without a byte-order mark Excel garbles µ and °.
+  return /[\u0080-\uffff]/.test(text) ? `\ufeff${text}` : text;
+}
+
+function fieldOf(value: unknown): string {
+  if (value == null) return "";
+  if (typeof value === "boolean") return value ? "yes" : "no";
+  if (typeof value !== "string") return String(value);
+  // An apostrophe in front keeps a spreadsheet from running the text as a formula.
+  const text = /^'*[=+\-@]/.test(value) ? `'${value}` : value;
+  return /[",;|\t\r\n]/.test(text) ? `"${text.replaceAll('"', '""')}"` : text;
+}

@@ -1,0 +1,123 @@
+import type * as Xlsx from "@e965/xlsx";
+import { InputError } from "../../input-error";
+import { dateOfSerial } from "../cells/dates";
+import { checkLimit } from "../limits";
+import { quote, quoteList, type Reading } from "../reading";
+import { tidy } from "./decode-text";
+import { gridOfRows, type Cell, type Grid } from "./grid";
+import { checkUnpackedSize } from "./unpacked-size";
+
+const DAYS_FROM_1900_TO_1904 = 1462;
+
+const isZip = (bytes: Buffer): boolean => bytes.toString("latin1", 0, 4) === "PK\x03\x04";
+const isCompoundFile = (bytes: Buffer): boolean => bytes.toString("hex", 0, 4) === "d0cf11e0";
+
+/** Whether the bytes are those of an .xlsx, .xls or .ods file, whatever it is called. */
+export function isWorkbook(bytes: Buffer): boolean {
+  return isZip(bytes) || isCompoundFile(bytes);
+}
+
+/** One grid for each visible sheet, or for the one that the option `sheet` names. */
+export function workbookGrids(bytes: Buffer, file: string, reading: Reading): Grid[] {
+  // eslint-disable-next-line @typescript-eslint/no-require-imports -- loaded on first use, to keep the import quick
+  const xlsx = require("@e965/xlsx") as typeof Xlsx;
+  const workbook = parseWorkbook(xlsx, bytes, file);
+  const dateShift = workbook.Workbook?.WBProps?.date1904 ? DAYS_FROM_1900_TO_1904 : 0;
+
+  return chosenSheets(workbook, file, reading).map((sheet) => {
+    const { "!data": data = [], "!merges": merges = [] } = workbook.Sheets[sheet] ?? {};
+    checkLimit("rows", data.length - 1, file);
+    const rows: Cell[][] = [];
+    (data as Xlsx.CellObject[][]).forEach((cells, row) =>
+      cells?.forEach((cell, column) => {
+        const content = cell ? contentOf(xlsx, cell, dateShift) : "";
+        if (content !== "") (rows[row] ??= [])[column] = content;
+      }),
+    );
+    const grid = gridOfRows(rows, file);
+    checkLimit("cells", grid.height * grid.width, file);
+    return { ...grid, sheet, merged: mergedContent(grid, merges as Xlsx.Range[]) };
+  });
+}
+
+function parseWorkbook(xlsx: typeof Xlsx, bytes: Buffer, file: string): Xlsx.WorkBook {
+  try {
+    if (isZip(bytes)) checkUnpackedSize(bytes, file);
+    else checkLimit("binaryWorkbook", bytes.length, file);
+    const options = { dense: true, cellNF: true, cellText: false, cellHTML: false, sheetStubs: true };
+    const workbook = xlsx.read(bytes, { type: "buffer", ...options });
+    // The reader leaves out a sheet that it cannot parse, without a word.
+    if (workbook.SheetNames.length === 0 || workbook.SheetNames.some((name) => !workbook.Sheets[name])) {
+      throw new Error("A sheet is missing.");
+    }
+    return workbook;
+  } catch (error) {
+    if (error instanceof InputError) throw error;
+    const isLocked = /password|encrypt/i.test(String(error));
+    throw new InputError({
+      file,
+      problem: isLocked ? "The workbook is protected by a password." : "The file is damaged, or is not a workbook.",
+      remedy: `Open it in a spreadsheet program and save it again as .xlsx or CSV${isLocked ? ", without one" : ""}.`,
+    });
+  }
+}
+
+function chosenSheets(workbook: Xlsx.WorkBook, file: string, reading: Reading): string[] {
+  const wanted = reading.options.sheet;
+  if (wanted === undefined) {
+    return workbook.SheetNames.filter((name, index) => {
+      const isHidden = Boolean(workbook.Workbook?.Sheets?.[index]?.Hidden);
+      if (isHidden) reading.skipped({ file }, `The hidden sheet ${quote(name)} was not read.`);
+      return !isHidden;
+    });
+  }
+  const found = workbook.SheetNames.find((name) => name.trim().toLowerCase() === wanted.trim().toLowerCase());
+  if (found !== undefined) return [found];
+  const remedy = `Its sheets are ${quoteList(workbook.SheetNames)}.`;
+  throw new InputError({ file, problem: `The workbook has no sheet ${quote(wanted)}.`, remedy });
+}
+
+function contentOf(xlsx: typeof Xlsx, cell: Xlsx.CellObject, dateShift: number): Cell {
+  if (cell.t === "z" || cell.v === undefined) return cell.f ? `=${cell.f} (never calculated)` : "";
+  if (cell.t === "e") return cell.v === 0x2a ? "#N/A" : "#ERROR!";
+  if (cell.v instanceof Date) return cell.v.toISOString().slice(0, 19);
+  if (typeof cell.v !== "number") return tidy(String(cell.v)).trim();
+  if (!Number.isFinite(cell.v)) return "#ERROR!";
+  return typeof cell.z === "string" && cell.z !== "General" ? formatted(xlsx, cell.v, cell.z, dateShift) : cell.v;
+}
+
+/** A number format may carry meaning: a date, a percentage, the zeros of `007`, or the `<` of a non-detect. */
+function formatted(xlsx: typeof Xlsx, value: number, format: string, dateShift: number): Cell {
+  if (xlsx.SSF.is_date(format)) {
+    return value < 1 ? dateOfSerial(value + 1000).slice(11) || "00:00:00" : dateOfSerial(value + dateShift) || value;
+  }
+  if (/^00+$/.test(format) && Number.isInteger(value) && value >= 0) return String(value).padStart(format.length, "0");
+  if (format.replace(/\[[^\]]*\]/g, "").includes("<")) {
+    const shown = shownAs(xlsx, value, format);
+    // With an exponent the limit reads the same whichever decimal mark the rest of the sheet uses.
+    if (shown.startsWith("<")) return /"<[^"]*\w[^"]*"/.test(format) ? shown : `<${Math.abs(value).toExponential()}`;
+  }
+  return format.replace(/"[^"]*"|\\./g, "").includes("%") ? Number((value * 100).toPrecision(15)) : value;
+}
+
+function shownAs(xlsx: typeof Xlsx, value: number, format: string): string {
+  try {
+    return String(xlsx.SSF.format(format, value)).trim();
+  } catch {
+    return /^["\\ ]*</.test(format) ? "<" : "";
+  }
+}
+
+function mergedContent(grid: Grid, merges: Xlsx.Range[]): Grid["merged"] {
+  const byRow = new Map<number, Xlsx.Range[]>();
+  for (const merge of merges) {
+    for (let row = merge.s.r; row <= Math.min(merge.e.r, grid.height - 1); row++) {
+      if (!byRow.has(row)) byRow.set(row, []);
+      byRow.get(row)?.push(merge);
+    }
+  }
+  return (row, column) => {
+    const merge = byRow.get(row)?.find(({ s: start, e: end }) => start.c <= column && column <= end.c);
+    return merge && grid.cell(merge.s.r, merge.s.c);
+  };
+}
