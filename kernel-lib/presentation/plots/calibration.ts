@@ -1,10 +1,11 @@
-import type { Evaluation } from "../../quantification/evaluation";
+import type { CompoundCalibration, Evaluation } from "../../quantification/evaluation";
 import { requireChoice } from "../../statistics/arguments";
 import type { Calibration, FittedPoint } from "../../statistics/calibration/calibration";
-import { predictResponse, requireCalibration } from "../../statistics/calibration/curve";
+import { requireCalibration } from "../../statistics/calibration/curve";
 import { fitCalibration } from "../../statistics/calibration/fit";
 import { predictionBand } from "../../statistics/calibration/inverse-predict";
 import { compareNumbers } from "../../statistics/compare";
+import { attempt, isComputed } from "../../statistics/not-computable";
 import { extent } from "../collections";
 import { chooseCalibration } from "../evaluation/calibration-table";
 import { isEvaluation } from "../evaluation/selection";
@@ -25,22 +26,26 @@ export interface CalibrationPlotOptions extends FigureOptions {
   log?: boolean;
   /**
    * The lower panel: residuals in the unit of the response, the error of the back-calculated amount in percent, or
-   * standardised residuals. Default: `response` without weighting, otherwise `percent`.
+   * standardised residuals. Default: `response` for an unweighted fit, otherwise `percent`.
    */
   residuals?: "response" | "percent" | "standardised";
   /** The prediction band misses this share of new responses. Default 0.05. */
   alpha?: number;
 }
 
+type Point = Pick<FittedPoint, "x" | "y" | "residual" | "errorPercent"> & Partial<FittedPoint>;
+/** What can be drawn even of a calibration with a single injection. */
+type Line = Pick<Calibration, "intercept" | "slope" | "curvature" | "definition"> & { points: Point[] };
+
 const CURVE_POINTS = 40;
 const RESIDUALS = {
-  response: { title: "Residual", of: (point: FittedPoint) => point.residual },
-  percent: { title: "Error of amount (%)", of: (point: FittedPoint) => point.errorPercent },
-  standardised: { title: "Standardised residual", of: (point: FittedPoint) => point.standardisedResidual },
+  response: { title: "Residual", of: (point: Point) => point.residual },
+  percent: { title: "Error of amount (%)", of: (point: Point) => point.errorPercent },
+  standardised: { title: "Standardised residual", of: (point: Point) => point.standardisedResidual ?? null },
 };
 
 /** `y = 2481 + 9662 x`. */
-export function curveText({ intercept, slope, curvature }: Calibration): string {
+export function curveText({ intercept, slope, curvature }: Line): string {
   const terms = [intercept, slope, curvature].flatMap((coefficient, power) =>
     coefficient === 0
       ? []
@@ -49,38 +54,56 @@ export function curveText({ intercept, slope, curvature }: Calibration): string 
   return `y = ${terms.join(" ").replace(/^\+ /, "").replace(/^− /, "−")}`;
 }
 
-/** The fit by which the evaluation quantified this compound. */
-function fitOf(evaluation: Evaluation, name: string | undefined): [Calibration, CalibrationPlotOptions, string[]] {
-  const { compound, reference, points, line } = chooseCalibration(evaluation, name);
+/** The line by which the evaluation quantified, as a full fit if its points show any scatter about it. */
+function lineOf({ points, line, responseFactor }: CompoundCalibration): Line {
   const data = { x: points.map((point) => point.amountRatio), y: points.map((point) => point.responseRatio) };
-  const defaults = {
-    title: `Calibration of ${compound}`,
-    xLabel: `Amount ratio to ${reference}`,
-    yLabel: "Response ratio",
-    simulated: evaluation.provenance.simulated,
+  const { intercept, slope } = line ?? { intercept: 0, slope: responseFactor };
+  const fit = attempt(() => fitCalibration(data, { model: line ? "linear" : "response-factor" }));
+  if (isComputed(fit) && compareNumbers(fit.slope, slope) === 0) return fit;
+  const placed = data.x.map((x, index) => {
+    const residual = data.y[index] - intercept - slope * x;
+    return { x, y: data.y[index], residual, errorPercent: x === 0 ? null : (100 * residual) / (slope * x) };
+  });
+  return {
+    intercept,
+    slope,
+    curvature: 0,
+    definition: line ? "straight line" : "mean response factor",
+    points: placed,
   };
-  const injections = points.map((point) => point.injection);
-  if (!line) return [fitCalibration(data, { model: "response-factor" }), defaults, injections];
-  for (const weighting of ["none", "1/x", "1/x2"] as const) {
-    const fit = fitCalibration(data, { weighting });
-    if (compareNumbers(fit.slope, line.slope) === 0) return [fit, defaults, injections];
-  }
-  throw new RangeError(`The line of ${compound} does not follow from its points. Evaluate the batch again.`);
 }
 
-function curveTraces(
-  fit: Calibration,
-  [from, to]: number[],
-  floor: number | undefined,
-  alpha: number,
-): PlotlyAttributes[] {
+function subjectOf(
+  source: Calibration | Evaluation,
+  name: string | undefined,
+): [Line, CalibrationPlotOptions, string[]?] {
+  if (!isEvaluation(source)) {
+    requireCalibration(source);
+    return [source, { residuals: source.weighting === "none" ? "response" : "percent" }];
+  }
+  const calibration = chooseCalibration(source, name);
+  const defaults: CalibrationPlotOptions = {
+    title: `Calibration of ${calibration.compound}`,
+    xLabel: `Amount ratio to ${calibration.reference}`,
+    yLabel: "Response ratio",
+    residuals: "percent",
+    simulated: source.provenance.simulated,
+  };
+  return [lineOf(calibration), defaults, calibration.points.map((point) => point.injection)];
+}
+
+function isFit(line: Line): line is Calibration {
+  return "covariance" in line;
+}
+
+function curveTraces(fit: Line, [from, to]: number[], floor: number | undefined, alpha: number): PlotlyAttributes[] {
   const x = Array.from({ length: CURVE_POINTS + 1 }, (_, step) => {
     const share = step / CURVE_POINTS;
     return floor === undefined ? from + (to - from) * share : from * (to / from) ** share;
   });
-  const y = x.map((amount) => predictResponse(fit, amount));
+  const y = x.map((amount) => fit.intercept + fit.slope * amount + fit.curvature * amount ** 2);
   const curve = { type: "scatter", mode: "lines", name: "Fit", x, y, line: { color: COLOUR.blue, width: 2 } };
-  if (!(fit.degreesOfFreedom > 0 && fit.residualSd > 0)) return [curve];
+  if (!isFit(fit) || fit.residualSd === 0) return [curve];
   const band = x.map((amount) => predictionBand(fit, amount, { alpha }));
   // A logarithmic axis has no zero, so there the band runs off the bottom of the plot.
   const edge = (side: "lower" | "upper"): number[] => band.map((at) => Math.max(at[side], floor ?? -Infinity));
@@ -99,8 +122,7 @@ function curveTraces(
  * @example plotCalibration(evaluation, { compound: "2,3,7,8-TCDD" })
  */
 export function plotCalibration(source: Calibration | Evaluation, options: CalibrationPlotOptions = {}): Figure {
-  const [fit, defaults, names] = isEvaluation(source) ? fitOf(source, options.compound) : [source, {}, undefined];
-  requireCalibration(fit);
+  const [fit, defaults, names] = subjectOf(source, options.compound);
   const {
     title = "Calibration",
     xLabel = "Amount",
@@ -109,9 +131,9 @@ export function plotCalibration(source: Calibration | Evaluation, options: Calib
     alpha = 0.05,
   } = { ...defaults, ...options };
   const [x, y] = [fit.points.map((point) => point.x), fit.points.map((point) => point.y)];
-  const log =
-    options.log ?? (fit.range.min > 0 && fit.range.max >= 100 * fit.range.min && y.every((value) => value > 0));
-  const kind = options.residuals ?? (fit.weighting === "none" ? "response" : "percent");
+  const [least, greatest] = extent(x);
+  const log = options.log ?? (least > 0 && greatest >= 100 * least && y.every((value) => value > 0));
+  const kind = options.residuals ?? defaults.residuals;
   const residuals = RESIDUALS[requireChoice(kind, ["response", "percent", "standardised"], "residuals")];
 
   const [lowest, highest] = extent(y.filter((value) => value > 0));

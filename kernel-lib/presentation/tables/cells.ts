@@ -34,7 +34,7 @@ export function measurementText(measurement: Measurement & { reported?: string }
   const { state, value, limit, reported } = measurement;
   if (reported) return reported;
   if (state === "quantified") return formatNumber(value ?? NaN, digits);
-  if (state === "empc") return `${formatNumber(value ?? NaN, digits)} EMPC`;
+  if (state === "empc") return `≤ ${formatNumber(value ?? NaN, digits)} (EMPC)`;
   if (state === "not-evaluated") return "not evaluated";
   if (limit !== null) return `< ${formatNumber(limit, digits)}`;
   return state === "below-loq" ? "< LOQ" : "n.d.";
