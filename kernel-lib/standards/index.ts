@@ -1,3 +1,5 @@
+export * from "./en-1948-3";
+export * from "./iso-16000-14";
 export * from "./iso-12010";
 export { evaluate } from "./evaluate";
 export { isotopeDilution } from "./isotope-dilution/method";

@@ -1,8 +1,12 @@
 import type { Method } from "../quantification/method";
+import { en1948_3 } from "./en-1948-3";
+import { iso16000_14 } from "./iso-16000-14";
 import { isotopeDilution } from "./isotope-dilution/method";
 
 /** The methods that `evaluate` knows by id. */
 export const METHODS: readonly Method[] = [
   // One line for each method.
+  iso16000_14,
+  en1948_3,
   isotopeDilution,
 ];

@@ -95,13 +95,16 @@ def work(folder, iso, samples, columns):
         shift = 12.0403 if compound.startswith(C) else 0
         for mz, share in ((low, ratio / (1 + ratio)), (high, 1 / (1 + ratio))):
             area = round(size * sensitivity[compound] * share * draw(0.97, 1.03))
-            height = round(area / draw(5, 6)) if noise else ""
+            height = round(area / draw(5, 6))
             own_noise = round(noise * draw(0.8, 1.2)) if noise else ""
             peaks.append([injection, compound, f"{mz + shift:.4f}", area, height, own_noise])
             signals.setdefault((injection, compound), []).append((area, height, own_noise))
 
     def area(injection, compound):
         return sum(ion[0] for ion in signals[injection, compound])
+
+    def height(injection, compound):
+        return sum(ion[1] for ion in signals[injection, compound])
 
     levels = [f"CS{level}" for level in range(1, 6)]
     for level, dioxin, pcb in zip(levels, (0.5, 2, 10, 30, 100), (0.1, 1, 10, 50, 200)):
@@ -115,14 +118,14 @@ def work(folder, iso, samples, columns):
     spike = {label: 3600 if "PCB" in label else (25 if iso else 400) * (2 if heavy(label) else 1) for label in labels}
     amounts += [["spikes", label, mass, "pg"] if iso else ["spikes", label, mass / 1000, "ng"] for label, mass in spike.items()]
 
-    def factors(compound, reference, ion=None):
+    def factors(compound, reference, ion=None, size=area):
         def own(level):
-            return area(level, compound) if ion is None else signals[level, compound][ion][0]
+            return size(level, compound) if ion is None else signals[level, compound][ion][0]
 
-        return [own(s) * amount[s, reference] / (area(s, reference) * amount[s, compound]) for s in levels]
+        return [own(s) * amount[s, reference] / (size(s, reference) * amount[s, compound]) for s in levels]
 
-    def factor(compound, reference, ion=None):
-        return statistics.mean(factors(compound, reference, ion))
+    def factor(compound, reference, ion=None, size=area):
+        return statistics.mean(factors(compound, reference, ion, size))
 
     expected = {"calibrations": {}, "results": {}, "limits": {}, "recoveries": {}, "teq": {}}
     for native, label in natives.items():
@@ -146,7 +149,7 @@ def work(folder, iso, samples, columns):
         for label in labels:
             inject(run(label), label, spike[label] * 0.1 * (1 if label in extraction.values() else draw(0.7, 0.9)), 60)
         for native, label in natives.items():
-            inject(run(native), native, 0 if native in absent else spike[label] * 0.08 * draw(0.1, 2), 60)
+            inject(run(native), native, 0 if native in absent else spike[label] * 0.08 * draw(0.2, 2), 60)
         inject(run("TCDD"), "Total TCDD", spike[C + "2,3,7,8-TCDD"] * 0.08 * draw(4, 6), 60)
 
         if iso:
@@ -161,14 +164,15 @@ def work(folder, iso, samples, columns):
             at = run(native)
             if native in absent:
                 # The amount at which the less favourable ion would stand three times above its noise.
-                label_height = sum(ion[1] for ion in signals[at, label])
                 limits[native] = per_picogram * max(
-                    3 * signals[at, native][ion][2] * spike[label] / (label_height * factor(native, label, ion))
+                    3 * signals[at, native][ion][2] * spike[label] / (height(at, label) * factor(native, label, ion))
                     for ion in (0, 1)
                 )
             else:
                 calibrated = "2,3,7,8-TCDD" if native == "Total TCDD" else native
-                mass = spike[label] * area(at, native) / (factor(calibrated, label) * area(at, label))
+                # ISO 16000-14 measures by height up to a signal-to-noise ratio of 20.
+                size = height if iso and min(ion[1] / ion[2] for ion in signals[at, native]) <= 20 else area
+                mass = spike[label] * size(at, native) / (factor(calibrated, label, size=size) * size(at, label))
                 values[native] = mass * per_picogram
         expected["results"][sample], expected["limits"][sample] = values, limits
         expected["recoveries"][sample] = {

@@ -1,0 +1,120 @@
+/** A batch under EN 1948-3, step by step. */
+import type { Scheme as TefScheme } from "../../chemistry/tef";
+import type { CompoundCalibration } from "../../quantification/evaluation";
+import type { Findings, MethodContext } from "../../quantification/method";
+import { teq } from "../../quantification/teq";
+import type { TeqOptions } from "../../quantification/teq-terms";
+import { leastSquares } from "../../statistics/least-squares";
+import { checkBlankLevels, lowestIn, measuredMass, statedMasses } from "../dioxins/blanks";
+import { calibrationsOf, checkCalibrations, checkControlStandards } from "../dioxins/calibration";
+import { flagUnusedCompounds } from "../dioxins/compounds";
+import { findingsOf, volumesOf, volumeStatements } from "../dioxins/concentrations";
+import { checkCalibratedRange, checkPeaks } from "../dioxins/peak-checks";
+import { checkExtraction, checkSampling, extractionRule, spikesOf, summedShareException } from "../dioxins/recoveries";
+import { joinFractions, readSamples } from "../dioxins/samples";
+import { checkSeparation } from "../dioxins/separation";
+import {
+  checkBlankAfterHighSample,
+  checkBlankFrequency,
+  checkDailyControl,
+  checkFieldBlankTaken,
+  checkMassResolution,
+} from "../dioxins/sequence";
+import { addHomologueTotals } from "../dioxins/sums";
+import { PCDD_F_QUANTIFICATION } from "../dioxins/tables";
+import { checkIsomerWindows } from "../dioxins/windows";
+import { isBlank, isFieldSample, type Sample, type SharedRule, startWork } from "../dioxins/work";
+import { gasVolume } from "./gas-volume";
+import { checkDetectionLimits, checkEmissionLimit, checkMassRatios } from "./limits";
+import { acceptsRetention, checkWindowDrift } from "./retention";
+import type { OwnRule, StackWork } from "./rules";
+import { SAMPLING } from "./tables";
+
+const STATEMENTS = [
+  "Blanks are reported and never subtracted. Results are not corrected for the recovery of the sampling standards.",
+  "The reference conditions and the emission limit are those of Directive 2010/75/EU for waste incineration, not of the standard.",
+  "The sampling standards' references and their minimum recovery are assumed, after ISO 16000-14: Table 3 and clauses 11 to 13 of EN 1948-3 were not available, and nothing in them is checked.",
+];
+
+/** The standard error of the slope in percent, for the unweighted line of response ratio on mass ratio. */
+function slopeSpread({ points }: CompoundCalibration): number {
+  const design = points.map(({ amountRatio }) => [1, amountRatio]);
+  const { coefficients, standardErrors } = leastSquares(
+    design,
+    points.map(({ responseRatio }) => responseRatio),
+  );
+  return (100 * standardErrors[1]) / Math.abs(coefficients[1]);
+}
+
+function checkInstrument(work: StackWork): CompoundCalibration[] {
+  const calibrations = calibrationsOf(work);
+  checkCalibrations(work, calibrations, (calibration, levels) => {
+    const observed = levels > 2 ? slopeSpread(calibration) : undefined;
+    work.judge.check("slope-spread", { sample: null, subject: calibration.compound, observed });
+  });
+  checkControlStandards(work, calibrations);
+  checkDailyControl(work);
+  checkMassResolution(work, { "7.1": 6000 });
+  return calibrations;
+}
+
+function checkBlanks(work: StackWork, samples: readonly Sample[]): void {
+  const [extraction, control] = ["blank", "field blank"].map((wanted) => samples.filter(({ type }) => type === wanted));
+  const achieved = lowestIn(samples, (reading) => reading.detectionLimit?.value);
+  const limits = new Map([...achieved, ...statedMasses(work, "lod")]);
+  const levels = { lowest: lowestIn(samples, measuredMass), limits, limitName: "detection limit" };
+  checkFieldBlankTaken(work, samples);
+  if (control.length > 0) checkBlankLevels(work, "control-blank-level", control, levels);
+  checkBlankLevels(work, "extraction-blank-level", extraction, levels);
+  checkBlankFrequency(work, "extraction-blank-frequency", "blank");
+  checkBlankAfterHighSample(work, samples);
+}
+
+export function calculate(context: MethodContext<SharedRule | OwnRule>): Findings {
+  const { settings } = context;
+  const work: StackWork = startWork<OwnRule>(context, {
+    families: ["pcdd", "pcdf"],
+    quantification: PCDD_F_QUANTIFICATION,
+    sampling: SAMPLING,
+    recoveryStandards: [],
+    heightUpTo: 0,
+    acceptsRetention: (analysis, analyte) => acceptsRetention(work, analysis, analyte),
+  });
+  flagUnusedCompounds(work);
+  const samples = joinFractions(work);
+  const missing = readSamples(work, samples);
+  const volumes = volumesOf(work, samples, (sample) => gasVolume(sample, settings.referenceOxygen as number));
+
+  const recoveries = samples.flatMap((sample) => {
+    checkPeaks(work, sample);
+    checkCalibratedRange(work, sample);
+    addHomologueTotals(work, sample);
+    if (!isBlank(sample)) {
+      checkSeparation(work, sample, "i-tef", (congener) => (congener === "2,3,7,8-TCDF" ? "valley-tcdf" : "valley"));
+      checkIsomerWindows(work, sample);
+      checkDetectionLimits(work, sample, volumes);
+      checkMassRatios(work, sample);
+    }
+    const spikes = spikesOf(work, sample);
+    for (const spike of spikes.filter(({ role }) => role === "extraction")) {
+      checkExtraction(work, sample, extractionRule(spike.standard), spike, (missed) => [
+        summedShareException(work, sample, spikes, missed),
+      ]);
+    }
+    if (sample.type !== "blank") checkSampling(work, sample, spikes);
+    return spikes.flatMap(({ recovery }) => recovery ?? []);
+  });
+  const calibrations = checkInstrument(work);
+  checkWindowDrift(work, samples);
+  checkBlanks(work, samples);
+
+  const results = findingsOf(samples, volumes, "ng");
+  const empc = settings.empc as TeqOptions["empc"];
+  const international = teq(results, { scheme: "i-tef", empc });
+  // A WHO total would include the PCBs, which this standard does not measure.
+  const who = teq(results, { scheme: settings.tefScheme as TefScheme, empc }).filter(({ group }) => group === "pcdd-f");
+  const bySample = new Map(international.map((equivalent) => [equivalent.sample, equivalent]));
+  for (const sample of samples.filter(isFieldSample)) checkEmissionLimit(work, sample, bySample.get(sample.name));
+  const statements = [...volumeStatements(volumes), ...STATEMENTS];
+  return { results, recoveries, teq: [...international, ...who], calibrations, missing, statements };
+}

@@ -1,0 +1,1 @@
+export { en1948_3 } from "./method";

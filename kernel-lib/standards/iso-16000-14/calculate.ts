@@ -1,0 +1,134 @@
+/** A batch under ISO 16000-14, step by step. */
+import type { Scheme as TefScheme } from "../../chemistry/tef";
+import type { CompoundCalibration } from "../../quantification/evaluation";
+import type { Observation } from "../../quantification/judge";
+import type { Findings, MethodContext } from "../../quantification/method";
+import { teq } from "../../quantification/teq";
+import type { TeqOptions } from "../../quantification/teq-terms";
+import { meanOf } from "../../statistics/descriptive";
+import { checkBlankLevels, lowestIn, measuredMass } from "../dioxins/blanks";
+import { calibrationsOf, checkCalibrations, checkControlStandards } from "../dioxins/calibration";
+import { flagUnusedCompounds, isPcb, roleOf } from "../dioxins/compounds";
+import { findingsOf, volumesOf, volumeStatements } from "../dioxins/concentrations";
+import { acceptsDelay } from "../dioxins/identification";
+import { checkCalibratedRange, checkPeaks } from "../dioxins/peak-checks";
+import { joinFractions, readSamples } from "../dioxins/samples";
+import { checkSeparation } from "../dioxins/separation";
+import {
+  checkBlankAfterHighSample,
+  checkBlankFrequency,
+  checkDailyControl,
+  checkFieldBlankTaken,
+  checkMassResolution,
+} from "../dioxins/sequence";
+import { percentText } from "../dioxins/shares";
+import { addHomologueTotals } from "../dioxins/sums";
+import { PCDD_F_QUANTIFICATION } from "../dioxins/tables";
+import { checkIsomerWindows } from "../dioxins/windows";
+import { isBlank, type Sample, type SharedRule, startWork } from "../dioxins/work";
+import { airVolume, checkEnteredFigures } from "./conditions";
+import { checkExperiments, linkExperiments, parallelPrecision } from "./experiments";
+import { addMarkerSums } from "./markers";
+import { applyQuantificationLimits, checkQuantificationLimits } from "./quantification-limits";
+import { checkRecoveries } from "./recoveries";
+import type { IndoorWork, OwnRule } from "./rules";
+import { checkSolventBlanks } from "./solvent-blanks";
+import { PCB_QUANTIFICATION, PCB_RECOVERY_STANDARDS, PCB_SAMPLING, PCDD_F_SAMPLING } from "./tables";
+
+function valleyRule({ settings }: IndoorWork, congener: string): SharedRule | OwnRule | undefined {
+  if (isPcb(congener)) return congener === "PCB 126" ? "valley-pcb-126" : undefined;
+  if (settings.column === "polar") return congener === "2,3,7,8-TCDF" ? "valley-tcdf" : "valley";
+  return congener === "2,3,7,8-TCDF" || congener === "1,2,3,7,8-PeCDD" ? "valley-non-polar" : "valley";
+}
+
+/** Annex F sets the limit of the daily check on the PCBs' average, where 8.2 d sets it on each compound. */
+function averageExcuse(work: IndoorWork, deviations: readonly Observation[]): (compound: string) => string | undefined {
+  const natives = deviations.filter(({ subject }) => isPcb(subject) && !roleOf(work, subject));
+  const average = natives.length > 0 ? meanOf(natives.map(({ observed }) => Math.abs(observed!))) : Infinity;
+  const isMet = Number.isFinite(average) && work.judge.allows("calibration-check", average);
+  const excuse = `Outside the limit of 8.2 d, but the PCBs deviate by ${percentText(average)} on average, inside that of Annex F.`;
+  return (compound) => (isMet && isPcb(compound) ? excuse : undefined);
+}
+
+function checkInstrument(work: IndoorWork): CompoundCalibration[] {
+  const calibrations = calibrationsOf(work);
+  checkCalibrations(work, calibrations, ({ compound, rsd }, levels) => {
+    work.judge.check("response-factor-spread", {
+      sample: null,
+      subject: compound,
+      observed: levels > 1 ? rsd : undefined,
+    });
+  });
+  checkControlStandards(work, calibrations, (deviations) => averageExcuse(work, deviations));
+  checkDailyControl(work);
+  checkMassResolution(work, { "6.8": 6000, "8.5.1": 5000 });
+  checkEnteredFigures(work);
+  return calibrations;
+}
+
+function checkBlanks(work: IndoorWork, samples: readonly Sample[], limits: ReadonlyMap<string, number>): void {
+  const [analytical, field] = ["blank", "field blank"].map((wanted) => samples.filter(({ type }) => type === wanted));
+  const lowest = lowestIn(samples, measuredMass);
+  checkBlankLevels(work, "blank-level", analytical, { lowest, limits, limitName: "LOQ" });
+  checkBlankLevels(work, "blank-below-samples", analytical, { lowest });
+  checkBlankAfterHighSample(work, samples);
+  checkFieldBlankTaken(work, samples);
+  if (field.length > 0) checkBlankLevels(work, "field-blank-level", field, { lowest, limits, limitName: "LOQ" });
+  checkSolventBlanks(work);
+  checkBlankFrequency(work, "solvent-blank-frequency", "solvent blank");
+}
+
+export function calculate(context: MethodContext<SharedRule | OwnRule>): Findings {
+  const { settings, judge } = context;
+  const work: IndoorWork = startWork<OwnRule>(context, {
+    families: ["pcdd", "pcdf", "pcb"],
+    quantification: { ...PCDD_F_QUANTIFICATION, ...PCB_QUANTIFICATION },
+    sampling: { ...PCDD_F_SAMPLING, ...PCB_SAMPLING[settings.pcbSamplingTable === "Table B.1" ? "B.1" : "6"] },
+    recoveryStandards: PCB_RECOVERY_STANDARDS,
+    heightUpTo: settings.heightUpTo as number,
+    acceptsRetention: (analysis, analyte) => acceptsDelay(judge, analysis, analyte),
+  });
+  const scheme = settings.tefScheme as TefScheme;
+  flagUnusedCompounds(work);
+  const samples = joinFractions(work);
+  const experiments = linkExperiments(work, samples);
+  const missing = readSamples(work, samples);
+  const volumes = volumesOf(work, samples, (sample) => airVolume(work, sample));
+  const methodLimits = applyQuantificationLimits(work, samples);
+
+  for (const sample of samples) {
+    checkPeaks(work, sample);
+    checkCalibratedRange(work, sample);
+    addMarkerSums(sample);
+    addHomologueTotals(work, sample);
+    if (isBlank(sample) || sample.parent) continue;
+    checkSeparation(work, sample, scheme, (congener) => valleyRule(work, congener));
+    checkIsomerWindows(work, sample);
+    checkQuantificationLimits(work, sample, volumes);
+  }
+  const recoveries = checkRecoveries(work, samples);
+  const calibrations = checkInstrument(work);
+  checkBlanks(work, samples, methodLimits);
+  checkExperiments(work, experiments);
+
+  const results = findingsOf(samples, volumes, String(settings.unit).slice(0, 2));
+  const empc = settings.empc as TeqOptions["empc"];
+  const equivalents = [...teq(results, { scheme, empc }), ...teq(results, { scheme: "i-tef", empc })];
+  const untested =
+    experiments.size === 0
+      ? [
+          "Breakthrough, second extraction and repeated clean-up (8.3) belong to method validation. This batch holds none of them.",
+        ]
+      : [];
+  const statements = [
+    ...volumeStatements(volumes),
+    "Blanks are reported and never subtracted. Results are not corrected for the recovery of the sampling standards.",
+    "A response is the sum of two ions, unless a result's remark or the check of the ions says otherwise.",
+    ...(scheme === "who-2005"
+      ? ["PCB 77 and PCB 81 have their WHO 2005 factors, which Table A.3 prints swapped."]
+      : []),
+    ...untested,
+  ];
+  const tables = parallelPrecision(work, samples, results, equivalents);
+  return { results, recoveries, teq: equivalents, calibrations, missing, statements, tables };
+}

@@ -1,0 +1,1 @@
+export { iso16000_14 } from "./method";
