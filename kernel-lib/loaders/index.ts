@@ -6,3 +6,4 @@ export { type InstrumentExport, loadExport } from "./exports/read-export";
 export type { TableSource } from "./grid/open-table";
 export type { ReadOptions } from "./options";
 export { loadTable } from "./tables/load-table";
+export * from "./raw";

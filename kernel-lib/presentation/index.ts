@@ -31,3 +31,4 @@ export { plotIonRatios, plotRecoveries, plotRule, type RuleOptions, type WindowO
 export { loadEvaluation } from "./export/json";
 export { writeResults } from "./export/write-results";
 export { testReport } from "./report/test-report";
+export * from "./chromatograms";

@@ -3,3 +3,4 @@ export * from "./iso-16000-14";
 export * from "./iso-12010";
 export { evaluate } from "./evaluate";
 export { isotopeDilution } from "./isotope-dilution/method";
+export { integrateRun, type IntegrateRunOptions } from "./integrate-run";

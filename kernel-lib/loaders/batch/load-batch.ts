@@ -7,6 +7,7 @@ import type { Grid } from "../grid/grid";
 import { openFile, readBytes, statsOf, type OpenedFile } from "../grid/open-file";
 import { openTable, sourcesOf, type TableSource } from "../grid/open-table";
 import type { ReadOptions } from "../options";
+import { loadRawPeaks, rawBatchProblem, targetsIn } from "../raw/raw-batch";
 import { quoteList, Reading } from "../reading";
 import { checkNamedColumns, hasTable, missingColumns, type Layout } from "../tables/find-table";
 import { AMOUNTS, readAmounts } from "./amounts-table";
@@ -32,7 +33,7 @@ const NEEDED_COLUMNS = {
 /**
  * A batch from a folder with the tables `injections`, `amounts` and `peaks`, from a workbook with those sheets, from
  * an export that holds everything (TargetLynx XML), or from the three tables given one by one. `peaks` may be an
- * instrument's export. What was skipped or guessed is in `notes`.
+ * instrument's export; a folder may instead hold raw files and a table of `targets`. What was skipped or guessed is in `notes`.
  * @example loadBatch("2026-03-02")
  * @example loadBatch({ injections: "list.xlsx", amounts: "standards.csv", peaks: "export.csv" })
  */
@@ -46,7 +47,14 @@ export function loadBatch(source: string | BatchTables, options: ReadOptions = {
     return assemble({ injections: open("injections"), amounts: open("amounts"), peaks: open("peaks") }, "", reading);
   }
   if (!statsOf(source).isDirectory()) return batchOfFile(openFile(source, reading), reading);
-  const batch = assemble(filesInFolder(source, reading, false), source, reading);
+  const [targets] = targetsIn(source);
+  const files = filesInFolder(source, reading, targets !== undefined);
+  const hasPeaks = files.peaks.length > 0;
+  if (targets && hasPeaks)
+    reading.skipped({ file: targets }, "The batch has a table of peaks, so no raw file was integrated.");
+  const problem = targets || hasPeaks ? undefined : rawBatchProblem(source);
+  if (problem) throw problem;
+  const batch = targets && !hasPeaks ? assembleRaw(files, source, reading) : assemble(files, source, reading);
   return { name: basename(resolve(source)), ...(isSimulated(source) && { simulated: true }), ...batch };
 }
 
@@ -105,6 +113,18 @@ function assemble(files: BatchFiles, origin: string, reading: Reading): Batch {
   ];
   const linked = listed || typedAmounts ? linkSolutions(injections, amounts, listName, reading) : injections;
   return { injections: linked, amounts, peaks, sources, notes: reading.notes() };
+}
+
+function assembleRaw(files: BatchFiles, folder: string, reading: Reading): Batch {
+  const missing = TABLE_NAMES.filter((table) => table !== "peaks" && files[table].length === 0);
+  if (missing.length > 0) throw missingTables(missing, folder);
+  const [[injectionsFile], [amountsFile]] = [files.injections, files.amounts];
+  const listed = readInjections(gridOf(injectionsFile, INJECTIONS, reading), reading);
+  const amounts = readAmounts(gridOf(amountsFile, AMOUNTS, reading), reading);
+  const injections = linkSolutions(listed, amounts, injectionsFile.name, reading);
+  const { peaks, sources, simulated } = loadRawPeaks(folder, injections, reading);
+  sources.unshift(...sourcesOf(injectionsFile, "table", "injections"), ...sourcesOf(amountsFile, "table", "amounts"));
+  return { ...(simulated && { simulated }), injections, amounts, peaks, sources, notes: reading.notes() };
 }
 
 /** The one sheet of a file that holds a table. */

@@ -1,0 +1,112 @@
+import { InputError } from "../input-error";
+import { checkPositive, checkRange, checkSignal } from "./arguments";
+import { noiseProfile, SD_PER_PEAK_TO_PEAK, typicalWidth } from "./maxima";
+import { type Noise, noiseBeside } from "./noise";
+import { findPeakLimits } from "./peak-limits";
+import { measureShape, type PeakShape } from "./peak-shape";
+import type { PeakLimits, Signal } from "./run";
+import { measureSeparation, type Separation } from "./separation";
+import { indexFrom, recordedStretches, samplingInterval, valueAt } from "./signal";
+
+/** An integrated peak. Times are in seconds. */
+export interface TracePeak extends PeakShape, Separation {
+  /** Absent if the trace has no signal-free stretch. */
+  noise?: Noise;
+  /** Height over peak-to-peak noise. */
+  sn?: number;
+  /** Limits or baseline were given rather than found. */
+  manual?: boolean;
+}
+
+export interface DetectPeaksOptions {
+  /** The usual half-height width in seconds. Default: that of the trace's most prominent peaks. */
+  width?: number;
+  /** Smaller peaks are left out. Default 3. Nothing below about 1 is ever found. */
+  minimumSn?: number;
+}
+
+/** The peaks of one uninterrupted stretch of a trace, before noise and separation are measured. */
+export interface Survey {
+  signal: Signal;
+  /** The usual half-height width in seconds. */
+  width: number;
+  shapes: PeakShape[];
+  /** Those that stand clear of the noise: they count as neighbours and may not lie in a noise window. */
+  signals: PeakShape[];
+}
+
+/** The signal-to-noise ratio from which all four standards' methods take a peak as detected. */
+export const DETECTION_SN = 3;
+const DEFAULT_WIDTH_IN_POINTS = 6;
+
+export function surveyStretch(signal: Signal, width?: number): Survey {
+  if (signal.time.length < 5) return { signal, width: width ?? 1, shapes: [], signals: [] };
+  const interval = samplingInterval(signal);
+  const points =
+    width === undefined ? (typicalWidth(signal) ?? DEFAULT_WIDTH_IN_POINTS) : Math.max(2, width / interval);
+  const shapes = findPeakLimits(signal, points)
+    .map((limits) => measureShape(signal, limits))
+    .filter((shape) => shape.height > 0 && shape.area > 0 && shape.width > 0);
+  // A spike is noise, and so is whatever a window of plain noise could hold.
+  const noise = noiseProfile(signal, points);
+  const signals = shapes.filter(
+    ({ apex, height, width }) =>
+      height >= 1.5 * SD_PER_PEAK_TO_PEAK * noise[indexFrom(signal.time, apex)] && width >= 0.4 * points * interval,
+  );
+  return { signal, width: points * interval, shapes, signals };
+}
+
+/** Adds noise, signal-to-noise ratio and separation to a peak of a surveyed stretch. */
+export function completePeak({ signal, signals }: Survey, shape: PeakShape, noiseWidth = shape.width): TracePeak {
+  const noise = noiseBeside(signal, { ...shape, width: noiseWidth }, signals);
+  const neighbours = signals.filter((other) => other.height >= DETECTION_SN * (noise?.peakToPeak ?? 0));
+  return {
+    ...shape,
+    ...measureSeparation(signal, shape, neighbours),
+    ...(noise && { noise, sn: Math.max(0, shape.height) / noise.peakToPeak }),
+  };
+}
+
+/**
+ * Finds and integrates the peaks of a trace. Fused peaks share a straight baseline and are split by a perpendicular at
+ * the valley. A shoulder that has no maximum of its own stays part of its peak.
+ */
+export function detectPeaks(trace: Signal, { width, minimumSn = DETECTION_SN }: DetectPeaksOptions = {}): TracePeak[] {
+  checkSignal(trace);
+  if (width !== undefined) checkPositive(width, "width");
+  if (minimumSn !== 0) checkPositive(minimumSn, "minimumSn");
+  return recordedStretches(trace).flatMap((stretch) => {
+    const survey = surveyStretch(stretch, width);
+    // A spike's own ten widths would be too few points to show the noise.
+    const peaks = survey.shapes.map((shape) => completePeak(survey, shape, Math.max(shape.width, survey.width / 2)));
+    return peaks.filter((peak) => (peak.sn ?? Infinity) >= minimumSn);
+  });
+}
+
+/**
+ * Integrates between given limits, in seconds. The baseline joins the signal at the two limits unless its levels are
+ * given. A row of a run's `vendorPeaks` can be passed as it is. The result is marked `manual`.
+ * @example integratePeak(trace, { start: 2590, end: 2600, baselineStart: 0, baselineEnd: 0 })
+ */
+export function integratePeak(trace: Signal, limits: Partial<PeakLimits>): TracePeak {
+  checkSignal(trace);
+  const { start = NaN, end = NaN } = limits ?? {};
+  checkRange(trace, start, end);
+  const stretch = recordedStretches(trace).find(({ time }) => time[time.length - 1] > start) ?? trace;
+  return integrateGiven(surveyStretch(stretch), { ...limits, start, end });
+}
+
+export function integrateGiven(
+  survey: Survey,
+  limits: Partial<PeakLimits> & { start: number; end: number },
+): TracePeak {
+  const { signal } = survey;
+  const { start, end } = limits;
+  checkRange(signal, start, end);
+  const { baselineStart = valueAt(signal, start), baselineEnd = valueAt(signal, end) } = limits;
+  if (!Number.isFinite(baselineStart) || !Number.isFinite(baselineEnd)) {
+    const problem = `The baseline runs from ${baselineStart} to ${baselineEnd}.`;
+    throw new InputError({ problem, remedy: "Give its two levels as numbers, in the unit of the trace." });
+  }
+  return { ...completePeak(survey, measureShape(signal, { start, end, baselineStart, baselineEnd })), manual: true };
+}

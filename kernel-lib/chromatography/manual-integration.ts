@@ -1,0 +1,68 @@
+/** Limits set by hand replace the automatic ones, and both are kept on record. */
+import { InputError } from "../input-error";
+import { integrateGiven } from "./detect-peaks";
+import { integrateHumpIon } from "./integrate-ions";
+import { massesOf } from "./plan-targets";
+import type { SurveyedPlan } from "./run-survey";
+import { sumOf } from "./signal";
+import type { IonIntegration, Target } from "./target";
+
+export function withManualLimits(plan: SurveyedPlan, automatic: IonIntegration[], injection: string): IonIntegration[] {
+  const refuse = (problem: string, remedy: string): never => {
+    throw new InputError({ place: `manual limits of "${plan.compound}" in "${injection}"`, problem, remedy });
+  };
+  const isSameIon = (first: number, second: number): boolean => Math.abs(first - second) < 0.5;
+  const rows = plan.manual.filter((row) => row.injection === injection);
+  for (const mz of rows.flatMap(massesOf)) {
+    if (!plan.ions.some((ion) => isSameIon(ion.mz, mz))) refuse(`m/z ${mz} is not one of its ions.`, 'Correct "mz".');
+  }
+
+  return plan.ions.map((ion, index) => {
+    const isFor = (row: Target): boolean => row.mz === undefined || massesOf(row).some((mz) => isSameIon(ion.mz, mz));
+    const own = rows.filter(isFor).sort((a, b) => a.from! - b.from!);
+    if (own.length === 0) return automatic[index];
+    const overlap = own.some((row, order) => order > 0 && row.from! < own[order - 1].to!);
+    if (overlap || (own.length > 1 && plan.kind !== "total"))
+      refuse("They are given twice.", "Keep one row for each ion.");
+
+    const limits = own.map(({ from, to, baselineStart, baselineEnd }) => ({
+      start: from! * 60,
+      end: to! * 60,
+      baselineStart,
+      baselineEnd,
+    }));
+    const { compound, kind, mz, trace, from, to, reference } = automatic[index];
+    const result: IonIntegration =
+      plan.kind === "hump"
+        ? integrateHumpIon(plan, ion, limits[0])
+        : {
+            compound,
+            kind,
+            mz,
+            trace,
+            from,
+            to,
+            reference,
+            peaks: limits.map((one) => integrateGiven(ion.survey, one)),
+            details: {},
+          };
+    const reason = [...new Set(own.flatMap((row) => row.reason ?? []))].join("; ");
+    return {
+      ...result,
+      peaks: result.peaks.filter((peak) => peak.area > 0).map((peak) => ({ ...peak, manual: true })),
+      noise: result.peaks[0]?.noise ?? automatic[index].noise,
+      details: {
+        ...result.details,
+        "manual limits": own.map(describeLimits).join("; "),
+        ...(reason && { reason }),
+        "automatic area": sumOf(automatic[index].peaks.map((peak) => peak.area)),
+      },
+    };
+  });
+}
+
+function describeLimits({ from, to, baselineStart, baselineEnd }: Target): string {
+  const hasBaseline = (baselineStart ?? baselineEnd) !== undefined;
+  const baseline = `, baseline ${baselineStart ?? "at the signal"} to ${baselineEnd ?? "the signal"}`;
+  return `${from} to ${to} min${hasBaseline ? baseline : ""}`;
+}

@@ -1,0 +1,3 @@
+export { loadRun } from "./load-run";
+export { loadTargets } from "./load-targets";
+export { writeRun } from "./write-run";

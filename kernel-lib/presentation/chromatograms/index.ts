@@ -1,0 +1,2 @@
+export { plotIntegration, type PlotIntegrationOptions } from "./plot-integration";
+export { plotTrace, type PlotTraceOptions } from "./plot-trace";

@@ -1,0 +1,1 @@
+export { simulateTrace, type SimulatedHump, type SimulatedPeak, type TraceRecipe } from "./simulate-trace";

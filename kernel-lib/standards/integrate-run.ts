@@ -1,0 +1,25 @@
+import { integratePlans } from "../chromatography/integrate-plans";
+import { molecularIons } from "../chromatography/molecular-ions";
+import { planTargets } from "../chromatography/plan-targets";
+import type { Run } from "../chromatography/run";
+import type { DefaultIons, RunIntegration, Target } from "../chromatography/target";
+import { paraffinIons } from "./iso-12010/targets";
+import { pahIons } from "./iso-28540/targets";
+
+export interface IntegrateRunOptions {
+  /** The name in the rows, which also selects the manual limits. Default: the run's name. */
+  injection?: string;
+}
+
+/** Dioxins, furans and PCB take the two strongest ions of their molecular cluster that the run recorded. */
+export function defaultIonsOf(compound: string): DefaultIons | undefined {
+  return paraffinIons(compound) ?? pahIons(compound) ?? { ions: molecularIons(compound), any: 2 };
+}
+
+/**
+ * Finds, integrates and measures the targets in one run. `peaks` of the result are rows for a batch.
+ * @example integrateRun(run, [{ compound: "Pyrene", rt: 14.2 }, { compound: "Pyrene-d10", rt: 14.17 }])
+ */
+export function integrateRun(run: Run, targets: Target[], options: IntegrateRunOptions = {}): RunIntegration {
+  return integratePlans(run, planTargets(targets, defaultIonsOf), options.injection ?? run?.name);
+}
