@@ -3,7 +3,7 @@ import { anyList, numberList, requireSameLength, wrongArgument } from "../argume
 import { distinct, isRecord } from "../collections";
 import { escapeLabel } from "../text/escape";
 import { axis, categoryAxis, figure, logAxis, type Figure, type FigureOptions, type PlotlyAttributes } from "./figure";
-import { referenceLine } from "./reference-lines";
+import { referenceLine, roomFor } from "./reference-lines";
 import { seriesStyle } from "./style";
 import { notOnLogScale } from "./xy";
 
@@ -82,13 +82,18 @@ export function plotBars(series: BarSeries | readonly BarSeries[], options: BarO
   });
   const values = all.flatMap((one) => one.values);
   const scale = [...values.map(Number), ...lines.map((line) => line.value)];
+  const room = roomFor(
+    lines.map((line) => line.value),
+    [0, ...values],
+    log,
+  );
   return figure(traces, {
     title,
     simulated,
     subtitle: log ? notOnLogScale(values) : undefined,
     height: horizontal ? heightForRows(names.length, stacked ? 22 : Math.max(22, 8 + 8 * all.length)) : undefined,
     layout: {
-      [`${valueSide}axis`]: log ? logAxis(valueLabel, scale) : axis(valueLabel),
+      [`${valueSide}axis`]: log ? logAxis(valueLabel, scale, room) : axis(valueLabel, room),
       [`${nameSide}axis`]: categoryAxis(categoryLabel, names, horizontal ? { autorange: "reversed" } : {}),
       barmode: stacked ? "relative" : "group",
       showlegend: traces.some((trace) => trace.showlegend),

@@ -1,4 +1,4 @@
-import { isRecord } from "../collections";
+import { extent, isRecord } from "../collections";
 import { escapeLabel } from "../text/escape";
 import { SIMULATED } from "../text/words";
 import { COLOUR, SERIES_COLOURS } from "./style";
@@ -42,6 +42,7 @@ export function axis(title = "", more: PlotlyAttributes = {}): PlotlyAttributes 
     tickcolor: COLOUR.grey,
     // Plotly's default would write 0.000002 as 2µ, which reads as a unit.
     exponentformat: "power",
+    minexponent: 6,
     hoverformat: ".5~r",
     ...more,
   };
@@ -49,10 +50,11 @@ export function axis(title = "", more: PlotlyAttributes = {}): PlotlyAttributes 
 
 /** A logarithmic axis, labelled in full at 1, 2 and 5, or at the powers of ten if `values` span many. */
 export function logAxis(title: string, values: readonly number[], more: PlotlyAttributes = {}): PlotlyAttributes {
-  const logarithms = values.filter((value) => value > 0).map(Math.log10);
-  const decades = logarithms.reduce((a, b) => Math.max(a, b), -99) - logarithms.reduce((a, b) => Math.min(a, b), 99);
+  const [lowest, highest] = extent(values.filter((value) => value > 0)).map(Math.log10);
+  const decades = highest - lowest;
+  const exponentformat = lowest >= -5 && highest < 7 ? "none" : "power";
   const ticks = decades > 2.5 ? { dtick: Math.ceil(decades / 10) } : decades > 0.8 ? { dtick: "D2" } : {};
-  return axis(title, { type: "log", minorloglabels: "complete", ...ticks, ...more });
+  return axis(title, { type: "log", minorloglabels: "complete", exponentformat, ...ticks, ...more });
 }
 
 /** An axis of names, in the order given, none skipped while they fit. `007` stays a name. Pass escaped names. */
@@ -77,9 +79,9 @@ export function figure(data: PlotlyAttributes[], parts: FigureParts = {}): Figur
         ...(secondLine && { subtitle: { text: secondLine, font: { size: 12, color: "#555555" } } }),
         x: 0,
         xanchor: "left",
-        y: 1,
-        yanchor: "top",
-        pad: { l: 12, t: 16 },
+        y: 1 - 30 / height,
+        yanchor: "bottom",
+        pad: { l: 12 },
       },
       height,
       margin: { l: 64, r: 24, t: secondLine ? 72 : title ? 54 : 28, b: 52 },
@@ -87,6 +89,8 @@ export function figure(data: PlotlyAttributes[], parts: FigureParts = {}): Figur
       colorway: SERIES_COLOURS,
       paper_bgcolor: "white",
       plot_bgcolor: "white",
+      // A comma between thousands would be read as a decimal comma by many.
+      separators: ".\u202F",
       hovermode: "closest",
       hoverlabel: { namelength: -1 },
       ...layout,

@@ -1,3 +1,4 @@
+import { extent } from "../collections";
 import { escapeLabel } from "../text/escape";
 import type { PlotlyAttributes } from "./figure";
 import { COLOUR } from "./style";
@@ -26,4 +27,19 @@ export function referenceLine({ x, y, label }: ReferenceLine, style: LineStyle =
   const anchor = y === undefined ? { xanchor: "right", yanchor: "bottom", textangle: -90 } : { yanchor: "bottom" };
   const text = { text: escapeLabel(label ?? ""), textposition: "end", font: { size: 12, color: colour }, ...anchor };
   return { type: "line", ...place, line: { color: colour, width: 1.2, dash }, ...(label && { label: text }) };
+}
+
+/** Axis attributes that keep lines at these places, and their labels, clear of the plot's edge. */
+export function roomFor(
+  places: readonly (number | undefined)[],
+  values: readonly (number | null)[],
+  log = false,
+): PlotlyAttributes {
+  const lines = places.filter((place) => place !== undefined);
+  const [least, greatest] = extent([...lines, ...values.filter((value) => value !== null)]);
+  const margin = 0.08 * (greatest - least);
+  const include = lines.flatMap((place) =>
+    log ? [place / 1.3, place * 1.6] : [place === 0 ? 0 : place - margin / 2, place + margin],
+  );
+  return lines.length > 0 ? { autorangeoptions: { include } } : {};
 }

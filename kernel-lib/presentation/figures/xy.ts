@@ -4,7 +4,7 @@ import { isRecord } from "../collections";
 import { escapeLabel } from "../text/escape";
 import { count } from "../text/numbers";
 import { axis, figure, logAxis, type Figure, type FigureOptions, type PlotlyAttributes } from "./figure";
-import { referenceLine, type ReferenceLine } from "./reference-lines";
+import { referenceLine, roomFor, type ReferenceLine } from "./reference-lines";
 import { seriesStyle } from "./style";
 
 export interface XYSeries {
@@ -71,13 +71,23 @@ export function plotXY(series: XYSeries | readonly XYSeries[], options: XYOption
   const traces = [series].flat().map(seriesTrace);
   if (traces.length === 0) throw new InputError({ problem: "There is nothing to plot.", remedy: `Write ${EXAMPLE}.` });
   const [x, y] = [traces.flatMap((trace) => trace.x), traces.flatMap((trace) => trace.y)];
+  const xRoom = roomFor(
+    lines.map((line) => line.x),
+    x,
+    logX,
+  );
+  const yRoom = roomFor(
+    lines.map((line) => line.y),
+    y,
+    logY,
+  );
   return figure(traces, {
     title,
     simulated,
     subtitle: notOnLogScale([...(logX ? x : []), ...(logY ? y : [])]),
     layout: {
-      xaxis: logX ? logAxis(xLabel, x.map(Number)) : axis(xLabel),
-      yaxis: logY ? logAxis(yLabel, y.map(Number)) : axis(yLabel),
+      xaxis: logX ? logAxis(xLabel, x.map(Number), xRoom) : axis(xLabel, xRoom),
+      yaxis: logY ? logAxis(yLabel, y.map(Number), yRoom) : axis(yLabel, yRoom),
       showlegend: traces.some((trace) => trace.showlegend),
       shapes: lines.map((line) => referenceLine(line)),
     },

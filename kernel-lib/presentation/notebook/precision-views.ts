@@ -2,6 +2,7 @@
 import type { Anova } from "../../statistics/precision/anova";
 import type { MandelStatistics } from "../../statistics/precision/mandel";
 import type { OutlierStatus, OutlierTest } from "../../statistics/precision/outlier-tests";
+import type { ParallelPrecision } from "../../statistics/precision/parallel";
 import type { IntermediatePrecision, Precision } from "../../statistics/precision/precision";
 import type { PrecisionTableRow } from "../../statistics/precision/precision-table";
 import { tableOfRows, withoutEmptyColumns, type Table } from "../tables/table";
@@ -73,6 +74,14 @@ export function precisionLevelsTable(levels: readonly PrecisionTableRow[]): Tabl
   const notes = levels.flatMap((row) => screeningNotes(row).map((note) => `${row.name}: ${note}`));
   const digits = { ...Object.fromEntries(columns.map((column) => [column, 3])), Mean: 4, Assigned: 4 };
   return withoutEmptyColumns(tableOfRows(columns, rows, { title: "Precision", digits, notes }));
+}
+
+export function parallelTable({ definition, sets, mean, sd, rsd, degreesOfFreedom }: ParallelPrecision): Table {
+  const rows = sets.map((set) => [set.group, set.count, set.mean, set.sd, set.rsd]);
+  const pooled = ["All, pooled", sets.reduce((total, set) => total + set.count, 0), mean, sd, rsd];
+  const notes = [`The pooled SD has ${count(degreesOfFreedom, "degree")} of freedom.`];
+  const options = { title: `Precision: ${definition}`, digits: { SD: 3, "RSD (%)": 3 }, notes };
+  return tableOfRows(["Set", "Results", "Mean", "SD", "RSD (%)"], [...rows, pooled], options);
 }
 
 export function anovaTable({ between, within, f, pValue }: Anova): Table {

@@ -8,6 +8,7 @@ import type { LeastSquaresResult } from "../../statistics/least-squares";
 import type { LimitComparison } from "../../statistics/limits/compare-limits";
 import type { Anova } from "../../statistics/precision/anova";
 import type { GrubbsTests, OutlierTest } from "../../statistics/precision/outlier-tests";
+import type { ParallelPrecision } from "../../statistics/precision/parallel";
 import type { PrecisionTableRow } from "../../statistics/precision/precision-table";
 import type { Trueness } from "../../statistics/trueness";
 import type { MeasurementUncertainty } from "../../statistics/uncertainty";
@@ -26,7 +27,14 @@ import { isPrecision } from "../plots/precision";
 import { isMeasurement } from "../tables/cells";
 import { isDataFrame, isTable, table, type Table } from "../tables/table";
 import { batchTables, isBatch } from "./batch-view";
-import { anovaTable, mandelTable, outlierTable, precisionLevelsTable, precisionSummary } from "./precision-views";
+import {
+  anovaTable,
+  mandelTable,
+  outlierTable,
+  parallelTable,
+  precisionLevelsTable,
+  precisionSummary,
+} from "./precision-views";
 import {
   amountTable,
   controlTables,
@@ -87,6 +95,7 @@ export const VIEWS: View[] = [
     listOfOnly(isLimits)(limits) ? limitsTable(limits) : undefined,
   ),
   view(isPrecision, precisionSummary),
+  view(having<ParallelPrecision>("sets", "pooledRsd"), parallelTable),
   rowsView(having<PrecisionTableRow>("l", "n", "o", "flags", "removed"), precisionLevelsTable),
   view(having<Anova>("f", "between", "within"), anovaTable),
   rowsView(isOutlierTest, outlierTable),

@@ -40,8 +40,8 @@ type Line = Pick<Calibration, "intercept" | "slope" | "curvature" | "definition"
 const CURVE_POINTS = 40;
 const RESIDUALS = {
   response: { title: "Residual", of: (point: Point) => point.residual },
-  percent: { title: "Error of amount (%)", of: (point: Point) => point.errorPercent },
-  standardised: { title: "Standardised residual", of: (point: Point) => point.standardisedResidual ?? null },
+  percent: { title: "Amount error (%)", of: (point: Point) => point.errorPercent },
+  standardised: { title: "Residual / SD", of: (point: Point) => point.standardisedResidual ?? null },
 };
 
 /** `y = 2481 + 9662 x`. */

@@ -3,7 +3,7 @@ import { wrongArgument } from "../arguments";
 import { extent, hasFields, isRecord } from "../collections";
 import { heightForRows } from "../figures/bars";
 import { axis, categoryAxis, figure, logAxis, type Figure, type FigureOptions } from "../figures/figure";
-import { referenceLine } from "../figures/reference-lines";
+import { referenceLine, roomFor } from "../figures/reference-lines";
 import { seriesStyle } from "../figures/style";
 import { notOnLogScale } from "../figures/xy";
 import { escapeLabel } from "../text/escape";
@@ -76,13 +76,18 @@ export function plotLimits(
     .filter(({ x }) => x.some((value) => value !== null));
   const valueLabel = titleWithUnit("Limit", unit);
   const mostLines = Math.max(...names.map((name) => name.split("<br>").length), 1);
+  const room = roomFor(
+    lines.map((line) => line.value),
+    values,
+    log,
+  );
   return figure(traces, {
     title,
     simulated,
     subtitle: log ? notOnLogScale(values) : undefined,
     height: heightForRows(rows.length, 14 + 18 * mostLines),
     layout: {
-      xaxis: log ? logAxis(valueLabel, values) : axis(valueLabel, { rangemode: "tozero" }),
+      xaxis: log ? logAxis(valueLabel, values, room) : axis(valueLabel, { rangemode: "tozero", ...room }),
       yaxis: categoryAxis("", names, { range: [names.length - 0.5, -0.5], showgrid: true }),
       showlegend: true,
       shapes: lines.map(({ value, label }) => referenceLine({ x: value, label })),

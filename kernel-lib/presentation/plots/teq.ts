@@ -10,7 +10,7 @@ import { isEvaluation, isSimulated, type SampleChoice } from "../evaluation/sele
 import { GROUP_NAMES, schemeName } from "../evaluation/teq-table";
 import { heightForRows } from "../figures/bars";
 import { axis, categoryAxis, figure, type Figure, type FigureOptions, type PlotlyAttributes } from "../figures/figure";
-import { referenceLine } from "../figures/reference-lines";
+import { referenceLine, roomFor } from "../figures/reference-lines";
 import { COLOUR, seriesStyle } from "../figures/style";
 import { escapeLabel } from "../text/escape";
 import { count, formatNumber } from "../text/numbers";
@@ -188,7 +188,13 @@ export function plotTeqSchemes(source: MeasurementsLike, options: TeqSchemesOpti
     simulated: options.simulated ?? isSimulated(source),
     height: heightForRows(names.length, names.length > 4 ? 24 : 36),
     layout: {
-      xaxis: axis(titleWithUnit("TEQ", sums[0].unit)),
+      xaxis: axis(
+        titleWithUnit("TEQ", sums[0].unit),
+        roomFor(
+          lines.map((line) => line.value),
+          [0],
+        ),
+      ),
       yaxis: categoryAxis("", names, { range: [names.length - 0.5, -0.5] }),
       barmode: "stack",
       showlegend: true,

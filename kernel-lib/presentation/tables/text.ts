@@ -4,7 +4,7 @@ import { drawTable } from "./cells";
 import type { Table } from "./table";
 
 /** One longer cell must not push the columns of every other row apart. */
-const WIDEST_COLUMN = 48;
+const WIDEST_COLUMN = 60;
 
 /** A table as aligned plain text, for a terminal. Rows beyond `maxRows` (default 200) are left out, with a note. */
 export function tableText(table: Table, { maxRows = 200 }: { maxRows?: number } = {}): string {
