@@ -9,7 +9,7 @@ export interface PeakShape extends PeakLimits {
   area: number;
   /** Above the baseline, from a parabola fitted to the top, so that neither noise nor sampling decides it. */
   height: number;
-  /** Width at half height in seconds. Where a neighbour hides one side, twice the other. */
+  /** Width at half height in seconds. Where a neighbour overlaps one side, twice the other. */
   width: number;
   /** Data points within one half-height width of the apex, the stretch that holds 98 % of a Gaussian peak. */
   points: number;
@@ -62,7 +62,10 @@ function widthAtHalf(net: Signal, { apex, height }: { apex: number; height: numb
   };
   const whole = time[time.length - 1] - time[0];
   if (!(height > 0)) return whole / 2;
-  const [front, rear] = [reach(-1), reach(1)];
+  // A neighbour that keeps the valley above a fifth of the height also widens that side.
+  const [frontIsFree, rearIsFree] = [intensity[0], intensity[intensity.length - 1]].map((edge) => edge < height / 5);
+  const front = frontIsFree || !rearIsFree ? reach(-1) : undefined;
+  const rear = rearIsFree || !frontIsFree ? reach(1) : undefined;
   return (front ?? rear ?? whole / 2) + (rear ?? front ?? whole / 2);
 }
 

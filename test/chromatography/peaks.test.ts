@@ -73,7 +73,7 @@ describe("the standards' measures", () => {
     expect(first.valley).toBeCloseTo(42, 0);
     expect(first.end).toBe(second.start);
     expect(percentOff(first.area, 4257.9)).toBeLessThan(0.2);
-    expect(percentOff(first.resolution, (1.18 * 6) / 8)).toBeLessThan(6);
+    expect(percentOff(first.resolution, (1.18 * 6) / 8)).toBeLessThan(3);
     expect(peakResolution({ apex: 200, width: 4 }, { apex: 206, width: 4 })).toBeCloseTo(0.885, 12);
   });
 

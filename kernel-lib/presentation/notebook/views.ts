@@ -1,4 +1,7 @@
 /** How each of the library's results is shown. The first view that knows a value shows it. */
+import type { TracePeak } from "../../chromatography/detect-peaks";
+import type { Run, Trace } from "../../chromatography/run";
+import type { RunIntegration } from "../../chromatography/target";
 import type { CompoundCalibration, Recovery, Result } from "../../quantification/evaluation";
 import type { Calibration } from "../../statistics/calibration/calibration";
 import type { ModelComparison } from "../../statistics/calibration/compare-models";
@@ -13,6 +16,8 @@ import type { PrecisionTableRow } from "../../statistics/precision/precision-tab
 import type { Trueness } from "../../statistics/trueness";
 import type { MeasurementUncertainty } from "../../statistics/uncertainty";
 import { isCalculation, recoveryCalculation, resultCalculation, type Calculation } from "../calculation/calculation";
+import { plotTrace } from "../chromatograms/plot-trace";
+import { integrationTable, runTable, tracePeaksTable } from "../chromatograms/tables";
 import { hasFields } from "../collections";
 import { calibrationPointsTable } from "../evaluation/calibration-table";
 import { overviewTables } from "../evaluation/overview";
@@ -106,4 +111,9 @@ export const VIEWS: View[] = [
   view(having<Trueness>("recovery", "bias", "halfWidth", "significant"), truenessTable),
   view(having<MeasurementUncertainty>("combined", "expanded", "biasUncertainty"), uncertaintyTable),
   view(isControlChart, controlTables),
+  view(having<Run>("traces", "scans", "format"), runTable),
+  view(having<Trace>("time", "intensity", "name"), (trace) => plotTrace(trace)),
+  view(having<RunIntegration>("injection", "peaks", "ions"), integrationTable),
+  view(having<TracePeak>("apex", "area", "valley"), (peak) => tracePeaksTable([peak])),
+  view(listOfOnly(having<TracePeak>("apex", "area", "valley")), tracePeaksTable),
 ];
