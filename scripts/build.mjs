@@ -9,6 +9,7 @@ process.chdir(fileURLToPath(new URL("..", import.meta.url)));
 const PARTS = {
   code: ["kernel-lib", "lab"],
   types: ["kernel-lib", "tsconfig.json", "tsconfig.types.json"],
+  lab: ["lab/browser", "lab/page/formula.ts"],
 };
 const SOURCES_OF_ALL = ["package.json", "package-lock.json", "scripts/build"];
 

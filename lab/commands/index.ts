@@ -9,6 +9,8 @@ interface CommandEntry {
 
 /** The commands, in the order of the help. Each is built into a file of its own and loaded only when used. */
 export const COMMANDS: CommandEntry[] = [
+  { name: "lab", summary: "open the notebooks in your browser", load: () => import("./lab") },
   { name: "init", summary: "copy the notebooks and datasets to a folder of your own", load: () => import("./init") },
   { name: "run", summary: "run notebooks and write them as HTML pages", load: () => import("./run") },
+  { name: "kernel", summary: "use the notebooks in a Jupyter of your own", load: () => import("./kernel") },
 ];

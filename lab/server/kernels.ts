@@ -1,0 +1,86 @@
+import { randomUUID } from "node:crypto";
+import { statSync } from "node:fs";
+import { dirname } from "node:path";
+import { LabKernel } from "./lab-kernel";
+import { Refusal, requiredText } from "./refusal";
+import type { ServedFolder } from "./served-folder";
+
+/** An open document and its kernel. */
+export interface Session {
+  id: string;
+  path: string;
+  name: string;
+  type: string;
+  kernel: LabKernel;
+}
+
+export interface SessionOrder extends Partial<Record<"path" | "name" | "type", unknown>> {
+  kernel?: { id?: string; name?: string };
+}
+
+/** The running kernels, and the sessions that use them. */
+export class Kernels {
+  readonly running = new Map<string, LabKernel>();
+  readonly sessions = new Map<string, Session>();
+
+  constructor(private readonly folder: ServedFolder) {}
+
+  /** Starts a kernel in the folder of a path of the API. */
+  start(path: string): LabKernel {
+    let directory = this.folder.locate(path);
+    const isFolder = (): boolean => statSync(directory, { throwIfNoEntry: false })?.isDirectory() ?? false;
+    while (directory !== this.folder.root && !isFolder()) directory = dirname(directory);
+    const kernel = new LabKernel(directory);
+    this.running.set(kernel.id, kernel);
+    return kernel;
+  }
+
+  kernel(id: string): LabKernel {
+    return this.running.get(id) ?? missing("kernel");
+  }
+
+  session(id: string): Session {
+    return this.sessions.get(id) ?? missing("session");
+  }
+
+  async stop(kernel: LabKernel): Promise<void> {
+    this.running.delete(kernel.id);
+    for (const session of this.sessions.values()) if (session.kernel === kernel) this.sessions.delete(session.id);
+    await kernel.stop();
+  }
+
+  async stopAll(): Promise<void> {
+    await Promise.all([...this.running.values()].map((kernel) => this.stop(kernel)));
+  }
+
+  /** The session of a document: the one that it has, or a new one. */
+  open(order: SessionOrder): Session {
+    const about = this.checked({ name: "", type: "notebook", ...order });
+    const existing = [...this.sessions.values()].find(({ path }) => path === about.path);
+    const session = existing ?? { id: randomUUID(), ...about, kernel: this.kernelFor(order, about.path) };
+    this.sessions.set(session.id, session);
+    return session;
+  }
+
+  async change(session: Session, order: SessionOrder): Promise<Session> {
+    Object.assign(session, this.checked({ ...session, ...order }));
+    const old = session.kernel;
+    if (order.kernel) session.kernel = this.kernelFor(order, session.path);
+    if (![...this.sessions.values()].some(({ kernel }) => kernel === old)) await this.stop(old);
+    return session;
+  }
+
+  private kernelFor({ kernel }: SessionOrder, path: string): LabKernel {
+    return kernel?.id ? this.kernel(kernel.id) : this.start(path);
+  }
+
+  private checked(order: Omit<SessionOrder, "kernel">): Pick<Session, "path" | "name" | "type"> {
+    const path = requiredText(order.path, "path");
+    this.folder.locate(path);
+    return { path, name: requiredText(order.name, "name"), type: requiredText(order.type, "type") };
+  }
+}
+
+function missing(what: string): never {
+  throw new Refusal(404, `There is no such ${what}.`);
+}
