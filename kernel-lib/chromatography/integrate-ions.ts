@@ -93,7 +93,7 @@ export function integrateTotal(plan: SurveyedPlan, shift: number, width: number,
   return plan.ions.map((ion, index) => {
     const peaks = isomers.map((isomer) => isomer[index]);
     const result = { ...blank(plan, ion, from, to), peaks, noise: peaks[0]?.noise ?? noiseAt(ion.survey, from, width) };
-    result.details.isomers = peaks.length;
+    result.details = { isomers: peaks.length, "window from": from / 60, "window to": to / 60 };
     if (index === 0 && rejected.length > 0) {
       const times = rejected.map((peak) => (peak.apex / 60).toFixed(2)).join(", ");
       result.details["rejected area"] = sumOf(rejected.map((peak) => peak.area));

@@ -1,5 +1,5 @@
 import { InputError } from "../input-error";
-import type { Peak } from "../quantification/batch";
+import type { Details, Injection, Peak } from "../quantification/batch";
 import { checkRun } from "./arguments";
 import { compareWithStandards, type HumpRow } from "./hump";
 import { integrateHumpIon, integrateSingle, integrateTotal } from "./integrate-ions";
@@ -62,20 +62,31 @@ export function integratePlans(run: Run, plans: Plan[], injection: string): RunI
 /** What is kept of a run's integration once its traces are let go. */
 export type IntegratedRows = Pick<RunIntegration, "peaks"> & { ions: Pick<IonIntegration, "profile">[] };
 
-/** The rows of several runs, with each hump compared with those of the calibration injections. */
-export function joinPeaks(runs: IntegratedRows[], calibrations: Set<string>): Peak[] {
+/**
+ * The rows of a batch's runs. Each hump is compared with those of the calibration injections. In calibration and check
+ * injections `first rt` and `last rt` define a group's window, so there they hold the window of the targets: such a
+ * solution need not contain the first and the last isomer.
+ */
+export function joinPeaks(runs: IntegratedRows[], injections: Injection[]): Peak[] {
+  const types = new Map(injections.map(({ injection, type }) => [injection, type]));
   const humps = new Map<Peak, HumpRow>();
   for (const { peaks, ions } of runs) {
     peaks.forEach((row, index) => {
       const { profile } = ions[index];
-      if (profile) humps.set(row, { row, profile, isStandard: calibrations.has(row.injection) });
+      if (profile) humps.set(row, { row, profile, isStandard: types.get(row.injection) === "calibration" });
     });
   }
-  const all = [...humps.values()];
+  const allHumps = [...humps.values()];
+  function evidenceFor(row: Peak): Details | undefined {
+    if (humps.has(row)) return compareWithStandards(humps.get(row)!, allHumps);
+    const { "window from": first, "window to": last } = row.details ?? {};
+    const definesWindow = first !== undefined && ["calibration", "check"].includes(types.get(row.injection)!);
+    return definesWindow ? { "first rt": first, "last rt": last } : undefined;
+  }
   return runs
     .flatMap((run) => run.peaks)
     .map((row) => {
-      const hump = humps.get(row);
-      return hump ? { ...row, details: { ...row.details, ...compareWithStandards(hump, all) } } : row;
+      const evidence = evidenceFor(row);
+      return evidence ? { ...row, details: { ...row.details, ...evidence } } : row;
     });
 }

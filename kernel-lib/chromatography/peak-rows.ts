@@ -25,7 +25,12 @@ export function peakRow(injection: string, ion: IonIntegration, isQuantifier: bo
   row.height = sumOf(peaks.map((peak) => peak.height));
   const ratios = peaks.flatMap((peak) => peak.sn ?? []);
   if (ratios.length > 0) row.sn = Math.max(...ratios);
-  if (kind === "total") return row;
+  if (kind === "total") {
+    return {
+      ...row,
+      details: { ...details, "first rt": peaks[0].apex / 60, "last rt": peaks[peaks.length - 1].apex / 60 },
+    };
+  }
   const [{ apex, width, points, valley, valleyOfTaller, resolution }] = peaks;
   row.rt = apex / 60;
   if (kind === "hump") return row;

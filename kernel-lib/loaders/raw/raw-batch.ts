@@ -114,6 +114,5 @@ export function loadRawPeaks(
     }
     return { peaks, ions: ions.map(({ profile }) => ({ profile })) };
   });
-  const calibrations = injections.filter(({ type }) => type === "calibration").map(({ injection }) => injection);
-  return { peaks: joinPeaks(runs, new Set(calibrations)), sources, simulated };
+  return { peaks: joinPeaks(runs, injections), sources, simulated };
 }

@@ -57,6 +57,11 @@ function checkWithin(value: number, least: number, most: number, name: string): 
   throw new InputError({ problem: `${name} is ${value}.`, remedy: `Give a number from ${least} to ${most}.` });
 }
 
+export function checkBaseline(recipe: SimulatedBaseline): void {
+  for (const name of ["noise", "signalPerIon"] as const) checkWithin(recipe[name] ?? 0, 0, Infinity, name);
+  for (const name of ["baseline", "drift"] as const) checkWithin(recipe[name] ?? 0, -Infinity, Infinity, name);
+}
+
 /** A Gaussian, convolved with an exponential decay by summing delayed copies of it. */
 function peakAt({ apex, area, width, tailing = 0 }: SimulatedPeak, time: number): number {
   const offset = time - apex;
@@ -115,8 +120,7 @@ export function timesOf(start: number, end: number, cycleTime: number): number[]
 export function simulateTrace(recipe: TraceRecipe): Trace {
   const { start = 0, end, cycleTime = 0.5, peaks = [], humps = [], seed = 1 } = recipe ?? {};
   const time = timesOf(start, end, cycleTime);
-  for (const name of ["noise", "signalPerIon"] as const) checkWithin(recipe[name] ?? 0, 0, Infinity, name);
-  for (const name of ["baseline", "drift"] as const) checkWithin(recipe[name] ?? 0, -Infinity, Infinity, name);
+  checkBaseline(recipe);
   for (const { start, end, apex = (start + end) / 2 } of humps) checkWithin(apex, start, end, "A hump's apex");
   const all = [...peaks, ...humps.flatMap(isomersOf)];
   for (const { apex, area, width, tailing = 0 } of all) {
