@@ -49,7 +49,9 @@ describe("the test report", () => {
 
   test("opens a calculation from every result and recovery, and links it to its equation", () => {
     const html = testReport(smallEvaluation());
-    expect(html.match(/<details>/g)).toHaveLength(4);
+    // Two samples, each with a result, a recovery and two rows of TEQ.
+    expect(html.match(/<details>/g)).toHaveLength(8);
+    expect(visible(html)).toContain("× TEF Lower Upper 2,3,7,8-TCDD 50 1 50 50 Sum 50 50");
     expect(visible(html)).toContain("100 pg × 300 1 × 600 = 50 pg");
     for (const [, anchor] of html.matchAll(/href="#(.*?)"/g)) expect(html).toContain(`id="${anchor}"`);
   });

@@ -4,12 +4,13 @@ import { distinct } from "../collections";
 import { problemRows, tally } from "../evaluation/checks-tables";
 import { recoveryCell, recoveryLimit } from "../evaluation/recoveries-table";
 import { notationNotes, remarksOf } from "../evaluation/results-table";
-import { teqTable } from "../evaluation/teq-table";
+import { teqRemarks, teqTable } from "../evaluation/teq-table";
 import { tableHtml } from "../tables/html";
 import { tableOfRows, withoutEmptyColumns, type Table } from "../tables/table";
 import { escapeHtml } from "../text/escape";
 import { formatUnit, humanise, worstStatus } from "../text/words";
 import { fieldOf, supplied, type ItemState, type ReportedSample } from "./samples";
+import { teqWorkingHtml } from "./teq-details";
 
 export interface SampleContext {
   evaluation: Evaluation;
@@ -26,6 +27,10 @@ export function equationAnchor({ equations }: Evaluation, key: string): string {
   return `e${Object.keys(equations).indexOf(key)}`;
 }
 
+function detailsHtml(html: string): string {
+  return html && `<details><summary>Calculation</summary>${html}</details>`;
+}
+
 function calculationDetails(steps: Step[], closing: string[], { evaluation, compact }: SampleContext): string {
   if (steps.length === 0) return "";
   const lines = steps.map((step) => {
@@ -37,7 +42,7 @@ function calculationDetails(steps: Step[], closing: string[], { evaluation, comp
     if (compact) return `${link(equation.title)}: ${escapeHtml(stepText(step, equation))}${note}`;
     return `${link(equationHeading(equation))}<div class="formula">${stepHtml(step, equation)}</div>${note}`;
   });
-  return `<details><summary>Calculation</summary>${[...lines, ...closing.map(escapeHtml)].join("<hr>")}</details>`;
+  return detailsHtml([...lines, ...closing.map(escapeHtml)].join("<hr>"));
 }
 
 function descriptionTable(sample: ReportedSample, { items, batchFailed }: SampleContext): Table {
@@ -90,9 +95,16 @@ function recoveriesHtml({ recoveries }: ReportedSample, context: SampleContext):
   return tableHtml(withoutEmptyColumns(table), { lastCell });
 }
 
-function withoutSampleColumn(table: Table): Table {
-  const at = table.columns.indexOf("Sample");
-  return withoutEmptyColumns({ ...table, rows: table.rows.map((row) => row.with(at, null)) });
+function withoutColumns(table: Table, ...headers: string[]): Table {
+  const blank = (cell: unknown, index: number): unknown => (headers.includes(table.columns[index]) ? null : cell);
+  return withoutEmptyColumns({ ...table, rows: table.rows.map((row) => row.map(blank)) });
+}
+
+function teqHtml({ teq, results }: ReportedSample, { compact }: SampleContext): string {
+  const table = teqTable(teq);
+  const lastCell = (index: number): string =>
+    detailsHtml(teqWorkingHtml(teq[index], results, compact)) + escapeHtml(teqRemarks(teq[index]));
+  return tableHtml(withoutColumns(table, "Sample", "Remarks"), { lastCell });
 }
 
 /** Everything about one sample, so that its pages can be handed to the one who sent it. */
@@ -102,10 +114,10 @@ export function sampleSection(sample: ReportedSample, index: number, context: Sa
   const parts = [
     `<h3>${escapeHtml(sample.name)}</h3>`,
     description.rows.length > 0 && tableHtml(description),
-    sample.teq.length > 0 && tableHtml(withoutSampleColumn(teqTable(sample.teq))),
+    sample.teq.length > 0 && teqHtml(sample, context),
     sample.results.length > 0 && resultsHtml(sample, context),
     sample.recoveries.length > 0 && recoveriesHtml(sample, context),
-    problems.rows.length > 0 && tableHtml(withoutSampleColumn(problems)),
+    problems.rows.length > 0 && tableHtml(withoutColumns(problems, "Sample")),
   ];
   return `<section class="sample" id="sample-${index + 1}">${parts.filter(Boolean).join("")}</section>`;
 }
