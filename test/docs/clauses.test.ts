@@ -69,9 +69,7 @@ describe("the manual's lists of clauses", () => {
   it.each(standards.map((method) => [method.id, method]))("docs/%s.md agrees with the method", (id, method) => {
     expect(problems(readFileSync(`docs/${id}.md`, "utf8"), method)).toEqual([]);
   });
-});
 
-describe("the comparison of a page with its method", () => {
   const method = {
     rules: { levels: { clause: "10.1", title: "Levels", range: { min: 5 }, unit: "" } },
     reportItems: [{ clause: "15", column: "sampling" }],
