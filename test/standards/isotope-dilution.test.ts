@@ -34,6 +34,16 @@ describe("a batch worked by arithmetic", () => {
     expect(JSON.parse(JSON.stringify(evaluation))).toEqual(evaluation);
   });
 
+  it("gives concentrations on request, and flags a sample without its size", () => {
+    const weigh = (batch) => (batch.injections[2].details = { mass: { value: 2500, unit: "mg" } });
+    const evaluation = evaluated(weigh, { settings: { per: "g" } });
+    expect(evaluation.results).toMatchObject([
+      { value: expect.closeTo(50 / 2.5, 10), unit: "pg/g" },
+      { state: "not-evaluated", remarks: [expect.stringContaining('"mass (g)"')] },
+    ]);
+    expectStepsToHold(evaluation);
+  });
+
   it("leaves the batch as it was", () => {
     const batch = smallBatch();
     evaluate(batch, "isotope-dilution");

@@ -9,6 +9,7 @@ import { type Comparison, measureAmount, measureRecovery, notEvaluated } from ".
 import { type Calibrator, createCalibrator } from "../../quantification/response-factors";
 import { isFound, peaksOf, quantifiers, signalOf, standardSignal } from "../../quantification/signal";
 import { teq } from "../../quantification/teq";
+import { CONCENTRATION, PER_CHOICES, perSampleSize } from "./concentration";
 import { detectionLimit, SMALLEST_AREA } from "./detection-limit";
 import { defaultReference, rolesIn } from "./standards";
 import { type Scheme, SCHEMES } from "../../chemistry/tef";
@@ -101,7 +102,7 @@ function statementsOn(results: Finding[], recoveries: Recovery[], calibrations: 
   const analytes = new Set(results.map((result) => result.analyte));
   const hasOneLevel = calibrations.some((each) => analytes.has(each.compound) && levels(each) === 1);
   return [
-    "No standard's limits were applied. Results are amounts in the whole sample, in the unit of its spikes.",
+    "No standard's limits were applied, and no blank was subtracted.",
     hasOneLevel && "A calibration has one level only, so neither its linearity nor its range could be checked.",
     results.some((result) => result.unit === "" && result.value !== null) && "The batch does not state its unit.",
     recoveries.length === 0 && 'There are no recoveries: no standard has a "reference" with the role "recovery".',
@@ -121,7 +122,11 @@ function calculate(context: MethodContext<"calibrated-range">): Findings {
     for (const analyte of analytes) {
       const result = judge.attempt(
         { sample: fractions[0].sample, subject: analyte },
-        () => analyteResult(work, fractionWith(fractions, analyte), analyte),
+        () => {
+          const analysis = fractionWith(fractions, analyte);
+          const amount = analyteResult(work, analysis, analyte);
+          return analysis.type === "check" ? amount : perSampleSize(amount, analysis, String(settings.per));
+        },
         (reason) => notEvaluated(fractions[0], analyte, "", reason),
       );
       results.push(result);
@@ -163,8 +168,12 @@ export const isotopeDilution: Method = {
       samplingRecovery: "As EN 1948-3, Equation 5",
     }),
     "smallest-area": SMALLEST_AREA,
+    concentration: CONCENTRATION,
   },
-  settings: { scheme: { title: "TEF scheme", default: "who-2005", choices: SCHEMES } },
+  settings: {
+    scheme: { title: "TEF scheme", default: "who-2005", choices: SCHEMES },
+    per: { title: "Results per", default: "sample", choices: PER_CHOICES },
+  },
   reportItems: [],
   calculate,
 };
