@@ -5,5 +5,7 @@ export { dataset } from "./dataset";
 export { type InstrumentExport, loadExport } from "./exports/read-export";
 export type { TableSource } from "./grid/open-table";
 export type { ReadOptions } from "./options";
+export { loadResults } from "./results/load-results";
+export type { ResultSample, ResultTable, StatedTotal } from "./results/result-table";
 export { loadTable } from "./tables/load-table";
 export * from "./raw";

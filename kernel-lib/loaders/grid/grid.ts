@@ -11,8 +11,8 @@ export interface Grid {
   delimiter?: string;
   /** The text ends without a line end, as it would if it had been cut off. */
   endsAbruptly?: boolean;
-  /** Rows and columns are swapped against the file. */
-  transposed?: boolean;
+  /** The grid as it stands in the file, if this is that grid with rows and columns swapped. */
+  transposed?: Grid;
   height: number;
   width: number;
   /** The number of fields in a row. */
@@ -72,7 +72,7 @@ export function transpose(grid: Grid): Grid {
     file: grid.file,
     sheet: grid.sheet,
     delimiter: grid.delimiter,
-    transposed: !grid.transposed,
+    transposed: grid,
     height: grid.width,
     width: grid.height,
     length: () => grid.height,

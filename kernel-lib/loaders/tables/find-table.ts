@@ -40,7 +40,8 @@ export function matchColumns<Field extends string>(
     return column >= 0;
   };
   for (const field of all.filter((field) => Object.hasOwn(named, field))) {
-    const key = keyOf(named[field]);
+    // Several columns joined by + name a sample together; the first stands for them here.
+    const key = keyOf(field === "sample" ? named[field].split("+")[0] : named[field]);
     if (!take(field, (header) => keyOf(header.text) === key)) take(field, (header) => header.key === key);
   }
   for (const field of all) {

@@ -1,0 +1,68 @@
+/** Laboratories' flags on a result. */
+import { meansNotFound } from "../cells/number-text";
+
+export interface Flags {
+  /**
+   * `less` is a bare `<`, which does not say of which limit; `missing` is a result above the working range, or one that
+   * was not evaluated.
+   */
+  verdict?: "less" | "below-loq" | "below-lod" | "not-detected" | "empc" | "missing";
+  qualifiers: string[];
+}
+
+const BELOW = String.raw`(?:[<≤]=? ?|less than |below )?`;
+const VERDICTS: [RegExp, NonNullable<Flags["verdict"]>][] = [
+  [/^(?:[<≤]=?|lt|less than)$/i, "less"],
+  [
+    new RegExp(
+      String.raw`^${BELOW}(?:l\.?o\.?q\.?|lloq|lor|[mp]?ql|m?rl|lq|lc|bg|loq|(?:quanti[a-z]+|reporting) limit)$|^(?:below-loq|bql|blq|bloq|brl|n\.?q\.?|dnq|traces?|tr)$`,
+      "i",
+    ),
+    "below-loq",
+  ],
+  [
+    new RegExp(String.raw`^${BELOW}(?:l\.?o\.?d\.?|[mes]?dl|ld|nw?g|detection limit)$|^(?:bdl|bld|blod)$`, "i"),
+    "below-lod",
+  ],
+  [/^(?:empc|ndr)$/i, "empc"],
+  [/^(?:[>≥]=?|not-evaluated)$/i, "missing"],
+];
+/** Words that only confirm an ordinary result. */
+const NO_FLAG = /^(?:=|-+|val|quantified|detected|ok|none|n\/?a)$/i;
+/** `U` for undetected, alone or run together with the other usual letters: `UJ`, `JU`, `U*`. */
+const UNDETECTED = /^[jbcdekmq]{0,2}u[jbcdekmqx]{0,2}\d?\*?$/i;
+
+function verdictOf(word: string): Flags["verdict"] {
+  if (meansNotFound(word)) return "not-detected";
+  return VERDICTS.find(([pattern]) => pattern.test(word))?.[1];
+}
+
+/** Reads `U`, `J,B`, `<`, `< LOQ`, `n.d.`, `EMPC` and their combinations. */
+export function readFlags(text: string): Flags {
+  const whole = verdictOf(text);
+  if (whole) return { verdict: whole, qualifiers: [] };
+  const flags: Flags = { qualifiers: [] };
+  for (const word of text
+    .split(/[\s,;()[\]]+|(?<=^[<≤])(?!=)|(?<!^n)\//i)
+    .filter((word) => word && !NO_FLAG.test(word))) {
+    const verdict = verdictOf(word);
+    if (!verdict) flags.qualifiers.push(word);
+    flags.verdict = stronger(flags.verdict, verdict ?? (UNDETECTED.test(word) ? "not-detected" : undefined));
+  }
+  return flags;
+}
+
+const STRENGTH = [undefined, "less", "empc", "below-loq", "not-detected", "below-lod", "missing"];
+
+/** Of two verdicts on one result, the one that says more. */
+export function stronger(first: Flags["verdict"], second: Flags["verdict"]): Flags["verdict"] {
+  return STRENGTH.indexOf(first) >= STRENGTH.indexOf(second) ? first : second;
+}
+
+/** Whether the texts of a column without a telling header are flags that mark non-detects. */
+export function areFlags(texts: readonly string[]): boolean {
+  const isMark = (text: string): boolean => /^(?:[<≤]=?|< ?(?:loq|lod|m?dl|rl)|UJ?|nd|n\.d\.|empc)$/i.test(text);
+  const isOther = (text: string): boolean => /^(?:[=>]?|[JBEDKC, ]{1,5})$/.test(text);
+  const isAllNonDetects = texts.every((text) => isMark(text) && text.length > 1 && !/^U/.test(text));
+  return texts.some(isMark) && !isAllNonDetects && texts.every((text) => isMark(text) || isOther(text));
+}

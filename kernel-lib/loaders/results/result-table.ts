@@ -1,0 +1,30 @@
+import type { Details, Note, Source } from "../../quantification/batch";
+import type { TeqGroup } from "../../quantification/evaluation";
+import type { Measurement } from "../../quantification/measurement";
+
+export interface ResultSample {
+  sample: string;
+  /** Where in the file it starts: `sheet "Soil", column E`. */
+  place: string;
+  /** What else the table says about it, such as location, date, moisture or lipid content. */
+  details?: Details;
+}
+
+/** A sum or a TEQ that the table itself states. It is there for comparison, and no calculation uses it. */
+export interface StatedTotal extends Omit<Measurement, "analyte"> {
+  /** As typed; a homologue total has its usual name. */
+  name: string;
+  /** For a TEQ, as far as its name tells. A subtotal, such as that of the non-ortho PCB, has no group. */
+  group?: TeqGroup;
+  bound?: "lower" | "medium" | "upper";
+}
+
+export interface ResultTable {
+  /** `long` has a row for each result; the other two are wide. */
+  format: "long" | "samples-in-rows" | "samples-in-columns";
+  results: Measurement[];
+  samples: ResultSample[];
+  statedTotals: StatedTotal[];
+  notes: Note[];
+  sources: Source[];
+}

@@ -1,0 +1,37 @@
+import { normaliseUnit } from "../../chemistry/units";
+import { InputError } from "../../input-error";
+import { unitsMentioned } from "../cells/unit-text";
+import { filledTexts, range, where, type Grid } from "../grid/grid";
+import { quoteList, type Reading } from "../reading";
+import { readLabel } from "./labels";
+
+const ROWS_SEARCHED = 30;
+const STATE_UNIT = 'Give it in the table, or with the option unit (--unit "pg/g").';
+
+/** The unit of results that have none of their own: the option `unit`, or the one that a title or a footnote mentions. */
+export function unitFromText(view: Grid, reading: Reading): string {
+  if (reading.options.unit) return normaliseUnit(reading.options.unit);
+  const grid = view.transposed ?? view;
+  const rows = new Set([...range(0, ROWS_SEARCHED), ...range(Math.max(0, grid.height - ROWS_SEARCHED), grid.height)]);
+  const mentions = [...rows].flatMap((row) => {
+    const texts = filledTexts(grid, row);
+    const isProse =
+      texts.length <= 2 && !texts.some((text) => /^[<\d.,]+$/.test(text) || readLabel(text).kind === "known");
+    return isProse ? unitsMentioned(texts.join(" ").slice(0, 1000)).map((unit) => ({ unit, row })) : [];
+  });
+  // "ng/kg (ppt)" names one unit twice.
+  const quotients = mentions.filter(({ unit }) => unit.includes("/"));
+  const [first, ...others] = quotients.length > 0 ? quotients : mentions;
+  if (!first) {
+    reading.guessed(where(grid), `The table states no unit for some or all results. ${STATE_UNIT}`);
+    return "";
+  }
+  const different = others.filter(({ unit }) => unit.split(" ")[0] !== first.unit.split(" ")[0]);
+  if (different.length > 0) {
+    const units = quoteList([first, ...different].map(({ unit }) => unit));
+    const problem = `Some results have no unit, and the text around the table mentions ${units}.`;
+    throw new InputError({ ...where(grid, first.row), problem, remedy: STATE_UNIT });
+  }
+  reading.guessed(where(grid, first.row), `The unit ${first.unit} was taken from the text around the table.`);
+  return first.unit;
+}
