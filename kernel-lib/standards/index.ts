@@ -1,3 +1,4 @@
+export * from "./iso-28540";
 export * from "./en-1948-3";
 export * from "./iso-16000-14";
 export * from "./iso-12010";

@@ -1,6 +1,7 @@
 import type { Method } from "../quantification/method";
 import { en1948_3 } from "./en-1948-3";
 import { iso16000_14 } from "./iso-16000-14";
+import { iso28540 } from "./iso-28540/method";
 import { isotopeDilution } from "./isotope-dilution/method";
 
 /** The methods that `evaluate` knows by id. */
@@ -8,5 +9,6 @@ export const METHODS: readonly Method[] = [
   // One line for each method.
   iso16000_14,
   en1948_3,
+  iso28540,
   isotopeDilution,
 ];

@@ -1,0 +1,2 @@
+export { iso28540 } from "./method";
+export { roundPahResult } from "./rounding";

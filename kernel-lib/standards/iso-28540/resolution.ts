@@ -1,0 +1,46 @@
+/** Clause 5.2: whether the column separates the critical isomers. */
+import { type Analysis, analysesOf } from "../../quantification/analysis";
+import type { Peak } from "../../quantification/batch";
+import { isFound } from "../../quantification/signal";
+import { type Pair, RESOLUTION_PAIRS } from "./tables";
+import { highest, type Work } from "./work";
+
+/** The strongest ion of a compound, which may be a mere marker that no calibration holds. */
+export function mainPeak(analysis: Analysis, compound: string): Peak | undefined {
+  return highest((analysis.peaks.get(compound) ?? []).filter(isFound), (row) => row.area!);
+}
+
+/** From both peaks' times and widths at half height, R = 1.18 Δt / (w₁ + w₂); or else as the table states it. */
+function resolutionIn(analysis: Analysis, pair: Pair): number | undefined {
+  const [first, second] = pair.map((compound) => mainPeak(analysis, compound));
+  if (first?.rt && first.width && second?.rt && second.width) {
+    return (1.18 * 60 * Math.abs(second.rt - first.rt)) / (first.width + second.width);
+  }
+  const isOfPair = (peak: Peak | undefined): boolean => {
+    const neighbour = peak?.details?.neighbour;
+    return neighbour === undefined || pair.includes(String(neighbour));
+  };
+  const stated = [first, second].filter(isOfPair).flatMap((peak) => peak?.resolution ?? []);
+  return stated.length > 0 ? Math.min(...stated) : undefined;
+}
+
+/** One check for each pair: the worst of the standards' runs or, if they do not show it, of the samples'. */
+export function checkResolution({ batch, judge }: Work): void {
+  for (const pair of RESOLUTION_PAIRS.filter((names) => names.some((name) => batch.compounds.has(name)))) {
+    const among = (runs: Analysis[]): { injection: string; value: number }[] =>
+      runs.flatMap((run) => {
+        const value = resolutionIn(run, pair);
+        return value === undefined ? [] : [{ injection: run.injection, value }];
+      });
+    const ofStandards = among(analysesOf(batch, ["calibration", "check"]));
+    const measured = ofStandards.length > 0 ? ofStandards : among(analysesOf(batch, ["sample", "spiked"]));
+    const worst = highest(measured, ({ value }) => -value);
+    judge.check("resolution", {
+      sample: null,
+      subject: pair.join("/"),
+      observed: worst?.value,
+      message: worst && `Lowest in ${worst.injection}.`,
+      advice: "Trim or replace the column, or slow the temperature programme.",
+    });
+  }
+}

@@ -1,0 +1,107 @@
+/** The water of one sample: what kind it is, how much was extracted, and the reporting limit that follows. */
+import { type Analysis, faultIn } from "../../quantification/analysis";
+import { numberDetail, textDetail } from "../../quantification/details";
+import type { Step } from "../../quantification/evaluation";
+import { compareNumbers } from "../../statistics/compare";
+import { waterVolume } from "../water-volume";
+import { type Matrix, SCOPE_LIMITS } from "./tables";
+import type { Work } from "./work";
+
+export const UNIT = "µg/l";
+export const VOLUME_COLUMNS = 'the column "volume (l)", or "full bottle (g)" and "empty bottle (g)", in injections';
+
+/** The bottle of 7.1, in litres. */
+const BOTTLE = 1;
+/** Litres. More than this is probably a figure in millilitres. */
+const LARGEST_LIKELY = 10;
+
+const MATRIX_WORDS: [Matrix, RegExp][] = [
+  ["waste water", /waste|effluent|sewage|abwasser/i],
+  ["drinking water", /^(?:drinking|tap|potable|trinkwasser)/i],
+  ["ground water", /ground|^well|grundwasser/i],
+  ["surface water", /surface|river|lake|^sea|oberfl/i],
+];
+
+export interface Water {
+  matrix: Matrix | undefined;
+  litres: number;
+  /** The factor by which the water was diluted before it was spiked. */
+  dilution: number;
+  /** In µg/l. */
+  reportingLimit: number;
+  volumeSteps: Step[];
+  limitSteps: Step[];
+  remarks: string[];
+}
+
+export function isBlank({ type }: Pick<Analysis, "type">): boolean {
+  return type.endsWith("blank");
+}
+
+export function statesVolume({ details = {} }: Analysis): boolean {
+  return ["volume", "full bottle", "empty bottle"].some((column) => (details[column] ?? "") !== "");
+}
+
+function matrixOf({ settings, judge }: Work, analysis: Analysis): Matrix | undefined {
+  const typed = textDetail(analysis, "matrix");
+  if (typed === undefined) return settings.matrix === "not stated" ? undefined : (settings.matrix as Matrix);
+  const matrix = MATRIX_WORDS.find(([, words]) => words.test(typed))?.[0];
+  if (!matrix && analysis.type === "sample") {
+    const message = `The matrix "${typed}" counts as not stated. Use one of: ${Object.keys(SCOPE_LIMITS).join(", ")}.`;
+    judge.flag({ sample: analysis.sample, subject: "matrix" }, "warning", message);
+  }
+  return matrix;
+}
+
+export function waterOf(work: Work, analysis: Analysis): Water {
+  const volume = waterVolume(analysis);
+  if (!volume && !isBlank(analysis)) {
+    throw faultIn(analysis, "injections", "The volume of water is missing.", `Fill in ${VOLUME_COLUMNS}.`);
+  }
+  const litres = volume?.litres ?? BOTTLE;
+  if (litres > LARGEST_LIKELY) {
+    const message = `The volume is ${litres} l, but the method extracts about 1 l. Check its unit.`;
+    work.judge.flag({ sample: analysis.sample, subject: "volume" }, "warning", message);
+  }
+  const dilution = numberDetail(analysis, "dilution", "", { min: 1 }) ?? 1;
+  const matrix = matrixOf(work, analysis);
+  const isSurface = matrix === "surface water" || matrix === "waste water";
+  const forBottle = work.settings[isSurface ? "surfaceReportingLimit" : "reportingLimit"] as number;
+  const remarks = volume ? [] : [`Calculated for ${BOTTLE} l of water.`];
+  const water = { matrix, litres, dilution, volumeSteps: volume?.steps ?? [], remarks };
+
+  // The limits of clause 1 are those of a bottle, more or less full, not of the portions of 9.2.1.
+  const share = litres / dilution / BOTTLE;
+  const isPortion = share < 1 && (dilution > 1 || compareNumbers(share, 0.5) < 0);
+  if (!isPortion) return { ...water, reportingLimit: forBottle, limitSteps: [] };
+  const inputs = {
+    rho_0: { value: forBottle, unit: UNIT },
+    V_0: { value: BOTTLE, unit: "l" },
+    f: dilution,
+    V_s: { value: litres, unit: "l" },
+  };
+  const reportingLimit = forBottle / share;
+  return {
+    ...water,
+    reportingLimit,
+    limitSteps: [{ equation: "portion-limit", inputs, value: reportingLimit, unit: UNIT }],
+  };
+}
+
+/** A filter residue too small to weigh is entered as `< 2`, which is enough to check a maximum. */
+function suspendedMatter(analysis: Analysis): number | undefined {
+  const bound = /^<\s*(\d+(?:[.,]\d{1,2})?)(?:\s*mg\/l)?$/i.exec(textDetail(analysis, "suspended matter") ?? "");
+  return bound ? Number(bound[1].replace(",", ".")) : numberDetail(analysis, "suspended matter", "mg/l", { min: 0 });
+}
+
+export function checkSampleConditions({ judge }: Work, analysis: Analysis): void {
+  const place = { sample: analysis.sample, subject: "sample" };
+  const read = (column: () => number | undefined): number | undefined => judge.attempt(place, column, () => undefined);
+  judge.check("suspended-matter", {
+    ...place,
+    observed: read(() => suspendedMatter(analysis)),
+    advice: "Liquid-liquid extraction must not be used for this sample.",
+  });
+  const observed = read(() => numberDetail(analysis, "storage temperature", "°C"));
+  judge.check("storage-temperature", { ...place, observed });
+}
