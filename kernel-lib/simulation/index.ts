@@ -1,2 +1,2 @@
-export {};
 export * from "./traces";
+export * from "./dioxins";
