@@ -32,3 +32,4 @@ export { loadEvaluation } from "./export/json";
 export { writeResults } from "./export/write-results";
 export { testReport } from "./report/test-report";
 export * from "./chromatograms";
+export * from "./sccp";

@@ -1,2 +1,3 @@
 export * from "./traces";
 export * from "./dioxins";
+export * from "./sccp";

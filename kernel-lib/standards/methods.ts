@@ -2,6 +2,7 @@ import type { Method } from "../quantification/method";
 import { en1948_3 } from "./en-1948-3";
 import { iso16000_14 } from "./iso-16000-14";
 import { iso28540 } from "./iso-28540/method";
+import { iso12010 } from "./iso-12010/method";
 import { isotopeDilution } from "./isotope-dilution/method";
 
 /** The methods that `evaluate` knows by id. */
@@ -10,5 +11,6 @@ export const METHODS: readonly Method[] = [
   iso16000_14,
   en1948_3,
   iso28540,
+  iso12010,
   isotopeDilution,
 ];

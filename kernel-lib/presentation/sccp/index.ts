@@ -1,0 +1,3 @@
+export { plotSccpFound } from "./found";
+export { plotSccpPlane } from "./plane";
+export type { SccpPlotOptions } from "./series";

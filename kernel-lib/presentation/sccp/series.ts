@@ -1,0 +1,76 @@
+/** What the two SCCP plots share. */
+import { InputError } from "../../input-error";
+import type { Batch } from "../../quantification/batch";
+import type { Evaluation } from "../../quantification/evaluation";
+import { fitSccpRegression, sccpCalibration } from "../../standards/iso-12010/explore";
+import { ION_PAIRS } from "../../standards/iso-12010/ions";
+import { hasIons, type SccpPoint, type SccpRegression } from "../../standards/iso-12010/regression";
+import type { SccpCalibration } from "../../standards/iso-12010/tables";
+import type { FigureOptions } from "../figures/figure";
+import { COLOUR, seriesStyle } from "../figures/style";
+import { escapeLabel } from "../text/escape";
+import { formatNumber } from "../text/numbers";
+
+export type SccpSource = Batch | Evaluation | SccpCalibration;
+
+export interface SccpPlotOptions extends FigureOptions {
+  /** The ions to regress on. Default: the pair that quantifies. */
+  ions?: number[];
+}
+
+export interface SolutionSeries {
+  /** Escaped. */
+  name: string;
+  points: SccpPoint[];
+  /** Escaped; one for each point. */
+  labels: string[];
+  colour: string;
+  symbol: string;
+  isControl: boolean;
+}
+
+export interface PlotData {
+  regression: SccpRegression;
+  series: SolutionSeries[];
+  simulated: boolean;
+}
+
+function nameOf({ mixture, chlorine }: SccpPoint): string {
+  if (mixture === null) return "Calibration solutions";
+  return chlorine === null ? mixture : `${mixture} (${formatNumber(chlorine)} % Cl)`;
+}
+
+function labelOf({ injection, mixture, solution }: SccpPoint): string {
+  return escapeLabel(`${injection}: ${mixture ?? solution}`);
+}
+
+/** One series for each calibration mixture, from light to heavy, and one for all control solutions. */
+export function plotData(source: SccpSource, options: SccpPlotOptions): PlotData {
+  const calibration = sccpCalibration(source);
+  const regression = fitSccpRegression(calibration.points, { ions: options.ions ?? [...ION_PAIRS[calibration.pair]] });
+  const isMeasured = ({ ratios }: SccpPoint): boolean => hasIons(ratios, regression.ions);
+  const sorted = calibration.points.filter(isMeasured).sort((a, b) => (a.chlorine ?? 0) - (b.chlorine ?? 0));
+
+  const series = [...new Set(sorted.map(nameOf))].map((name, index): SolutionSeries => {
+    const points = sorted.filter((point) => nameOf(point) === name);
+    const { colour, symbol } = seriesStyle(index);
+    return { name: escapeLabel(name), points, labels: points.map(labelOf), colour, symbol, isControl: false };
+  });
+  const controls = calibration.controls.filter(isMeasured);
+  if (controls.length > 0) {
+    const style = { colour: COLOUR.black, symbol: "circle-open", isControl: true };
+    series.push({ name: "Control solutions", points: controls, labels: controls.map(labelOf), ...style });
+  }
+  return { regression, series, simulated: options.simulated ?? calibration.simulated };
+}
+
+export function requireTwoIons({ ions }: SccpRegression): void {
+  if (ions.length === 2) return;
+  throw new InputError({ problem: "A plane needs two ions.", remedy: "Write { ions: [327, 423] }." });
+}
+
+/** The fitted equation in plain text. */
+export function equationText({ ions, coefficients, rmsep }: SccpRegression): string {
+  const terms = ions.map((ion, index) => `${formatNumber(coefficients[index])} × ratio ${ion}`);
+  return `ρ = ${terms.join(" + ").replace(/\+ [-−]/, "− ")}; RMSEP ${formatNumber(rmsep, 2)} µg/ml`;
+}

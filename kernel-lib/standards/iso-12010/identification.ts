@@ -1,0 +1,133 @@
+/** The identification rule of 8.5.3: position and shape of the humps, and one of the two other ion pairs. */
+import type { Analysis } from "../../quantification/analysis";
+import type { Peak } from "../../quantification/batch";
+import type { Status } from "../../quantification/evaluation";
+import type { BatchCalibration } from "./calibration";
+import { type Humps, SCCP, standsOut } from "./humps";
+import type { SccpIon } from "./ions";
+import { type AreaRatios, predict } from "./regression";
+import type { Context } from "./rules";
+import { answerIn } from "./solutions";
+
+/** `undefined` where the evidence is missing. */
+type Outcome = boolean | undefined;
+
+interface Evidence {
+  analysis: Analysis;
+  humps: Humps;
+  ratios: AreaRatios;
+}
+
+/** A light mixture has next to no hump at m/z 423, and the shape of so small a hump says nothing. */
+const LEAST_SHARE = 0.1;
+
+function outcomeOf(status: Status): Outcome {
+  return status === "not-evaluated" ? undefined : status === "pass";
+}
+
+/** The humps that give at least a tenth of the result of an ion pair. */
+function majorHumps({ regressions }: BatchCalibration, { humps, ratios }: Evidence): [SccpIon, Peak][] {
+  const major = Object.values(regressions).flatMap((regression) => {
+    const total = predict(regression, ratios) ?? Infinity;
+    return regression.ions.filter((ion, index) => regression.coefficients[index] * ratios[ion]! >= LEAST_SHARE * total);
+  });
+  return [...humps].filter(([ion, hump]) => major.includes(ion) && standsOut(hump));
+}
+
+function distanceFrom(times: [number, number] | undefined, { rt }: Peak): number | undefined {
+  return times && rt != null ? Math.max(0, times[0] - rt, rt - times[1]) : undefined;
+}
+
+function likenessOf({ details }: Peak): number | undefined {
+  const likeness = details?.["hump likeness"];
+  return typeof likeness === "number" ? likeness : undefined;
+}
+
+/** The analyst's yes or no decides; a measured value that contradicts a yes remains as a warning. */
+function judgeHumps(
+  { judge }: Context,
+  analysis: Analysis,
+  rule: "hump-position" | "hump-shape",
+  values: [SccpIon, number | undefined][],
+): Outcome {
+  const { sample } = analysis;
+  const answer = answerIn(analysis, rule.replace("-", " "));
+  const measured = values.filter(([, observed]) => observed !== undefined);
+  const outcomes = (answer === undefined && measured.length > 0 ? values : measured).map(([ion, observed]) => {
+    const advice = answer ? "The analyst accepted the hump." : undefined;
+    return outcomeOf(judge.check(rule, { sample, subject: SCCP, observed, message: `At m/z ${ion}.`, advice }));
+  });
+  const place = { sample, subject: SCCP, observed: undefined };
+  if (answer !== undefined) {
+    const message = `${answer ? "Accepted" : "Rejected"} by the analyst.`;
+    judge.check(rule, { ...place, status: answer ? "pass" : "warning", message });
+    return answer;
+  }
+  if (outcomes.length === 0) return outcomeOf(judge.check(rule, place));
+  return outcomes.includes(false) ? false : outcomes.includes(undefined) ? undefined : true;
+}
+
+/** One agreeing pair is enough. A pair that disagrees stands against the sample unless the other agrees. */
+function judgePairs({ judge }: Context, { regressions }: BatchCalibration, { analysis, ratios }: Evidence): Outcome {
+  const main = predict(regressions["327/423"], ratios);
+  const pairs = [
+    ["pair-327-409", "327/409"],
+    ["pair-375-423", "375/423"],
+  ] as const;
+  const outcomes = pairs.map(([rule, pair]) => {
+    const other = predict(regressions[pair], ratios);
+    const observed = main && other !== undefined ? (100 * (other - main)) / main : undefined;
+    const advice = "One of the two other pairs is enough to identify the SCCPs.";
+    return outcomeOf(judge.check(rule, { sample: analysis.sample, subject: SCCP, observed, advice }));
+  });
+  return outcomes.includes(true) ? true : outcomes.includes(false) ? false : undefined;
+}
+
+/** Records the criteria and their verdict, with a remark for the result unless all is well. */
+export function identify(
+  context: Context,
+  calibration: BatchCalibration,
+  evidence: Evidence,
+): { failed: boolean; remark?: string } {
+  const { judge } = context;
+  const { analysis } = evidence;
+  const humps = majorHumps(calibration, evidence);
+  const each = (measure: (hump: Peak, ion: SccpIon) => number | undefined): [SccpIon, number | undefined][] =>
+    humps.map(([ion, hump]) => [ion, measure(hump, ion)]);
+  const distances = each((hump, ion) => distanceFrom(calibration.humpTimes.get(ion), hump));
+  const criteria = [
+    {
+      name: "the position of the humps",
+      outcome: judgeHumps(context, analysis, "hump-position", distances),
+      needs: judge.rule("hump-position").needs,
+    },
+    {
+      name: "the shape of the humps",
+      outcome: judgeHumps(context, analysis, "hump-shape", each(likenessOf)),
+      needs: judge.rule("hump-shape").needs,
+    },
+    {
+      name: "the other ion pairs",
+      outcome: judgePairs(context, calibration, evidence),
+      needs: 'rows of SCCP with 375 or 409 in the column "mz" of peaks',
+    },
+  ];
+  const [met, missed, open] = [true, false, undefined].map((wanted) =>
+    criteria.filter(({ outcome }) => outcome === wanted),
+  );
+  const names = (list: typeof criteria): string => list.map(({ name }) => name).join(" and ");
+  const place = { sample: analysis.sample, subject: SCCP };
+
+  if (!judge.allows("identification", met.length + open.length)) {
+    const remark = `Not identified as SCCPs by ${names(missed)}; the value is an upper estimate.`;
+    const advice = `${remark} Repeat the clean-up (clause 4) and measure all four ions.`;
+    judge.check("identification", { ...place, observed: met.length, advice });
+    return { failed: true, remark };
+  }
+  if (judge.allows("identification", met.length)) {
+    judge.check("identification", { ...place, observed: met.length });
+    return { failed: false };
+  }
+  judge.check("identification", { ...place, observed: undefined, needs: open.map(({ needs }) => needs).join("; ") });
+  return { failed: false, remark: `Identification is incomplete: nothing is known of ${names(open)}.` };
+}
