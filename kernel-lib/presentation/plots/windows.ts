@@ -15,7 +15,7 @@ import {
   type FigureOptions,
   type PlotlyAttributes,
 } from "../figures/figure";
-import { COLOUR, STATUS_MARKERS } from "../figures/style";
+import { COLOUR, seriesStyle, STATUS_MARKERS } from "../figures/style";
 import { escapeLabel } from "../text/escape";
 import { count } from "../text/numbers";
 import { STATUSES, titleWithUnit } from "../text/words";
@@ -51,6 +51,7 @@ interface Wording {
 
 /** With more points than this, those that pass lose their hover text, which is most of a figure's size. */
 const MOST_HOVER_TEXTS = 3000;
+const MOST_NAMED = 12;
 
 function windowBars(rows: Map<string, Observed[]>, [from, to]: number[]): PlotlyAttributes[] {
   const windows = [...rows].map(([row, points]) => {
@@ -80,6 +81,33 @@ function windowBars(rows: Map<string, Observed[]>, [from, to]: number[]): Plotly
   });
 }
 
+/** Points are told apart by their status. Where no limit gives them one, they are told apart by sample or compound. */
+function pointTraces(points: Observed[], bySample: boolean): PlotlyAttributes[] {
+  const nameOf = (point: Observed): string => (bySample ? point.subject : point.sample);
+  const trace = (name: string, own: Observed[], marker: PlotlyAttributes): PlotlyAttributes => ({
+    type: "scatter",
+    mode: "markers",
+    name: escapeLabel(name),
+    x: own.map((point) => point.value),
+    y: own.map((point) => escapeLabel(bySample ? point.sample : point.subject)),
+    ...(own.length <= MOST_HOVER_TEXTS && { hovertext: own.map((point) => escapeLabel(nameOf(point))) }),
+    marker: { ...marker, opacity: 0.85 },
+  });
+  const byName = groupBy(points, nameOf);
+  if (byName.size <= MOST_NAMED && points.every((point) => point.status === undefined)) {
+    return [...byName].map(([name, own], index) => {
+      const { colour, symbol } = seriesStyle(index);
+      return trace(name, own, { color: colour, symbol, size: 8 });
+    });
+  }
+  const byStatus = groupBy(points, (point) => point.status);
+  return [undefined, ...STATUSES.toReversed()]
+    .filter((status) => byStatus.has(status))
+    .map((status) =>
+      trace(status?.replace("-", " ") ?? "no limit", byStatus.get(status)!, STATUS_MARKERS[status ?? "not-evaluated"]),
+    );
+}
+
 function windowFigure(points: Observed[], options: WindowOptions, wording: Wording): Figure {
   const isOneSubject = distinct(points.map((point) => point.subject)).length === 1;
   const bySample = (options.by ?? (isOneSubject ? "sample" : "compound")) === "sample";
@@ -91,21 +119,6 @@ function windowFigure(points: Observed[], options: WindowOptions, wording: Wordi
   const log = least > 0 && (wording.log ?? greatest >= 1000 * least);
   const margin = 0.08 * (greatest - least) || Math.abs(greatest) / 10 || 1;
   const range = log ? [least / 2, greatest * 2] : [least - margin, greatest + margin];
-  const byStatus = groupBy(points, (point) => point.status);
-  const markers = [undefined, ...STATUSES.toReversed()].flatMap((status) => {
-    const own = byStatus.get(status);
-    if (!own) return [];
-    const hasText = own.length <= MOST_HOVER_TEXTS;
-    return {
-      type: "scatter",
-      mode: "markers",
-      name: status?.replace("-", " ") ?? "no limit",
-      x: own.map((point) => point.value),
-      y: own.map((point) => escapeLabel(rowOf(point))),
-      ...(hasText && { hovertext: own.map((point) => escapeLabel(bySample ? point.subject : point.sample)) }),
-      marker: { ...STATUS_MARKERS[status ?? "not-evaluated"], opacity: 0.85 },
-    };
-  });
   const samples = distinct(points.map((point) => point.sample));
   const scope = bySample
     ? isOneSubject && points[0].subject
@@ -114,7 +127,7 @@ function windowFigure(points: Observed[], options: WindowOptions, wording: Wordi
       : count(samples.length, "sample");
   const names = [...rows.keys()].map(escapeLabel);
   const { valueLabel } = wording;
-  return figure([...windowBars(rows, range), ...markers], {
+  return figure([...windowBars(rows, range), ...pointTraces(points, bySample)], {
     title: options.title ?? wording.title,
     subtitle: [scope !== WHOLE_BATCH && scope, ...wording.notes].filter(Boolean).join(" · "),
     simulated: options.simulated,
