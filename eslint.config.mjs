@@ -10,7 +10,7 @@ const MAY_IMPORT = {
   chromatography: ["chemistry", "statistics", "quantification"],
   standards: ["chemistry", "statistics", "quantification", "chromatography"],
   validation: ["chemistry", "statistics", "quantification", "standards"],
-  simulation: ["chemistry", "statistics", "quantification", "chromatography", "standards"],
+  simulation: ["chemistry", "statistics", "quantification", "chromatography", "standards", "validation"],
   loaders: ["chemistry", "statistics", "quantification", "chromatography", "standards", "validation"],
   presentation: ["chemistry", "statistics", "quantification", "chromatography", "standards", "validation"],
 };

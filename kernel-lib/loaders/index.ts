@@ -9,3 +9,4 @@ export { loadResults } from "./results/load-results";
 export type { ResultSample, ResultTable, StatedTotal } from "./results/result-table";
 export { loadTable } from "./tables/load-table";
 export * from "./raw";
+export { loadStudy } from "./load-study";

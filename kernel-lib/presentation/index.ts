@@ -33,3 +33,13 @@ export { writeResults } from "./export/write-results";
 export { testReport } from "./report/test-report";
 export * from "./chromatograms";
 export * from "./sccp";
+
+export {
+  studyLimitsTable,
+  studyLinearityTable,
+  studyPrecisionTable,
+  studyTruenessTable,
+} from "./validation/figure-tables";
+export { validationReport, writeValidationReport, type ValidationReportOptions } from "./validation/report";
+export { plotStudyLinearity, plotStudyRecoveries } from "./validation/study-plots";
+export { studyCriteriaTable } from "./validation/verdict-tables";

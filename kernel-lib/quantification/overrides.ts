@@ -17,37 +17,38 @@ function entriesOf<Value>(option: Record<string, Value> | undefined, name: strin
   throw optionError(name, `It is ${quoted(option)}.`, "Give names with their values, in braces.");
 }
 
-function ownRange(id: string, rule: Rule, given: Range): Range {
+function ownRange(id: string, rule: Rule, given: Range, option: string): Range {
   const ends = typeof given === "object" && given !== null ? Object.entries(given) : [];
   const isValid = ([end, value]: [string, unknown]): boolean =>
     end === "exclusive" ? typeof value === "boolean" : (end === "min" || end === "max") && Number.isFinite(value);
   if (ends.length === 0 || !ends.every(isValid)) {
     throw optionError(
-      "limits",
+      option,
       `The limit of "${id}" is ${JSON.stringify(given)}.`,
       "Write it like { min: 50, max: 130 }.",
     );
   }
   const range = { ...rule.range, ...given };
   if ((range.min ?? -Infinity) > (range.max ?? Infinity)) {
-    throw optionError("limits", `"${id}" would run from ${range.min} down to ${range.max}.`, "Give both min and max.");
+    throw optionError(option, `"${id}" would run from ${range.min} down to ${range.max}.`, "Give both min and max.");
   }
   return range;
 }
 
 /** The rules with the laboratory's limits. Its limit replaces both, where the standard has two. */
-export function applyLimits(method: Method, options: EvaluateOptions, overrides: Override[]): Record<string, Rule> {
+export function applyLimits(
+  method: Pick<Method, "id" | "rules">,
+  options: EvaluateOptions,
+  overrides: Override[],
+  option = "limits",
+): Record<string, Rule> {
   const rules: Record<string, Rule> = { ...method.rules };
-  for (const [id, given] of entriesOf(options.limits, "limits")) {
+  for (const [id, given] of entriesOf(options.limits, option)) {
     if (!Object.hasOwn(rules, id)) {
-      throw optionError(
-        "limits",
-        `${method.id} has no rule "${id}".`,
-        `Its rules are ${Object.keys(rules).join(", ")}.`,
-      );
+      throw optionError(option, `${method.id} has no rule "${id}".`, `Its rules are ${Object.keys(rules).join(", ")}.`);
     }
     const { second, ...rule } = rules[id];
-    const range = ownRange(id, rule, given);
+    const range = ownRange(id, rule, given, option);
     const printed = second ? [rule.range, second.range] : [rule.range];
     rules[id] = { ...rule, range };
     const standard = printed.map((each) => describeRange(each, rule.unit)).join("; ");

@@ -1,3 +1,4 @@
 export * from "./traces";
 export * from "./dioxins";
 export * from "./sccp";
+export { simulateValidationStudy, type PlantedAnalyte, type StudyDesign } from "./validation-study";

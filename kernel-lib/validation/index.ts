@@ -1,1 +1,5 @@
-export {};
+export { validationStudy } from "./validation-study";
+export type { ValidationOptions } from "./options";
+export type { LegalLimit, LegalLimits } from "./legal-limits";
+export type { StudyData, StudyRow } from "./study-data";
+export type { AnalyteValidation, Linearity, SpikeLevel, StudyLimits, ValidationStudy } from "./study";

@@ -67,7 +67,7 @@ export function batchOfFile(file: OpenedFile, reading: Reading): Batch {
   return { name: file.name.replace(/\.\w+$/, ""), ...batch, sources: sourcesOf(file, format) };
 }
 
-function isSimulated(folder: string): boolean {
+export function isSimulated(folder: string): boolean {
   const path = join(folder, "README.md");
   return existsSync(path) && /^.*Simulated/.test(readBytes(path).toString("utf8", 0, 1000));
 }

@@ -31,6 +31,8 @@ import { isMandelStatistics } from "../plots/mandel";
 import { isPrecision } from "../plots/precision";
 import { isMeasurement } from "../tables/cells";
 import { isDataFrame, isTable, table, type Table } from "../tables/table";
+import { isValidationStudy } from "../validation/study-cells";
+import { studyOverview } from "../validation/verdict-tables";
 import { batchTables, isBatch } from "./batch-view";
 import {
   anovaTable,
@@ -85,6 +87,7 @@ export const VIEWS: View[] = [
   view(isDataFrame, table),
   view(isBatch, batchTables),
   view(isEvaluation, overviewTables),
+  view(isValidationStudy, studyOverview),
   view(having<Result>("analyte", "reported", "calculation"), (result) => resultCalculation(result, {})),
   view(having<Recovery>("standard", "percent", "calculation"), (recovery) => recoveryCalculation(recovery, {})),
   view(having<CompoundCalibration>("compound", "points", "responseFactor"), calibrationPointsTable),

@@ -1,10 +1,9 @@
 import { type Numbers, requireNumbers, requireOptions } from "../arguments";
 import type { Calibration } from "../calibration/calibration";
 import { requireCalibration } from "../calibration/curve";
-import { attempt, isComputed } from "../not-computable";
 import { amountsOf, blankLimits, blankMethodLimits } from "./blank-limits";
 import { calibrationLimits, ERROR_RATE_OPTIONS, type ErrorRateOptions, readErrorRates } from "./calibration-limits";
-import type { Limits } from "./limits";
+import { type Limits, limitsOrCause } from "./limits";
 import { methodDetectionLimit } from "./method-detection-limit";
 import { signalToNoiseLimits, type SignalToNoiseReading } from "./signal-to-noise-limits";
 import { slopeLimits } from "./slope-limits";
@@ -39,17 +38,7 @@ export function compareLimits(evidence: LimitEvidence, options: ErrorRateOptions
 
   const limits: LimitComparison["limits"] = [];
   const add = (name: string, calculate: () => Limits): void => {
-    const outcome = attempt(calculate);
-    const { definition, decision, detection, quantification, warnings } = isComputed(outcome)
-      ? outcome
-      : {
-          definition: name,
-          decision: null,
-          detection: null,
-          quantification: null,
-          warnings: [`Not computable. ${outcome.notComputable}`],
-        };
-    limits.push({ name, definition, decision, detection, quantification, warnings });
+    limits.push({ name, ...limitsOrCause(name, calculate) });
   };
   if (calibration) {
     requireCalibration(calibration);

@@ -1,3 +1,5 @@
+import { attempt, isComputed } from "../not-computable";
+
 /** The limits that one definition gives, in the unit of the amounts. `null`: it defines none, or `warnings` says why. */
 export interface Limits {
   /** The definition with its parameters: `blank mean + 3 s and + 10 s, 10 blanks`. */
@@ -9,4 +11,15 @@ export interface Limits {
   /** The quantification limit (Bestimmungsgrenze in DIN 32645). */
   quantification: number | null;
   warnings: string[];
+}
+
+/** A row of a comparison: the limits, or none and the cause. */
+export function limitsOrCause(name: string, calculate: () => Limits): Limits {
+  const outcome = attempt(calculate);
+  if (!isComputed(outcome)) {
+    const warnings = [`Not computable. ${outcome.notComputable}`];
+    return { definition: name, decision: null, detection: null, quantification: null, warnings };
+  }
+  const { definition, decision, detection, quantification, warnings } = outcome;
+  return { definition, decision, detection, quantification, warnings };
 }

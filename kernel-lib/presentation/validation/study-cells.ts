@@ -1,0 +1,89 @@
+/** What the tables and plots of a validation study share. */
+import { compoundName } from "../../chemistry/find-compound";
+import type { Check, Status } from "../../quantification/evaluation";
+import type { Rule } from "../../quantification/method";
+import { levelName } from "../../validation/judge-analyte";
+import type { AnalyteValidation, SpikeLevel, ValidationStudy } from "../../validation/study";
+import { wrongArgument } from "../arguments";
+import { hasFields } from "../collections";
+import { type Table, tableOfRows, withoutEmptyColumns } from "../tables/table";
+import { formatBeside, formatNumber } from "../text/numbers";
+import { titleWithUnit, withUnit, worstStatus } from "../text/words";
+
+export function isValidationStudy(value: unknown): value is ValidationStudy {
+  return hasFields(value, "analytes", "criteria", "checks", "days");
+}
+
+export function requireStudy(study: ValidationStudy): void {
+  if (!isValidationStudy(study))
+    throw wrongArgument("a validation study", study, 'validationStudy(loadStudy("study.csv"))');
+}
+
+/** The analyte of this name, or without a name the first. */
+export function chooseAnalyte(study: ValidationStudy, name: string | undefined): AnalyteValidation {
+  requireStudy(study);
+  const found =
+    name === undefined ? study.analytes[0] : study.analytes.find(({ analyte }) => analyte === compoundName(name));
+  if (found) return found;
+  const names = study.analytes.map(({ analyte }) => analyte);
+  throw wrongArgument(`one of the analytes ${names.join("; ")}`, name, `{ analyte: "${names[0]}" }`);
+}
+
+/** How concentrations are written: their unit stands in the header if all analytes share it, otherwise in each cell. */
+export function unitWriter(study: ValidationStudy): {
+  header(title: string): string;
+  text(value: number | null | undefined, unit: string): string | null;
+} {
+  requireStudy(study);
+  const units = new Set(study.analytes.map(({ unit }) => unit));
+  const shared = units.size === 1 ? [...units][0] : undefined;
+  return {
+    header: (title) => titleWithUnit(title, shared),
+    text: (value, unit) => (value == null ? null : withUnit(formatNumber(value, 3), unit === shared ? "" : unit)),
+  };
+}
+
+export function checksOf(
+  study: ValidationStudy,
+  { analyte, unit }: AnalyteValidation,
+  rules: string[],
+  level?: SpikeLevel,
+): Check[] {
+  const sample = level && levelName(level, unit);
+  return study.checks.filter(
+    (check) => check.subject === analyte && rules.includes(check.rule) && (!level || check.sample === sample),
+  );
+}
+
+export function observedText({ observed, range, secondRange }: Check): string | null {
+  return observed === null
+    ? null
+    : formatBeside(observed, [range?.min, range?.max, secondRange?.min, secondRange?.max]);
+}
+
+/** A cell that bears the mark of its worst check, unless all have passed. */
+export function marked(text: string | null, checks: Check[]): string | null | { status: Status; text?: string } {
+  const status = worstStatus(checks.map((check) => check.status));
+  return status === undefined || status === "pass" ? text : { status, text: text ?? undefined };
+}
+
+/** A figure that a rule judges directly. */
+export function judgedCell(value: number | null | undefined, checks: Check[]): ReturnType<typeof marked> {
+  return marked(checks.length === 1 ? observedText(checks[0]) : value == null ? null : formatNumber(value, 3), checks);
+}
+
+export function sourceOf({ standard, clause }: Pick<Rule, "standard" | "clause">): string {
+  return standard === "Tracebook" ? "Tracebook default" : `${standard}, ${clause}`;
+}
+
+export function studyTable(
+  study: ValidationStudy,
+  title: string,
+  columns: string[],
+  rows: unknown[][],
+  notes: string[] = [],
+): Table {
+  return withoutEmptyColumns(
+    tableOfRows(columns, rows, { title, notes, digits: 3, simulated: study.provenance.simulated, maxRows: 500 }),
+  );
+}

@@ -1,0 +1,58 @@
+/** Expresses what was added to a sample in the unit of its results. */
+import { compoundName } from "../chemistry/find-compound";
+import { convert, normaliseUnit, unitKind } from "../chemistry/units";
+import { InputError } from "../input-error";
+import type { Batch, Injection, Quantity } from "../quantification/batch";
+import { fileOf } from "../quantification/check-batch";
+import type { Result } from "../quantification/evaluation";
+
+/** A blank or spike of a batch, with all its results. */
+export interface BatchSample {
+  name: string;
+  injections: Injection[];
+  results: Result[];
+}
+
+/** The volume that the method divided by, after whatever corrections it makes: the last `V` of a calculation. */
+export function volumeOf({ results }: BatchSample): Quantity | undefined {
+  for (const { calculation } of results) {
+    const volume = calculation
+      .map((step) => step.inputs.V)
+      .findLast((input): input is Quantity => typeof input === "object" && unitKind(input.unit) === "volume");
+    if (volume) return volume;
+  }
+  return undefined;
+}
+
+/** An amount in a sample of this volume, in the given unit; `undefined` if it cannot be expressed so. */
+export function inResultUnit(amount: Quantity, volume: Quantity | undefined, unit: string): number | undefined {
+  const from = normaliseUnit(amount.unit);
+  if (from === unit) return amount.value;
+  if (unitKind(from) === "mass" && unitKind(unit) === "mass") return convert(amount.value, from, unit);
+  if (unitKind(unit) !== "mass/volume") return undefined;
+  if (unitKind(from) === "mass") return volume && convert(amount.value / volume.value, `${from}/${volume.unit}`, unit);
+  // A concentration per millilitre is that of the spiking solution, not of the sample.
+  const isSameBasis = unitKind(from) === "mass/volume" && from.split("/")[1] === unit.split("/")[1];
+  return isSameBasis ? convert(amount.value, from, unit) : undefined;
+}
+
+/** A function that gives how much of a compound was added to a sample, in the given unit; `undefined` if none was. */
+export function addedAmounts(
+  batch: Batch,
+): (sample: BatchSample, compound: string, unit: string) => number | undefined {
+  const amounts = new Map(batch.amounts.map((row) => [`${row.solution}\n${compoundName(row.compound)}`, row]));
+  return (sample, compound, unit) => {
+    const row = sample.injections
+      .map(({ solution }) => amounts.get(`${solution}\n${compound}`))
+      .find((found) => found?.amount);
+    if (!row) return undefined;
+    const added = inResultUnit({ value: row.amount, unit: row.unit }, volumeOf(sample), unit);
+    if (added !== undefined) return added;
+    throw new InputError({
+      file: fileOf(batch, "amounts"),
+      place: `solution "${row.solution}"`,
+      problem: `${compound} was added in "${row.unit}", which cannot be compared with the results of "${sample.name}" in "${unit}".`,
+      remedy: "Give the mass that was added, and the sample's volume in the table of injections.",
+    });
+  };
+}

@@ -1,0 +1,85 @@
+/** Precision, trueness and uncertainty at each spiked concentration. */
+import { withoutNoise } from "../statistics/compare";
+import { mean, percentOf, standardDeviation } from "../statistics/descriptive";
+import { attempt, isComputed } from "../statistics/not-computable";
+import { intermediatePrecision } from "../statistics/precision/precision";
+import { trueness } from "../statistics/trueness";
+import { measurementUncertainty } from "../statistics/uncertainty";
+import type { ResultRow } from "./results";
+import type { SpikeLevel } from "./study";
+import { byDay, groupBy } from "./study-data";
+
+type Days = SpikeLevel["days"];
+
+/** @param spikeUncertainty the standard uncertainty of the added amount, in percent */
+export function spikeLevels(rows: ResultRow[], spikeUncertainty: number, remarks: string[]): SpikeLevel[] {
+  const unspikedRows = rows.filter((row) => row.type === "unspiked");
+  if (unspikedRows.some((row) => row.result === null))
+    remarks.push("An unspiked sample without a peak counts as zero in the recovery.");
+  const unspiked = byDay(unspikedRows).map(([, sameDay]) => mean(sameDay.map((row) => row.result ?? 0)));
+  const spikes = rows.filter((row) => row.type === "spiked");
+  return [...groupBy(spikes, (row) => row.level ?? String(withoutNoise(row.nominal as number))).values()]
+    .map((level) => describeLevel(level, unspiked, spikeUncertainty))
+    .sort((a, b) => a.nominal - b.nominal);
+}
+
+function describeLevel(rows: ResultRow[], unspiked: number[], spikeUncertainty: number): SpikeLevel {
+  const nominal = mean(rows.map((row) => row.nominal as number));
+  const background = unspiked.length > 0 ? mean(unspiked) : 0;
+  const scaled = (row: ResultRow): number =>
+    row.nominal === nominal
+      ? (row.result as number)
+      : background + (((row.result as number) - background) * nominal) / (row.nominal as number);
+  const found = rows.filter((row) => row.result !== null);
+  const days = byDay(found).map(([day, sameDay]) => ({ day, results: sameDay.map(scaled).sort((a, b) => a - b) }));
+  const all = days.flatMap((day) => day.results);
+  const centre = all.length > 0 ? mean(all) : null;
+  const { repeatabilitySd, intermediateSd, flags } = scatterOf(days);
+  const relative = (sd: number | null): number | null =>
+    sd === null || centre === null ? null : percentOf(sd, centre);
+  const intermediateCv = relative(intermediateSd);
+
+  // Replicates of one day share that day's error, so only the daily means are independent.
+  const independent = days.length > 1 ? days.map((day) => mean(day.results)) : all;
+  const recovery = centre === null ? null : (100 * (mean(independent) - background)) / nominal;
+  const test = attempt(() =>
+    trueness(independent, {
+      reference: nominal,
+      referenceUncertainty: (nominal * spikeUncertainty) / 100,
+      unspiked: unspiked.length > 0 ? unspiked : undefined,
+    }),
+  );
+  const uncertainty =
+    intermediateCv === null || recovery === null
+      ? null
+      : measurementUncertainty({
+          reproducibility: intermediateCv,
+          bias: recovery - 100,
+          // The test's standard error already holds the uncertainty of the spike.
+          biasStandardError: isComputed(test) ? (100 * test.standardError) / nominal : spikeUncertainty,
+        });
+  return {
+    nominal,
+    days,
+    resultCount: all.length,
+    missed: rows.length - found.length,
+    mean: centre,
+    repeatabilitySd,
+    repeatabilityCv: relative(repeatabilitySd),
+    intermediateSd,
+    intermediateCv,
+    flags,
+    recovery,
+    trueness: isComputed(test) ? test : null,
+    uncertainty,
+  };
+}
+
+/** One day shows only the repeatability; single results on several days only the intermediate precision. */
+function scatterOf(days: Days): Pick<SpikeLevel, "repeatabilitySd" | "intermediateSd" | "flags"> {
+  const all = days.flatMap((day) => day.results);
+  if (all.length < 2) return { repeatabilitySd: null, intermediateSd: null, flags: [] };
+  if (days.length === 1) return { repeatabilitySd: standardDeviation(all), intermediateSd: null, flags: [] };
+  if (all.length === days.length) return { repeatabilitySd: null, intermediateSd: standardDeviation(all), flags: [] };
+  return intermediatePrecision(new Map(days.map(({ day, results }) => [day, results])));
+}
