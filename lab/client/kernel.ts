@@ -14,6 +14,9 @@ import { type Channel, fromFrames, type Message, newMessage, toFrames } from "./
 const UNLIMITED = { linger: 0, receiveHighWaterMark: 0 };
 const NEVER_WAITING = { ...UNLIMITED, sendHighWaterMark: 0, sendTimeout: 0 };
 
+/** Without this, Node aborts when the watchdog cuts off a callback, since that never reports its end. */
+const MAY_BE_CUT_OFF = "--no-force-async-hooks-checks";
+
 /** One kernel process and the sockets to it. It cannot outlive this process: see `kernel/watchdog.ts`. */
 export class Kernel extends EventEmitter<{ message: [Message] }> {
   /** Settles when the kernel answers; rejects if it ends before that. */
@@ -37,7 +40,7 @@ export class Kernel extends EventEmitter<{ message: [Message] }> {
     const anyPorts = { shell_port: 0, control_port: 0, iopub_port: 0, stdin_port: 0, hb_port: 0 };
     writeFileSync(connectionFile, JSON.stringify({ transport: "tcp", ip: "127.0.0.1", key: this.key, ...anyPorts }));
 
-    this.process = spawn(process.execPath, [kernelScript(), connectionFile, "--supervised"], {
+    this.process = spawn(process.execPath, [MAY_BE_CUT_OFF, kernelScript(), connectionFile, "--supervised"], {
       cwd: folder,
       env: { ...process.env, [DRAWS_FIGURES]: "1" },
       stdio: ["ignore", "pipe", "pipe", "pipe"],

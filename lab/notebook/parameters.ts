@@ -23,8 +23,8 @@ export interface Parameterised {
 }
 
 const NUMBER = /^[+-]?(\d+\.?\d*|\.\d+)(e[+-]?\d+)?$/i;
-const NAMES_A_PATH = /(file|folder|path|directory|dir)$/i;
-const NAMES_NO_PATH = /(method|scheme|sample|analyte|compound|unit|title|laboratory)/i;
+const NAMES_A_PATH = /^(file|folder|path|directory|dir)$|(File|Folder|Path|Directory|Dir)$/;
+const NAMES_NO_PATH = /(method|scheme|sample|analyte|compound|unit|title|laboratory)(id|name)?$/i;
 
 export function findParameters(notebook: Notebook): Parameter[] {
   // eslint-disable-next-line @typescript-eslint/no-require-imports -- large, and needed only with parameters
@@ -78,7 +78,7 @@ function isPath({ name, kind }: Parameter, value: string): boolean {
   if (value === "") return false;
   if (kind === "path" || /^\.\.?[\\/]/.test(value)) return true;
   // A method's id stays an id, although a folder of that name may be at hand.
-  return existsSync(value) && !NAMES_NO_PATH.test(name.replace(/.*(?=[A-Z])/, ""));
+  return existsSync(value) && !NAMES_NO_PATH.test(name);
 }
 
 function parsed({ name, kind }: Parameter, typed: string): unknown {

@@ -27,7 +27,7 @@ export function withoutMachinePaths(notebook: Notebook, typedPaths: Map<string, 
 export function storedOutputFaults(stored: Notebook, fresh: Notebook): string[] {
   return stored.cells.flatMap((cell, index) => {
     const storedText = outputText(cell);
-    const path = MACHINE_PATH.exec(storedText)?.[0] ?? ownFolderIn(storedText);
+    const path = MACHINE_PATH.exec(storedText.replace(/(?<!\\)\\n/g, " "))?.[0] ?? ownFolderIn(storedText);
     if (path) return `cell ${index + 1} stores a path of one machine: ${path}`;
     const difference = firstDifference(storedText, outputText(fresh.cells[index]));
     return difference ? `cell ${index + 1} is stale: ${difference}` : [];

@@ -1,0 +1,67 @@
+import { spawnSync } from "node:child_process";
+import { existsSync } from "node:fs";
+import { chromium } from "playwright-core";
+import { describe, it, onTestFinished } from "vitest";
+
+const isCi = process.env.CI === "true";
+
+/** A suite that needs more than Node. Without that it is skipped, saying so; in CI it fails instead. */
+function describeIf(isAvailable: () => boolean, reason: string) {
+  return (name: string, suite: () => void) => {
+    if (isAvailable()) return describe(name, suite);
+    if (isCi) {
+      return it(name, () => {
+        throw new Error(`This may not be skipped in CI, but ${reason}.`);
+      });
+    }
+    process.stderr.write(`Skipped "${name}": ${reason}.\n`);
+    return describe.skip(name, suite);
+  };
+}
+
+const USUAL_BROWSERS = [
+  "/usr/bin/chromium",
+  "/usr/bin/chromium-browser",
+  "/usr/bin/google-chrome",
+  "/Applications/Google Chrome.app/Contents/MacOS/Google Chrome",
+  "C:/Program Files/Google/Chrome/Application/chrome.exe",
+  "C:/Program Files (x86)/Microsoft/Edge/Application/msedge.exe",
+];
+const browserFile = (process.env.TRACEBOOK_BROWSER ? [process.env.TRACEBOOK_BROWSER] : USUAL_BROWSERS).find(existsSync);
+
+export const JUPYTER = process.env.TRACEBOOK_JUPYTER ?? "jupyter";
+const jupyterHas = (command: string) => spawnSync(JUPYTER, [command, "--version"]).status === 0;
+
+const testsInstallation = isCi || process.env.TRACEBOOK_TEST_INSTALL === "1";
+
+export const describeWithBrowser = describeIf(
+  () => Boolean(browserFile),
+  "no Chromium was found (TRACEBOOK_BROWSER names one)",
+);
+export const describeWithNbconvert = describeIf(() => jupyterHas("nbconvert"), "jupyter nbconvert was not found");
+export const describeWithJupyterNotebook = describeIf(
+  () => Boolean(browserFile) && jupyterHas("notebook"),
+  "jupyter notebook or Chromium was not found",
+);
+export const describeInstallation = describeIf(
+  () => testsInstallation,
+  "installing takes minutes and the network (TRACEBOOK_TEST_INSTALL=1 asks for it)",
+);
+
+/** A browser's page for the running test, with the errors that it logs and the addresses that it asks for. */
+export async function openBrowser({ offline = false } = {}) {
+  const browser = await chromium.launch({ executablePath: browserFile, args: ["--enable-unsafe-swiftshader"] });
+  onTestFinished(() => browser.close());
+  const page = await browser.newPage({ offline, viewport: { width: 1280, height: 1000 } });
+  page.setDefaultTimeout(60_000);
+  const errors: string[] = [];
+  const requests: string[] = [];
+  page.on("pageerror", (error) => errors.push(error.message));
+  page.on(
+    "console",
+    (message) => message.type() === "error" && errors.push(`${message.text()} ${message.location().url}`),
+  );
+  page.on("request", (request) => requests.push(request.url()));
+  page.on("websocket", (socket) => requests.push(socket.url()));
+  return { page, errors, requests };
+}
