@@ -158,14 +158,14 @@ describe("the numbers of", () => {
     const figure = plotCongenerProfile(congeners("S"));
     expect(figure.data[0].x).toEqual(near([2, 10000, 20, 30]));
     expect(figure.data[0].marker.color.map((colour) => colour === "white")).toEqual([false, false, true, false]);
-    expect(figure.layout.xaxis).toMatchObject({ type: "log", title: { text: "Concentration (pg/g)" } });
+    expect(figure.layout.xaxis).toMatchObject({ type: "log", title: { text: "Result (pg/g)" } });
     expect(
       plotCongenerProfile(congeners("S"), { analytes: ["PCB126", "2378-TCDD"], relative: true }).data[0].x,
     ).toEqual(near([6.25, 93.75]));
     expect(() => plotCongenerProfile([found("A", "OCDD", 1), found("B", "OCDD", 1, "pg/l")])).toThrow(
       /cannot share an axis/,
     );
-    expect(subtitle(plotCongenerProfile([..."ABCDEF"].flatMap(congeners)))).toContain("the first 5 of 6 samples");
+    expect(subtitle(plotCongenerProfile([..."ABCDEFGH"].flatMap(congeners)))).toContain("the first 7 of 8 samples");
   });
 
   test("homologues: totals where measured, and sums only with a caveat", () => {

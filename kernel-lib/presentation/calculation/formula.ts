@@ -76,7 +76,10 @@ function branchHtml(branch: Branch, substitutes: Substitutes, isPowerBase = fals
     const text = substitutes.get(branch.name);
     return text === undefined ? symbolHtml(branch.name) : escapeHtml(bracketedIfNeeded(text, isPowerBase));
   }
-  if (branch.type === "ParenthesisNode") return `(${inner(branch.content)})`;
+  if (branch.type === "ParenthesisNode") {
+    // The bar of a fraction already holds it together.
+    return branch.content.op === "/" && !isPowerBase ? inner(branch.content) : `(${inner(branch.content)})`;
+  }
   if (branch.type === "FunctionNode") {
     return `${branch.name === "sqrt" ? "√" : escapeHtml(branch.name)}(${branch.args.map(inner).join(", ")})`;
   }

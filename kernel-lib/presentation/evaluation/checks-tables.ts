@@ -28,7 +28,9 @@ export function limitsOf(check: Check): (number | undefined)[] {
 
 /** The observed value, with enough digits to see on which side of the limit it lies. */
 function observedText(check: Check): string | null {
-  return check.observed === null ? null : withUnit(formatBeside(check.observed, limitsOf(check)), check.unit);
+  return check.observed === null
+    ? null
+    : withUnit(formatBeside(check.observed, limitsOf(check)).replace(/^-/, "−"), check.unit);
 }
 
 export function chooseChecks(evaluation: Evaluation, choice: CheckChoice): readonly Check[] {

@@ -2,14 +2,15 @@ import type { Result } from "../../quantification/evaluation";
 import { measurementsOf, type Measurement, type MeasurementsLike } from "../../quantification/measurement";
 import { distinct, groupBy } from "../collections";
 import { tableOfRows, withoutEmptyColumns, type Table } from "../tables/table";
-import { formatUnit, listOf } from "../text/words";
+import { count } from "../text/numbers";
+import { formatUnit, listOf, titleWithUnit } from "../text/words";
 import { isSimulated, ofSamples, type SampleChoice } from "./selection";
 
-type AnyResult = Measurement & Partial<Result>;
+export type AnyResult = Measurement & Partial<Result>;
 
 /** With more samples than this, a table has a row for each value instead of a column for each sample. */
 const MOST_SAMPLE_COLUMNS = 12;
-const MOST_REMARKS = 8;
+const MOST_REMARKS = 4;
 
 const STATE_WORDS = {
   quantified: "",
@@ -19,7 +20,7 @@ const STATE_WORDS = {
   "not-evaluated": "",
 };
 
-/** Values of several samples side by side, unless there are too many samples or two values would share a cell. */
+/** Several samples side by side, unless there are too many, they make one long row, or two values would share a cell. */
 export function sideBySide<Row extends { sample: string }>(
   rows: readonly Row[],
   keyOf: (row: Row) => string,
@@ -27,6 +28,7 @@ export function sideBySide<Row extends { sample: string }>(
   const samples = distinct(rows.map((row) => row.sample));
   if (samples.length < 2 || samples.length > MOST_SAMPLE_COLUMNS) return undefined;
   const groups = [...groupBy(rows, keyOf).values()];
+  if (groups.length === 1 && samples.length > 4) return undefined;
   if (groups.some((group) => distinct(group.map((row) => row.sample)).length < group.length)) return undefined;
   const cellsOf = (group: Row[]): (Row | undefined)[] => samples.map((name) => group.find((r) => r.sample === name));
   return { samples, lines: groups.map((group) => ({ first: group[0], cells: cellsOf(group) })) };
@@ -58,12 +60,24 @@ function remarkNotes(results: readonly AnyResult[]): string[] {
   const pairs = results.flatMap((result) =>
     [...(result.qualifiers ?? []), ...(result.remarks ?? [])].map((remark) => ({ remark, result })),
   );
-  const notes = [...groupBy(pairs, (pair) => pair.remark)].map(([remark, group]) => {
-    const names = group.map(({ result }) => `${result.analyte} in ${result.sample}`);
-    return `${group.length === results.length ? "All results" : listOf(names, 3)}: ${remark}`;
+  const sampleCount = distinct(results.map((result) => result.sample)).length;
+  // The rare remark is the one that a reader does not expect.
+  const groups = [...groupBy(pairs, (pair) => pair.remark)].sort(([, a], [, b]) => a.length - b.length);
+  const notes = groups.map(([remark, group]) => {
+    const analytes = distinct(group.map(({ result }) => result.analyte));
+    const samples = distinct(group.map(({ result }) => result.sample));
+    if (group.length === results.length) return `All results: ${remark}`;
+    if (group.length < analytes.length * samples.length) {
+      return `${listOf(
+        group.map(({ result }) => `${result.analyte} in ${result.sample}`),
+        3,
+      )}: ${remark}`;
+    }
+    return `${listOf(analytes, 3)}${samples.length < sampleCount ? ` in ${listOf(samples, 3)}` : ""}: ${remark}`;
   });
   if (notes.length <= MOST_REMARKS) return notes;
-  return [...notes.slice(0, MOST_REMARKS), "There are more remarks. The table of a single sample has them all."];
+  const more = count(notes.length - MOST_REMARKS, "more remark");
+  return [...notes.slice(0, MOST_REMARKS), `${more}: see the table of a single sample.`];
 }
 
 /** Results as they are reported, with non-detects as `< limit`. Up to twelve samples stand side by side. */
@@ -72,9 +86,15 @@ export function resultsTable(source: MeasurementsLike, choice: SampleChoice = {}
   const options = { title: "Results", simulated: isSimulated(source), notes: notationNotes(results) };
   const wide = sideBySide(results, ({ analyte, unit }) => `${analyte}\n${unit}`);
   if (wide) {
-    const rows = wide.lines.map(({ first, cells }) => [first.analyte, formatUnit(first.unit), ...cells]);
+    const units = distinct(results.map((result) => result.unit));
+    const title = titleWithUnit("Results", units.length === 1 ? units[0] : undefined);
+    const rows = wide.lines.map(({ first, cells }) => [
+      first.analyte,
+      units.length > 1 ? formatUnit(first.unit) : null,
+      ...cells,
+    ]);
     const notes = [...options.notes, ...remarkNotes(results)];
-    return withoutEmptyColumns(tableOfRows(["Analyte", "Unit", ...wide.samples], rows, { ...options, notes }));
+    return withoutEmptyColumns(tableOfRows(["Analyte", "Unit", ...wide.samples], rows, { ...options, title, notes }));
   }
   const samples = distinct(results.map((result) => result.sample));
   const isOneSample = samples.length === 1;

@@ -1,6 +1,6 @@
 import type { Teq } from "../../quantification/evaluation";
 import { wrongArgument } from "../arguments";
-import { hasFields, isRecord } from "../collections";
+import { groupBy, hasFields, isRecord } from "../collections";
 import { tableOfRows, withoutEmptyColumns, type Table } from "../tables/table";
 import { count } from "../text/numbers";
 import { formatUnit, listOf } from "../text/words";
@@ -37,7 +37,17 @@ export function teqRemarks({ missing, withoutLimit = [], empc, remarks = [] }: T
     .join("; ");
 }
 
-export const BOUNDS_NOTE = "Non-detects count as zero (lower bound), half their limit (medium) or their limit (upper).";
+/** Without the totals that only repeat their one group, and with each sample's rows together. */
+export function teqRows(sums: readonly Teq[]): Teq[] {
+  return [...groupBy(sums, (sum) => sum.sample).values()].flatMap((own) =>
+    own.filter((sum) => {
+      const parts = own.filter((other) => other.scheme === sum.scheme && other.group !== "total");
+      return sum.group !== "total" || parts.length !== 1 || parts[0].missing.length !== sum.missing.length;
+    }),
+  );
+}
+
+const BOUNDS_NOTE = "Non-detects count as zero (lower bound), half their limit (medium) or their limit (upper).";
 
 /** Toxic equivalents with their three bounds, and what each of them lacks. */
 export function teqTable(source: Teqs, choice: SampleChoice & { scheme?: string } = {}): Table {
@@ -46,7 +56,7 @@ export function teqTable(source: Teqs, choice: SampleChoice & { scheme?: string 
   if (chosen.length === 0 && all.length > 0) {
     throw wrongArgument("a scheme that was calculated", choice.scheme, `scheme: "${all[0].scheme}"`);
   }
-  const rows = chosen.map((teq) => [
+  const rows = teqRows(chosen).map((teq) => [
     teq.sample,
     schemeName(teq.scheme),
     GROUP_NAMES[teq.group],

@@ -3,7 +3,7 @@ import { anyList, numberList, requireSameLength, wrongArgument } from "../argume
 import { distinct, isRecord } from "../collections";
 import { escapeLabel } from "../text/escape";
 import { axis, categoryAxis, figure, logAxis, type Figure, type FigureOptions, type PlotlyAttributes } from "./figure";
-import { referenceLine, roomFor } from "./reference-lines";
+import { linesAcrossRows, referenceLine, roomFor } from "./reference-lines";
 import { seriesStyle } from "./style";
 import { notOnLogScale } from "./xy";
 
@@ -98,7 +98,7 @@ export function plotBars(series: BarSeries | readonly BarSeries[], options: BarO
       barmode: stacked ? "relative" : "group",
       showlegend: traces.some((trace) => trace.showlegend),
       legend: { traceorder: "normal" },
-      shapes: lines.map(({ value, label }) => referenceLine({ [valueSide]: value, label })),
+      shapes: horizontal ? linesAcrossRows(lines) : lines.map(({ value, label }) => referenceLine({ y: value, label })),
     },
   });
 }

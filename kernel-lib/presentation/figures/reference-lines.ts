@@ -29,6 +29,13 @@ export function referenceLine({ x, y, label }: ReferenceLine, style: LineStyle =
   return { type: "line", ...place, line: { color: colour, width: 1.2, dash }, ...(label && { label: text }) };
 }
 
+/** Vertical lines across rows of bars or points. A single one is labelled above the plot, where it covers nothing. */
+export function linesAcrossRows(lines: readonly { value: number; label?: string }[]): PlotlyAttributes[] {
+  const shapes = lines.map(({ value, label }) => referenceLine({ x: value, label }));
+  if (shapes.length !== 1 || !shapes[0].label) return shapes;
+  return [{ ...shapes[0], yref: "paper", label: { ...shapes[0].label, xanchor: "center", textangle: 0, padding: 1 } }];
+}
+
 /** Axis attributes that keep lines at these places, and their labels, clear of the plot's edge. */
 export function roomFor(
   places: readonly (number | undefined)[],

@@ -3,7 +3,7 @@ import { wrongArgument } from "../arguments";
 import { extent, hasFields, isRecord } from "../collections";
 import { heightForRows } from "../figures/bars";
 import { axis, categoryAxis, figure, logAxis, type Figure, type FigureOptions } from "../figures/figure";
-import { referenceLine, roomFor } from "../figures/reference-lines";
+import { linesAcrossRows, roomFor } from "../figures/reference-lines";
 import { seriesStyle } from "../figures/style";
 import { notOnLogScale } from "../figures/xy";
 import { escapeLabel } from "../text/escape";
@@ -90,7 +90,7 @@ export function plotLimits(
       xaxis: log ? logAxis(valueLabel, values, room) : axis(valueLabel, { rangemode: "tozero", ...room }),
       yaxis: categoryAxis("", names, { range: [names.length - 0.5, -0.5], showgrid: true }),
       showlegend: true,
-      shapes: lines.map(({ value, label }) => referenceLine({ x: value, label })),
+      shapes: linesAcrossRows(lines),
     },
   });
 }

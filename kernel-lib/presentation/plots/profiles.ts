@@ -1,71 +1,23 @@
 import { compoundsIn, homologueOfTotal } from "../../chemistry/find-compound";
 import { tefSet } from "../../chemistry/tef";
-import { convert } from "../../chemistry/units";
 import { InputError } from "../../input-error";
-import type { Result } from "../../quantification/evaluation";
-import { measurementsOf, type Measurement, type MeasurementsLike } from "../../quantification/measurement";
+import type { MeasurementsLike } from "../../quantification/measurement";
 import { requireChoice } from "../../statistics/arguments";
-import { distinct, extent, groupBy } from "../collections";
-import { chooseCompound, isSimulated, ofSamples, type SampleChoice } from "../evaluation/selection";
-import { heightForRows } from "../figures/bars";
-import {
-  axis,
-  categoryAxis,
-  figure,
-  logAxis,
-  type Figure,
-  type FigureOptions,
-  type PlotlyAttributes,
-} from "../figures/figure";
-import { seriesStyle } from "../figures/style";
-import { measurementText } from "../tables/cells";
-import { escapeLabel } from "../text/escape";
-import { titleWithUnit, withUnit } from "../text/words";
+import { distinct, groupBy } from "../collections";
+import type { AnyResult } from "../evaluation/results-table";
+import { chooseCompound, isSimulated, type SampleChoice } from "../evaluation/selection";
+import type { Figure } from "../figures/figure";
+import { profileFigure, type ProfileLook } from "./profile-figure";
+import { samplesToPlot, toCommonUnit } from "./samples";
 
-export interface ProfileOptions extends FigureOptions, SampleChoice {
+export interface ProfileOptions extends ProfileLook, SampleChoice {
   /** Only these compounds. */
   group?: "pcdd-f" | "dl-pcb" | "pcb" | "pah";
   /** Only these analytes, in this order. */
   analytes?: readonly string[];
-  /** In percent of the sum of the sample's quantified bars, to compare patterns rather than levels. */
-  relative?: boolean;
-  /** Default: when the bars span a factor of 1,000 or more. */
-  log?: boolean;
 }
 
-type AnyResult = Measurement & Partial<Result>;
-
-const MOST_SAMPLES = 5;
-
-/** The chosen samples. Without a choice: the samples proper, as many as fit, with words that say so. */
-export function samplesToPlot(
-  source: MeasurementsLike,
-  choice: SampleChoice,
-  most: number,
-): { results: AnyResult[]; shown?: string } {
-  const all: readonly AnyResult[] = ofSamples(measurementsOf(source), choice);
-  if (choice.sample !== undefined || choice.samples?.length) return { results: [...all] };
-  const proper = all.some(({ type }) => type === "sample") ? all.filter(({ type }) => type === "sample") : all;
-  const samples = distinct(proper.map((result) => result.sample));
-  const kept = new Set(samples.slice(0, most));
-  const shown = samples.length > most ? `the first ${most} of ${samples.length} samples` : undefined;
-  return { results: proper.filter((result) => kept.has(result.sample)), shown };
-}
-
-/** A converter to the unit of the first row, which one axis needs. */
-export function toCommonUnit(
-  rows: readonly { sample: string; unit: string }[],
-): (value: number, unit: string) => number {
-  const [{ sample, unit: common }] = rows;
-  return (value, unit) => {
-    try {
-      return unit === common ? value : convert(value, unit, common);
-    } catch {
-      const problem = `Results in "${unit}" cannot share an axis with those of ${sample} in "${common}".`;
-      throw new InputError({ problem, remedy: "Choose samples of one kind with { samples: [...] }." });
-    }
-  };
-}
+const MOST_SAMPLES = 7;
 
 function belongsTo(group: ProfileOptions["group"], analyte: string): boolean {
   if (group === undefined) return true;
@@ -89,75 +41,12 @@ function profile(all: AnyResult[], options: ProfileOptions, title: string, remar
       remedy: "Check the choice of samples and compounds.",
     });
   }
-  const inCommonUnit = options.relative ? undefined : toCommonUnit(results);
-  const bySample = [...groupBy(results, (result) => result.sample)];
-  const traces = bySample.map(([sample, own], index): PlotlyAttributes & { x: (number | null)[] } => {
-    const inUnit = inCommonUnit ?? toCommonUnit(own);
-    const isFilled = own.map(({ state }) => state === "quantified");
-    const lengths = own.map(({ state, value, limit, unit }) => {
-      const length = state === "quantified" || state === "empc" ? value : state === "not-evaluated" ? null : limit;
-      return length === null ? null : inUnit(length, unit);
-    });
-    const total = lengths.reduce<number>((sum, length, at) => sum + (isFilled[at] ? (length ?? 0) : 0), 0);
-    const { colour } = seriesStyle(index);
-    return {
-      type: "bar",
-      orientation: "h",
-      name: escapeLabel(sample),
-      showlegend: false,
-      legendgroup: String(index),
-      y: own.map((result) => escapeLabel(result.analyte)),
-      x: options.relative
-        ? lengths.map((length) => (length === null || total === 0 ? null : (100 * length) / total))
-        : lengths,
-      hovertext: own.map((result) =>
-        escapeLabel(`${result.analyte}: ${withUnit(measurementText(result), result.unit)}`),
-      ),
-      hoverinfo: "text+name",
-      marker: { color: isFilled.map((filled) => (filled ? colour : "white")), line: { color: colour, width: 1 } },
-    };
-  });
-  // A bar's legend entry would take the look of its first bar, which may be an open one.
-  const keys = bySample.map(([sample], index) => ({
-    type: "scatter",
-    mode: "markers",
-    name: escapeLabel(sample),
-    legendgroup: String(index),
-    x: [null],
-    y: [null],
-    marker: { color: seriesStyle(index).colour, symbol: "square", size: 12 },
-  }));
-  const lengths = traces.flatMap(({ x }) => x.filter((length): length is number => length !== null && length > 0));
-  const [shortest, longest] = extent(lengths);
-  const log = options.log ?? (!options.relative && longest >= 1000 * shortest);
-  const valueLabel = options.relative
-    ? "Share of the quantified sum (%)"
-    : titleWithUnit("Concentration", results[0].unit);
-  const withoutBar = traces.flatMap(({ x }) => x).filter((length) => length === null).length;
-  const hasOpenBars = results.some(
-    ({ state, limit }) => state === "empc" || (state !== "quantified" && limit !== null),
-  );
-  const notes = [
-    ...remarks,
-    hasOpenBars && "open bars: not quantified, at most this much",
-    withoutBar > 0 && `no bar: no value or limit (${withoutBar})`,
-  ];
-  const names = analytes.map(escapeLabel);
-  return figure([...traces, ...keys], {
-    title: options.title ?? (bySample.length === 1 ? `${title} of ${bySample[0][0]}` : title),
-    subtitle: notes.filter(Boolean).join(" · "),
-    simulated: options.simulated,
-    height: heightForRows(analytes.length, Math.max(21, 6 + 7 * bySample.length)),
-    layout: {
-      xaxis: log ? logAxis(valueLabel, lengths) : axis(valueLabel),
-      yaxis: categoryAxis("", names, { range: [names.length - 0.5, -0.5] }),
-      showlegend: bySample.length > 1,
-      legend: { tracegroupgap: 0 },
-    },
-  });
+  const isOneSample = results.every((result) => result.sample === results[0].sample);
+  const look = { ...options, title: options.title ?? (isOneSample ? `${title} of ${results[0].sample}` : title) };
+  return profileFigure(results, analytes, look, remarks);
 }
 
-/** The single compounds of up to five samples as bars. A non-detect is an open bar up to its limit. */
+/** The single compounds of up to seven samples. A non-detect is drawn open, at its limit. */
 export function plotCongenerProfile(source: MeasurementsLike, options: ProfileOptions = {}): Figure {
   const { results, shown } = samplesToPlot(source, options, MOST_SAMPLES);
   const singles = options.analytes
@@ -196,7 +85,7 @@ function summedByHomologue(results: AnyResult[]): AnyResult[] {
   });
 }
 
-/** The homologue totals as bars. Without measured totals, the quantified congeners are summed, and the plot says so. */
+/** The homologue totals. Without measured totals, the quantified congeners are summed, and the plot says so. */
 export function plotHomologueProfile(source: MeasurementsLike, options: ProfileOptions = {}): Figure {
   const { results, shown } = samplesToPlot(source, options, MOST_SAMPLES);
   const chosen = results.filter(({ analyte }) => belongsTo(options.group, analyte));

@@ -60,13 +60,13 @@ function oneCompound(calibration: CompoundCalibration, options: ResponseFactorOp
   const include = [responseFactor * (1 - reach), responseFactor * (1 + reach)];
   return figure([trace], {
     title: options.title ?? `Response factor of ${compound}`,
-    subtitle: `against ${reference}; ${rsdText(calibration)}`,
+    subtitle: `against ${reference}; mean ${formatNumber(responseFactor)}, ${rsdText(calibration)}`,
     simulated: options.simulated,
     layout: {
       xaxis: logAxis(titleWithUnit("Amount", unit), x),
       yaxis: axis("Relative response factor", { autorangeoptions: { include } }),
       shapes: [
-        referenceLine({ y: responseFactor, label: `mean ${formatNumber(responseFactor)}` }, { dash: "solid" }),
+        referenceLine({ y: responseFactor }, { dash: "solid" }),
         ...toleranceLines(options.tolerance, (percent) => responseFactor * (1 + percent / 100)),
       ],
     },
@@ -117,13 +117,15 @@ export function plotResponseFactors(evaluation: Evaluation, options: ResponseFac
     line: { color: seriesStyle(index).colour, width: 2 },
     marker: { symbol: seriesStyle(index).symbol, size: 8 },
   }));
+  const reach = 1.25 * (options.tolerance ?? 8);
   return figure([...background, ...foreground], {
     title: options.title ?? "Response factors by level",
     subtitle: others.length ? `The ${named.length} compounds with the widest spread are named` : undefined,
     simulated,
     layout: {
       xaxis: categoryAxis("Calibration level", levels.map(escapeLabel)),
-      yaxis: axis("Deviation from the mean factor (%)", { autorangeoptions: { include: [-10, 10] } }),
+      legend: { tracegroupgap: 0 },
+      yaxis: axis("Deviation from the mean (%)", { autorangeoptions: { include: [-reach, reach] } }),
       shapes: toleranceLines(options.tolerance, (percent) => percent),
     },
   });

@@ -10,12 +10,12 @@ import { isEvaluation, isSimulated, type SampleChoice } from "../evaluation/sele
 import { GROUP_NAMES, schemeName } from "../evaluation/teq-table";
 import { heightForRows } from "../figures/bars";
 import { axis, categoryAxis, figure, type Figure, type FigureOptions, type PlotlyAttributes } from "../figures/figure";
-import { referenceLine, roomFor } from "../figures/reference-lines";
+import { linesAcrossRows, referenceLine, roomFor } from "../figures/reference-lines";
 import { COLOUR, seriesStyle } from "../figures/style";
 import { escapeLabel } from "../text/escape";
 import { count, formatNumber } from "../text/numbers";
 import { titleWithUnit, withUnit } from "../text/words";
-import { samplesToPlot, toCommonUnit } from "./profiles";
+import { samplesToPlot, toCommonUnit } from "./samples";
 
 type Bound = "lower" | "medium" | "upper";
 
@@ -203,7 +203,7 @@ export function plotTeqSchemes(source: MeasurementsLike, options: TeqSchemesOpti
         ...dividers
           .filter((y) => Number.isInteger(y + 0.5))
           .map((y) => referenceLine({ y }, { colour: "#bbbbbb", dash: "solid" })),
-        ...lines.map(({ value, label }) => referenceLine({ x: value, label })),
+        ...linesAcrossRows(lines),
       ],
     },
   });

@@ -18,7 +18,7 @@ import {
 import { COLOUR, seriesStyle, STATUS_MARKERS } from "../figures/style";
 import { escapeLabel } from "../text/escape";
 import { count } from "../text/numbers";
-import { STATUSES, titleWithUnit } from "../text/words";
+import { listOf, STATUSES, titleWithUnit } from "../text/words";
 
 export interface WindowOptions extends FigureOptions, SampleChoice {
   /** One row for each compound or for each sample. Default: by compound, unless there is only one. */
@@ -52,12 +52,15 @@ interface Wording {
 /** With more points than this, those that pass lose their hover text, which is most of a figure's size. */
 const MOST_HOVER_TEXTS = 3000;
 const MOST_NAMED = 12;
+/** With more problems than this, their names would cover each other. */
+const MOST_LABELS = 15;
 
 function windowBars(rows: Map<string, Observed[]>, [from, to]: number[]): PlotlyAttributes[] {
   const windows = [...rows].map(([row, points]) => {
-    const different = new Map(points.map(({ ranges }) => [JSON.stringify(ranges), ranges]));
+    const judged = points.filter(({ ranges }) => ranges.length > 0);
+    const different = new Set(judged.map(({ ranges }) => JSON.stringify(ranges)));
     // Where the points of a row have different limits, any one band would mislead.
-    return { row, ranges: different.size === 1 ? points[0].ranges : [] };
+    return { row, ranges: different.size === 1 ? judged[0].ranges : [] };
   });
   const layers = Math.max(0, ...windows.map(({ ranges }) => ranges.length));
   return Array.from({ length: layers }, (_, layer) => {
@@ -108,6 +111,30 @@ function pointTraces(points: Observed[], bySample: boolean): PlotlyAttributes[] 
     );
 }
 
+/** Names the sample beside each point that did not pass, towards the middle of the plot. */
+function problemLabels(points: Observed[], middle: number): PlotlyAttributes[] {
+  const problems = points.filter(({ status }) => status === "fail" || status === "warning");
+  const labelled = [...groupBy(problems, ({ subject, value }) => `${subject}\n${value < middle}`).values()].map(
+    (own) => ({
+      ...own.toSorted((a, b) => Math.abs(a.value - middle) - Math.abs(b.value - middle))[0],
+      text: listOf(distinct(own.map((point) => point.sample)), 2),
+    }),
+  );
+  if (labelled.length === 0 || labelled.length > MOST_LABELS) return [];
+  const trace = {
+    type: "scatter",
+    mode: "text",
+    x: labelled.map((point) => point.value),
+    y: labelled.map((point) => escapeLabel(point.subject)),
+    text: labelled.map((point) => `\u2002${escapeLabel(point.text)}\u2002`),
+    textposition: labelled.map((point) => (point.value < middle ? "middle right" : "middle left")),
+    textfont: { size: 11 },
+    hoverinfo: "skip",
+    showlegend: false,
+  };
+  return [trace];
+}
+
 function windowFigure(points: Observed[], options: WindowOptions, wording: Wording): Figure {
   const isOneSubject = distinct(points.map((point) => point.subject)).length === 1;
   const bySample = (options.by ?? (isOneSubject ? "sample" : "compound")) === "sample";
@@ -127,7 +154,11 @@ function windowFigure(points: Observed[], options: WindowOptions, wording: Wordi
       : count(samples.length, "sample");
   const names = [...rows.keys()].map(escapeLabel);
   const { valueLabel } = wording;
-  return figure([...windowBars(rows, range), ...pointTraces(points, bySample)], {
+  const labels =
+    bySample || samples.length === 1
+      ? []
+      : problemLabels(points, log ? Math.sqrt(least * greatest) : (least + greatest) / 2);
+  return figure([...windowBars(rows, range), ...pointTraces(points, bySample), ...labels], {
     title: options.title ?? wording.title,
     subtitle: [scope !== WHOLE_BATCH && scope, ...wording.notes].filter(Boolean).join(" · "),
     simulated: options.simulated,
@@ -177,6 +208,13 @@ export function plotRule(evaluation: Evaluation, options: RuleOptions = {}): Fig
     const remedy = checks[0]?.message ?? "Choose another rule or other samples.";
     throw new InputError({ problem: `The rule "${rule}" has no observed values to plot.`, remedy });
   }
+  // The first sample may lack compounds, so the order of the checks is not that of the method.
+  const order = distinct([
+    ...evaluation.results.map((result) => result.analyte),
+    ...evaluation.recoveries.map((recovery) => recovery.standard),
+  ]);
+  const place = new Map(order.map((compound, index) => [compound, index]));
+  plotted.sort((a, b) => (place.get(a.subject) ?? order.length) - (place.get(b.subject) ?? order.length));
   const points = plotted.map((check) => {
     const { sample, subject, observed, status } = check;
     return { sample: sample ?? WHOLE_BATCH, subject, value: observed!, ranges: rangesOf(check), status };

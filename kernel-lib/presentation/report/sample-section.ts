@@ -4,7 +4,7 @@ import { distinct } from "../collections";
 import { problemRows, tally } from "../evaluation/checks-tables";
 import { recoveryCell, recoveryLimit } from "../evaluation/recoveries-table";
 import { notationNotes, remarksOf } from "../evaluation/results-table";
-import { teqRemarks, teqTable } from "../evaluation/teq-table";
+import { teqRemarks, teqRows, teqTable } from "../evaluation/teq-table";
 import { tableHtml } from "../tables/html";
 import { tableOfRows, withoutEmptyColumns, type Table } from "../tables/table";
 import { escapeHtml } from "../text/escape";
@@ -100,7 +100,8 @@ function withoutColumns(table: Table, ...headers: string[]): Table {
   return withoutEmptyColumns({ ...table, rows: table.rows.map((row) => row.map(blank)) });
 }
 
-function teqHtml({ teq, results }: ReportedSample, { compact }: SampleContext): string {
+function teqHtml(sample: ReportedSample, { compact }: SampleContext): string {
+  const [teq, results] = [teqRows(sample.teq), sample.results];
   const table = teqTable(teq);
   const lastCell = (index: number): string =>
     detailsHtml(teqWorkingHtml(teq[index], results, compact)) + escapeHtml(teqRemarks(teq[index]));

@@ -18,21 +18,25 @@ export interface ReportedSample {
 /** What the analyst typed is shown as typed. */
 const TYPED_DIGITS = 10;
 
+/** The samples proper come before blanks and controls. */
 export function reportedSamples(evaluation: Evaluation): ReportedSample[] {
   const bySample = <Row extends { sample: string | null }>(rows: Row[]): Map<string | null, Row[]> =>
     groupBy(rows, (row) => row.sample);
   const injections = groupBy(evaluation.injections, ({ sample, injection }) => sample ?? injection);
   const [results, recoveries] = [bySample(evaluation.results), bySample(judgedRecoveries(evaluation))];
   const [teq, checks] = [bySample(evaluation.teq), bySample(evaluation.checks)];
-  return distinct([...evaluation.results, ...evaluation.recoveries].map((row) => row.sample)).map((name) => ({
-    name,
-    type: results.get(name)?.[0].type ?? injections.get(name)?.[0].type,
-    injections: injections.get(name) ?? [],
-    results: results.get(name) ?? [],
-    recoveries: recoveries.get(name) ?? [],
-    teq: teq.get(name) ?? [],
-    checks: checks.get(name) ?? [],
-  }));
+  const proper = evaluation.results.filter(({ type }) => type === "sample");
+  return distinct([...proper, ...evaluation.results, ...evaluation.recoveries].map((row) => row.sample)).map(
+    (name) => ({
+      name,
+      type: results.get(name)?.[0].type ?? injections.get(name)?.[0].type,
+      injections: injections.get(name) ?? [],
+      results: results.get(name) ?? [],
+      recoveries: recoveries.get(name) ?? [],
+      teq: teq.get(name) ?? [],
+      checks: checks.get(name) ?? [],
+    }),
+  );
 }
 
 /** A column's header as details are keyed: in lower case and without its unit. */

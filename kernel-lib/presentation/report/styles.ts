@@ -26,6 +26,9 @@ table { border-collapse: collapse; font-size: .93em; font-variant-numeric: tabul
 th, td { padding: .22em .7em; text-align: left; vertical-align: top; white-space: nowrap; border-bottom: 1px solid #ddd }
 th { vertical-align: bottom; border-bottom: 1.5px solid #555; white-space: normal }
 tr { break-inside: avoid }
+tr:has(+ .remark) td { border-bottom: 0 }
+.remark { break-before: avoid }
+.remark td { white-space: normal; font-style: italic; color: #444; padding-top: 0 }
 .long { white-space: normal }
 td.long { overflow-wrap: anywhere; min-width: 11em }
 .number { text-align: right }
@@ -39,5 +42,7 @@ footer { margin-top: 2.5em; font-size: .88em; color: #555 }
   nav { display: none }
   a { color: inherit; text-decoration: none }
   .table { overflow: visible }
-  th, td { padding: .15em .5em }
+  th, td { padding: .12em .45em }
+  td.long { min-width: 7em }
+  td:has(~ td ~ td ~ td):not(.number, .pass, .warning, .fail):not(:has(~ .last)) { white-space: normal }
 }`;

@@ -2,7 +2,7 @@ import { SCHEMES } from "../../chemistry/tef";
 import type { Result, Teq } from "../../quantification/evaluation";
 import { teqShares } from "../../quantification/teq";
 import { compareNumbers } from "../../statistics/compare";
-import { GROUP_NAMES } from "../evaluation/teq-table";
+
 import { tableHtml } from "../tables/html";
 import { tableOfRows } from "../tables/table";
 import { escapeHtml } from "../text/escape";
@@ -23,7 +23,7 @@ export function teqWorkingHtml(sum: Teq, results: readonly Result[], compact: bo
   );
   const lower = terms.reduce((total, term) => total + term.lower, 0);
   if (terms.length === 0 || compareNumbers(lower, sum.lower) !== 0) return "";
-  if (sum.group === "total") return `The sum of the rows for ${Object.values(GROUP_NAMES).slice(0, 2).join(" and ")}.`;
+  if (sum.group === "total") return "The sum of the rows above for this scheme.";
 
   const concentration = ({ lower, upper, tef }: (typeof terms)[number]): string =>
     upper === null || tef === 0

@@ -1,10 +1,13 @@
 import type { Evaluation } from "../../quantification/evaluation";
 import { formulaHtml, symbolHtml } from "../calculation/formula";
 import { equationHeading, termsHtml } from "../calculation/steps";
+import { groupBy } from "../collections";
 import { calibrationTable } from "../evaluation/calibration-table";
 import { checkSummaryTable, problemRows, tally } from "../evaluation/checks-tables";
 import { methodTables, overridesTable } from "../evaluation/overview";
+import { resultsTable } from "../evaluation/results-table";
 import { requireEvaluation } from "../evaluation/selection";
+import { teqTable } from "../evaluation/teq-table";
 import { loaderNotesTable } from "../notebook/batch-view";
 import { tableHtml } from "../tables/html";
 import { tableOfRows, withoutEmptyColumns, type Table } from "../tables/table";
@@ -18,21 +21,24 @@ import { itemStates, reportedSamples, type ItemState, type ReportedSample } from
 /** Above this many results, typeset calculations would make the page slow to open. */
 const MOST_TYPESET_RESULTS = 2000;
 const MOST_LEADING_PROBLEMS = 40;
+const MOST_SUMMARISED = 60;
+const SAMPLES_ACROSS_PAPER = 5;
 
 const STYLES = `
 .sample { content-visibility: auto; contain-intrinsic-size: auto 1800px }
 .sample h3 { font-size: 1.25em; margin-top: 2em; padding: .25em .5em; background: #e8f1f7 }
 .samples a { display: inline-block; margin: 0 .4em .3em 0; padding: .1em .5em; text-decoration: none }
 td.last { white-space: normal; width: 100%; color: #444 }
-td.last details { float: right; margin-left: 1em }
+td.last details { float: left; margin-right: 1.2em }
 td.last details[open] { float: none; margin: 0 0 .5em; color: #222 }
-summary { cursor: pointer; color: #005a8d; text-align: right }
+summary { cursor: pointer; color: #005a8d }
 details hr { border: 0; margin: .35em }
 .formula { margin: .25em 0 }
 .equation { break-inside: avoid; margin: .9em 0 }
 @media print {
   .sample { content-visibility: visible }
-  .sample + .sample { break-before: page }
+  .sample + .sample, .sample + h2 { break-before: page }
+  td.last { min-width: 12em }
   td.last details:not([open]), summary { display: none }
 }`;
 
@@ -77,6 +83,17 @@ function problemsHtml(evaluation: Evaluation, samples: ReportedSample[]): string
   return (
     filledHtml(part(false, "Checks of the batch that did not pass")) + filledHtml(ofSamples, MOST_LEADING_PROBLEMS)
   );
+}
+
+/** The figures that most readers come for: the TEQ of each sample, or else its results. */
+function summaryHtml(samples: ReportedSample[]): string {
+  const proper = samples.filter(({ type }) => type === "sample");
+  if (proper.length < 2 || proper.length > MOST_SUMMARISED) return "";
+  const sums = proper.flatMap(({ teq }) => teq.filter((sum) => sum.scheme === teq[0].scheme));
+  if (sums.length > 0) return filledHtml(teqTable(sums));
+  const perTable = proper[0].results.length === 1 ? proper.length : SAMPLES_ACROSS_PAPER;
+  const parts = groupBy(proper.entries(), ([index]) => Math.floor(index / perTable)).values();
+  return [...parts].map((part) => filledHtml(resultsTable(part.flatMap(([, sample]) => sample.results)))).join("");
 }
 
 function sampleIndex(samples: ReportedSample[]): string {
@@ -144,6 +161,7 @@ export function testReport(evaluation: Evaluation): string {
     verdict: { status: verdict, text: verdictText(evaluation, items) },
     sections: [
       { title: "Findings", html: findings.join("") },
+      { title: "Summary of results", html: summaryHtml(samples) },
       { title: "Method and sampling", html: listHtml(statements) + filledHtml(itemsTable(items)) },
       {
         title: "Samples",

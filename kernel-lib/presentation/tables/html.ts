@@ -1,5 +1,6 @@
 import type { Status } from "../../quantification/evaluation";
 import { escapeHtml } from "../text/escape";
+import { NO_VALUE } from "../text/numbers";
 import { SIMULATED } from "../text/words";
 import { drawTable, type DrawnCell } from "./cells";
 import type { Table } from "./table";
@@ -50,16 +51,36 @@ export function notesHtml(notes: readonly string[], inline = false): string {
   return notes.map((note) => `<div ${look}>${escapeHtml(note)}</div>`).join("");
 }
 
+/** In a table of many columns, a last column of remarks would be squeezed to a word a line. */
+function hasRemarksBelow({ columns }: Table): boolean {
+  return columns.length >= 7 && columns.at(-1) === "Remarks";
+}
+
+function remarkRowHtml({ text }: DrawnCell, columns: number, inline: boolean): string {
+  if (text === "" || text === NO_VALUE) return "";
+  const look = inline ? ' style="text-align:left;font-style:italic"' : "";
+  return `<tr class="remark"><td></td><td colspan="${columns - 1}"${look}>${escapeHtml(text)}</td></tr>`;
+}
+
 /** A table as HTML. All text is escaped. */
 export function tableHtml(table: Table, { maxRows = 2000, inline = false, lastCell }: TableHtmlOptions = {}): string {
   const { rows, numeric, notes } = drawTable(table, maxRows);
-  const headers = numeric.map((isNumeric, index) => cellHtml("th", { text: table.columns[index] }, isNumeric, inline));
-  const head = table.columns.some(Boolean)
-    ? `<thead><tr>${headers.join("")}${lastCell ? "<th></th>" : ""}</tr></thead>`
-    : "";
+  const remarksBelow = numeric.length === table.columns.length && hasRemarksBelow(table);
+  const width = numeric.length - Number(remarksBelow);
+  const cellsHtml = (tag: "td" | "th", cells: DrawnCell[]): string =>
+    cells
+      .slice(0, width)
+      .map((cell, index) => cellHtml(tag, cell, numeric[index], inline))
+      .join("");
+  const headers =
+    cellsHtml(
+      "th",
+      table.columns.map((text) => ({ text })),
+    ) + (lastCell ? "<th></th>" : "");
+  const head = table.columns.some(Boolean) ? `<thead><tr>${headers}</tr></thead>` : "";
   const body = rows.map((row, index) => {
-    const cells = row.map((cell, at) => cellHtml("td", cell, numeric[at], inline)).join("");
-    return `<tr>${cells}${lastCell ? `<td class="last">${lastCell(index)}</td>` : ""}</tr>`;
+    const last = lastCell ? `<td class="last">${lastCell(index)}</td>` : "";
+    return `<tr>${cellsHtml("td", row)}${last}</tr>${remarksBelow ? remarkRowHtml(row[width], width, inline) : ""}`;
   });
   const opening = inline ? '<div style="overflow-x:auto"><table style="margin:0">' : '<div class="table"><table>';
   const grid = rows.length ? `${opening}${head}<tbody>${body.join("")}</tbody></table></div>` : "<div>None.</div>";
