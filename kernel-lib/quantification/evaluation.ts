@@ -109,6 +109,8 @@ export interface Teq {
   empc?: "counted" | "as-non-detect";
   /** Co-elutions whose congeners have different factors, and how they were counted. */
   remarks?: string[];
+  /** Present when the results were simulated. */
+  simulated?: true;
 }
 
 /** One calibration injection of one compound. */

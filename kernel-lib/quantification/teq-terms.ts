@@ -42,6 +42,7 @@ export interface TeqPlan {
   scheme: string;
   empc: NonNullable<TeqOptions["empc"]>;
   congeners: { name: string; group: CongenerGroup }[];
+  simulated: boolean;
   /** The samples, each with its unit and terms, one at a time. */
   samples: Iterable<{ sample: string; unit: string; terms: Term[] }>;
 }
@@ -134,5 +135,7 @@ export function planTeq(results: MeasurementsLike, options: TeqOptions, caller: 
       yield { sample, unit, terms };
     }
   }
-  return { scheme, empc, congeners, samples: samples() };
+  const source = results as { simulated?: boolean; provenance?: { simulated?: boolean } };
+  const simulated = (source.provenance ?? source).simulated === true;
+  return { scheme, empc, congeners, simulated, samples: samples() };
 }

@@ -21,6 +21,7 @@ function sumOf(terms: readonly Term[], group: TeqGroup, plan: TeqPlan, sample: s
     for (const place of carrier.places) isPresent[place] = true;
   }
   if (count === 0) return undefined;
+  if (plan.simulated) row.simulated = true;
 
   congeners.forEach((congener, place) => {
     if (!isPresent[place] && (group === "total" || congener.group === group)) row.missing.push(congener.name);
@@ -66,6 +67,8 @@ export interface TeqShare {
   unit: string;
   /** In percent of the sample's total at each bound; `null` where that total is zero or unknown. */
   percent: { lower: number | null; medium: number | null; upper: number | null };
+  /** Present when the results were simulated. */
+  simulated?: true;
 }
 
 /** Each congener's part of its sample's total TEQ. Takes the same arguments as {@link teq}. */
@@ -73,6 +76,7 @@ export function teqShares(results: MeasurementsLike, options: TeqOptions = {}): 
   const plan = planTeq(results, options, "teqShares");
   const share = (part: number | null, whole: number | null): number | null =>
     part === null || !whole ? null : (100 * part) / whole;
+  const label = plan.simulated ? { simulated: true as const } : {};
   return [...plan.samples].flatMap(({ sample, unit, terms }) => {
     const total = sumOf(terms, "total", plan, sample, unit)!;
     return terms.map(({ carrier: { name, group, tef }, measurement: { state }, lower, upper }) => {
@@ -82,7 +86,20 @@ export function teqShares(results: MeasurementsLike, options: TeqOptions = {}): 
         medium: share(medium, total.medium),
         upper: share(upper, total.upper),
       };
-      return { sample, scheme: plan.scheme, congener: name, group, state, tef, lower, medium, upper, unit, percent };
+      return {
+        sample,
+        scheme: plan.scheme,
+        congener: name,
+        group,
+        state,
+        tef,
+        lower,
+        medium,
+        upper,
+        unit,
+        percent,
+        ...label,
+      };
     });
   });
 }

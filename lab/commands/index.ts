@@ -12,5 +12,7 @@ export const COMMANDS: CommandEntry[] = [
   { name: "lab", summary: "open the notebooks in your browser", load: () => import("./lab") },
   { name: "init", summary: "copy the notebooks and datasets to a folder of your own", load: () => import("./init") },
   { name: "run", summary: "run notebooks and write them as HTML pages", load: () => import("./run") },
+  { name: "teq", summary: "toxic equivalents from a table of congener results", load: () => import("./teq") },
+  { name: "evaluate", summary: "take a batch to results and checks under a method", load: () => import("./evaluate") },
   { name: "kernel", summary: "use the notebooks in a Jupyter of your own", load: () => import("./kernel") },
 ];

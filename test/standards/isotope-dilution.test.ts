@@ -180,7 +180,11 @@ describe("faults of the whole batch", () => {
   it("says when a calibration injection was left out", () => {
     const evaluation = evaluated((batch) => (peak(batch, "C1", "2378-TCDD").area = 0));
     expect(evaluation.results[0].value).toBeCloseTo(50 / 0.9, 10);
-    expect(problems(evaluation)).toMatchObject([{ status: "warning", message: expect.stringContaining("C1") }]);
+    expect(problems(evaluation)).toMatchObject([
+      { status: "warning", message: expect.stringContaining("C1") },
+      { sample: "A", status: "not-evaluated", message: "Needs two or more calibration levels." },
+      { sample: "B", status: "not-evaluated" },
+    ]);
   });
 
   it("says when peaks belong to no injection", () => {

@@ -71,16 +71,16 @@ function analyteResult(work: Work, analysis: Analysis, analyte: string): Finding
   };
 }
 
-/** One level spans no range: the report's statements say so once, instead of a check for every result. */
+/** Checks a result against the calibrated range. One level spans none. */
 function rangeRemarks(work: Work, { sample }: Analysis, { signal, reference, calibration }: Comparison): string[] {
   const ratios = calibration.points.map((point) => point.amountRatio);
   const [lowest, highest] = [Math.min(...ratios), Math.max(...ratios)];
-  if (lowest === highest) return [];
   const ratio = signal.value / reference.value / calibration.responseFactor;
   const advice = "The result is extrapolated above the highest calibration level.";
-  const observation = { sample, subject: signal.compound, observed: (100 * ratio) / highest, advice };
-  if (work.context.judge.check("calibrated-range", observation) !== "pass") return [advice];
-  return ratio < lowest ? ["The result lies below the lowest calibration level."] : [];
+  const observed = lowest < highest ? (100 * ratio) / highest : null;
+  const status = work.context.judge.check("calibrated-range", { sample, subject: signal.compound, observed, advice });
+  if (status === "warning") return [advice];
+  return status === "pass" && ratio < lowest ? ["The result lies below the lowest calibration level."] : [];
 }
 
 function recoveriesIn(work: Work, analysis: Analysis): Recovery[] {
@@ -97,13 +97,9 @@ function recoveriesIn(work: Work, analysis: Analysis): Recovery[] {
   });
 }
 
-function statementsOn(results: Finding[], recoveries: Recovery[], calibrations: CompoundCalibration[]): string[] {
-  const levels = ({ points }: CompoundCalibration): number => new Set(points.map((point) => point.amountRatio)).size;
-  const analytes = new Set(results.map((result) => result.analyte));
-  const hasOneLevel = calibrations.some((each) => analytes.has(each.compound) && levels(each) === 1);
+function statementsOn(results: Finding[], recoveries: Recovery[]): string[] {
   return [
     "No standard's limits were applied, and no blank was subtracted.",
-    hasOneLevel && "A calibration has one level only, so neither its linearity nor its range could be checked.",
     results.some((result) => result.unit === "" && result.value !== null) && "The batch does not state its unit.",
     recoveries.length === 0 && 'There are no recoveries: no standard has a "reference" with the role "recovery".',
   ].filter((statement) => statement !== false);
@@ -134,15 +130,14 @@ function calculate(context: MethodContext<"calibrated-range">): Findings {
     for (const analysis of fractions) recoveries.push(...recoveriesIn(work, analysis));
   }
 
-  const calibrations = [...work.used];
   const ofSamples = results.filter((result) => result.type !== "check");
   const sums = (): Teq[] => teq(ofSamples, { scheme: settings.scheme as Scheme });
   return {
     results,
     recoveries,
-    calibrations,
+    calibrations: [...work.used],
     teq: judge.attempt({ sample: null, subject: "TEQ" }, sums, () => []),
-    statements: statementsOn(results, recoveries, calibrations),
+    statements: statementsOn(results, recoveries),
   };
 }
 
@@ -158,6 +153,7 @@ export const isotopeDilution: Method = {
       range: { max: 100 },
       unit: "%",
       severity: "warning",
+      needs: "two or more calibration levels",
     },
   },
   equations: {

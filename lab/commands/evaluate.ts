@@ -1,0 +1,88 @@
+import { once } from "node:events";
+import { type Command, InvalidArgumentError } from "commander";
+import { loadBatch } from "../../kernel-lib/loaders/batch/load-batch";
+import { evaluationText } from "../../kernel-lib/presentation/evaluation/overview";
+import { jsonPieces } from "../../kernel-lib/presentation/export/json";
+import { writeResults } from "../../kernel-lib/presentation/export/write-results";
+import type { Range } from "../../kernel-lib/quantification/evaluation";
+import type { Method, SettingValue } from "../../kernel-lib/quantification/method";
+import { evaluate, methodOf } from "../../kernel-lib/standards/evaluate";
+import { METHODS } from "../../kernel-lib/standards/methods";
+import { EXIT, print, showProgress } from "../output";
+import { type ReadFlags, readOptionsOf, withReadOptions } from "./read-options";
+
+interface Flags extends ReadFlags {
+  method: string;
+  out?: string;
+  json?: boolean;
+  set?: Record<string, string>;
+  limit?: Record<string, Range>;
+  reference?: Record<string, string>;
+}
+
+/** Collects a repeated `name=value` option. */
+function pairs<Value>(example: string, read: (text: string) => Value | undefined) {
+  return (text: string, earlier: Record<string, Value> = {}): Record<string, Value> => {
+    const [, name, given] = /^([^=]+)=(.+)$/.exec(text) ?? [];
+    const value = name ? read(given.trim()) : undefined;
+    if (value === undefined) throw new InvalidArgumentError(`Write it like ${example}.`);
+    return { ...earlier, [name.trim()]: value };
+  };
+}
+
+function readRange(text: string): Range | undefined {
+  const [, min, max] = /^(-?\d+(?:\.\d+)?)?\.\.(-?\d+(?:\.\d+)?)?$/.exec(text) ?? [];
+  return min || max ? { ...(min && { min: Number(min) }), ...(max && { max: Number(max) }) } : undefined;
+}
+
+export function define(command: Command): void {
+  command
+    .argument("<batch>", "a folder of three tables, a workbook, or a TargetLynx XML export")
+    .requiredOption("--method <id>", METHODS.map(({ id }) => id).join(", "))
+    .option("--out <folder>", "write the test report, a workbook, CSV files and JSON there")
+    .option("--json", "print the evaluation as JSON")
+    .option("--set <setting=value>", "change a setting of the method", pairs("scheme=who-2022", String))
+    .option(
+      "--limit <rule=min..max>",
+      "use a limit of your own; either end may be left out",
+      pairs("rule=50..130", readRange),
+    )
+    .option("--reference <compound=standard>", "measure against another standard", pairs("OCDF=13C12-OCDD", String));
+  withReadOptions(command).action(run);
+}
+
+/** Each value as the type of its setting. What does not fit stays text, for `evaluate` to refuse. */
+function typedSettings(given: Record<string, string>, method: Method): Record<string, SettingValue> {
+  const typed = (name: string, text: string): SettingValue => {
+    const usual = method.settings[name]?.default;
+    if (typeof usual === "number" && Number.isFinite(Number(text))) return Number(text);
+    if (typeof usual === "boolean" && /^(true|yes|false|no)$/i.test(text)) return /^[ty]/i.test(text);
+    return text;
+  };
+  return Object.fromEntries(Object.entries(given).map(([name, text]) => [name, typed(name, text)]));
+}
+
+async function run(path: string, flags: Flags): Promise<void> {
+  const method = methodOf(flags.method);
+  showProgress("Reading the batch ...");
+  const batch = loadBatch(path, readOptionsOf(flags));
+  showProgress(`Evaluating ${batch.injections.length} injections ...`);
+  const evaluation = evaluate(batch, method, {
+    ...(flags.limit && { limits: flags.limit }),
+    ...(flags.reference && { references: flags.reference }),
+    ...(flags.set && { settings: typedSettings(flags.set, method) }),
+  });
+  showProgress("Writing the results ...");
+  const [report] = flags.out === undefined ? [] : writeResults(evaluation, flags.out);
+  showProgress("");
+  if (evaluation.verdict === "fail") process.exitCode = EXIT.failed;
+
+  if (flags.json) {
+    for (const piece of jsonPieces(evaluation)) {
+      if (!process.stdout.write(piece)) await once(process.stdout, "drain");
+    }
+    return;
+  }
+  print(evaluationText(evaluation));
+  print(report ? `\nThe test report is ${report}.` : "\nAdd --out <folder> for the test report and all the figures.");
+}

@@ -1,0 +1,81 @@
+import { existsSync } from "node:fs";
+import { basename } from "node:path";
+import { type Command, Option } from "commander";
+import { SCHEMES, type Scheme, type TefSet } from "../../kernel-lib/chemistry/tef";
+import { InputError } from "../../kernel-lib/input-error";
+import type { ReadOptions } from "../../kernel-lib/loaders/options";
+import { loadResults } from "../../kernel-lib/loaders/results/load-results";
+import { loadTable } from "../../kernel-lib/loaders/tables/load-table";
+import { teqTable } from "../../kernel-lib/presentation/evaluation/teq-table";
+import { loaderNotesTable } from "../../kernel-lib/presentation/notebook/batch-view";
+import { tableText } from "../../kernel-lib/presentation/tables/text";
+import type { Note } from "../../kernel-lib/quantification/batch";
+import { teq } from "../../kernel-lib/quantification/teq";
+import type { TeqOptions } from "../../kernel-lib/quantification/teq-terms";
+import { print, printJson, showProgress } from "../output";
+import { type ReadFlags, readOptionsOf, withReadOptions } from "./read-options";
+
+interface Flags extends ReadFlags {
+  scheme: string;
+  empc: TeqOptions["empc"];
+  json?: boolean;
+}
+
+export function define(command: Command): void {
+  const empc = new Option("--empc <how>", "peaks that failed identification").choices(["as-non-detect", "counted"]);
+  command
+    .argument("<file>", "a CSV file or workbook of congener results, long or wide")
+    .option("--scheme <scheme>", `${SCHEMES.join(", ")}, or a table with the columns congener and tef`, "who-2005")
+    .addOption(empc.default("as-non-detect"))
+    .option("--json", "print JSON");
+  withReadOptions(command).action(run);
+}
+
+/** A published scheme by its id, or the user's own from a table. */
+function schemeOf(given: string, { decimal }: ReadOptions): Scheme | TefSet {
+  const published = SCHEMES.find((scheme) => scheme === given.toLowerCase());
+  if (published || !existsSync(given)) return published ?? (given as Scheme);
+  const file = basename(given);
+  const factors: Record<string, number> = {};
+  for (const row of loadTable(given, { decimal })) {
+    const { congener, tef } = Object.fromEntries(Object.entries(row).map(([name, cell]) => [name.toLowerCase(), cell]));
+    if (typeof congener !== "string" || tef === undefined || Object.hasOwn(factors, congener)) {
+      const remedy = 'Give one row for each congener, under the headers "congener" and "tef".';
+      throw new InputError({ file, problem: "This is not a table of toxic equivalency factors.", remedy });
+    }
+    factors[congener] = tef;
+  }
+  return { name: file, factors };
+}
+
+function run(path: string, flags: Flags): void {
+  const file = basename(path);
+  const options = readOptionsOf(flags);
+  const scheme = schemeOf(flags.scheme, options);
+  showProgress(`Reading ${file} ...`);
+  const table = loadResults(path, options);
+  showProgress("");
+
+  let sums;
+  try {
+    sums = teq(table, { scheme, empc: flags.empc });
+  } catch (error) {
+    throw error instanceof InputError ? new InputError({ ...error, file }) : error;
+  }
+  if (sums.length === 0) {
+    const remedy = `"tracebook read" shows how its compounds were understood.`;
+    throw new InputError({ file, problem: `No result has a factor in the scheme ${flags.scheme}.`, remedy });
+  }
+  const summed = new Set(sums.map((sum) => sum.sample));
+  const withoutSum = table.samples.filter(({ sample }) => !summed.has(sample));
+  const notes: Note[] = [
+    ...withoutSum.map(({ sample }): Note => {
+      return { kind: "skipped", file, message: `"${sample}" has no result with a factor, and so no TEQ.` };
+    }),
+    ...table.notes,
+  ];
+
+  if (flags.json) return printJson({ teq: sums, notes, sources: table.sources });
+  print(tableText(teqTable(sums), { maxRows: Infinity }));
+  if (notes.length > 0) print(`\n${tableText(loaderNotesTable(notes))}`);
+}
