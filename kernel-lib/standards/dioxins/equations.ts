@@ -61,7 +61,7 @@ export function dioxinEquations(
     "standard-volume": {
       title: "Volume at standard temperature and pressure",
       source: sources.volume,
-      symbol: "V",
+      symbol: "V_std",
       expression: "V * (T_0 / T) * (p / p_0)",
       terms: {
         V: "volume as measured",

@@ -12,14 +12,14 @@ export const GAS_EQUATIONS: Record<string, Equation> = {
   "dry-volume": {
     title: "Volume of dry gas",
     source: LAW,
-    symbol: "V",
+    symbol: "V_dry",
     expression: "V * (100 - w) / 100",
     terms: { V: "volume of moist gas", w: "water vapour in percent by volume" },
   },
   "oxygen-volume": {
     title: "Volume at the reference oxygen content",
     source: LAW,
-    symbol: "V",
+    symbol: "V_ref",
     expression: `V * (${OXYGEN_IN_AIR} - O_m) / (${OXYGEN_IN_AIR} - O_ref)`,
     terms: {
       V: "volume of dry gas at standard conditions",
