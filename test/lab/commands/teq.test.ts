@@ -21,7 +21,7 @@ it("prints the bounds, and names a sample that has none", () => {
   expect(status).toBe(0);
   expect(sums.at(-1)).toMatchObject({ sample: "A", group: "total", lower: 2, medium: 2.2, upper: 2.4, unit: "pg/g" });
   expect(notes[0].message).toContain('"B" has no result with a factor');
-  expect(teq(TABLE).stdout).toMatch(/Total +2\.00 +2\.20 +2\.40 +pg\/g +too low: lacks 27 congeners/);
+  expect(teq(TABLE).stdout).toMatch(/Total +2 +2\.2 +2\.4 +pg\/g +too low: lacks 27 congeners/);
 });
 
 it("takes a published scheme or a table of factors", () => {
