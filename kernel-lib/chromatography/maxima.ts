@@ -16,6 +16,8 @@ export interface Maximum {
 export const SD_PER_PEAK_TO_PEAK = 5;
 /** A dip of less than this share of a peak's height does not make two peaks of it. */
 const SHALLOWEST_DIP = 0.03;
+/** Where a trace is this much more restless than in its quiet parts, yet smooth, it is crowded with small peaks. */
+const MOST_NOISE_GROWTH = 6;
 const NARROWEST_WIDTH = 3;
 
 /** For each point, the lowest value passed on the way back to a taller point. */
@@ -94,8 +96,12 @@ export function noiseProfile(signal: Signal, width: number): number[] {
   }
   const quartileOverSd = 1 - 0.6745 / Math.sqrt(2 * (size - 2)) - 1 / (4 * (size - 2));
   const least = smallestSignal(signal) / SD_PER_PEAK_TO_PEAK;
+  const ceiling = MOST_NOISE_GROWTH * quantileOf(blockSds, 0.1);
   const nearBlock = blockSds.map((_, block) => {
-    const sd = quantileOf(blockSds.slice(Math.max(0, block - 10), block + 11), 0.25) / quartileOverSd;
+    let sd = quantileOf(blockSds.slice(Math.max(0, block - 10), block + 11), 0.25) / quartileOverSd;
+    if (sd > ceiling && ceiling > least / 10) {
+      sd = Math.min(sd, Math.max(ceiling, 2 * scatterAround(intensity, Math.round((block + 0.5) * size), size)));
+    }
     return sd > least / 10 ? sd : least;
   });
   return time.map((_, point) => nearBlock[Math.floor(point / size)] ?? nearBlock.at(-1) ?? least);

@@ -74,9 +74,25 @@ function chordOf({ first, last }: Cluster, { time, smoothed }: Context): (time: 
   return lineThrough(time[first], smoothed[first], time[last], smoothed[last]);
 }
 
+/**
+ * The downward curvature of the baseline under a cluster, per point squared, from its slopes on either side. An arch,
+ * such as the top of the column bleed's rise, falls away below every chord and would be taken for an endless tail. It
+ * would do so by half this curvature; the other half is a margin.
+ */
+function archOf({ maxima }: Cluster, earliest: number, latest: number, { smoothed, ripple, width }: Context): number {
+  const [front, rear] = [maxima[0], maxima[maxima.length - 1]];
+  const step = Math.round(1.5 * Math.max(width, front.width, rear.width));
+  const [before, after] = [front.point - 3 * step, rear.point + 3 * step];
+  if (before - 2 * step < earliest || after + 2 * step > latest) return 0;
+  const riseAround = (point: number): number => smoothed[point + step] - smoothed[point - step];
+  const change = riseAround(before) - riseAround(after);
+  return change > 8 * ripple[front.point] ? change / (2 * step) / (after - before) : 0;
+}
+
 function letDown(start: Cluster, earliest: number, latest: number, context: Context): Cluster {
   const { time, smoothed, ripple, width } = context;
   const cluster = { ...start };
+  const arch = archOf(cluster, earliest, latest, context);
   const further = (edge: number, step: 1 | -1, outer: Maximum, bound: number): number => {
     const chord = chordOf(cluster, context);
     const tolerance = Math.max(2 * ripple[edge], FLAT_SHARE * (smoothed[outer.point] - chord(time[outer.point])));
@@ -87,7 +103,8 @@ function letDown(start: Cluster, earliest: number, latest: number, context: Cont
       // Back at the level of its other side and rising again, the peak is over, whatever the baseline does next.
       const previous = smoothed[point - step];
       if (previous <= otherSide && smoothed[point] > previous) return point - step;
-      if (chord(time[point]) - smoothed[point] > tolerance) return point;
+      const fallOfArch = arch * (point - cluster.first) * (point - cluster.last);
+      if (chord(time[point]) - smoothed[point] > tolerance + fallOfArch) return point;
     }
     return edge;
   };

@@ -115,6 +115,12 @@ describe("known truth", () => {
     expect(detectPeaks({ time: [], intensity: [] })).toEqual([]);
   });
 
+  test("the top of the column bleed's rise is not taken for a tail", () => {
+    const bleed = (time) => 300 / (1 + Math.exp((180 - time) / 15));
+    const trace = traceOf((time, point) => bleed(time) + ripple(point) + gaussian(time, 200, 400));
+    expect(percentOff(detectPeaks(trace)[0].area, 400 * 4 * 1.06447)).toBeLessThan(8);
+  });
+
   test("a dip beside a peak does not pull its baseline down", () => {
     const trace = traceOf(
       (time, point) => 1000 + ripple(point) + gaussian(time, 200, 200) - gaussian(time, 211, 800, 3),

@@ -110,7 +110,9 @@ export function noiseLayer(signal: Signal, { from, to }: Noise): PlotlyAttribute
   const [start, end, span] = [points.time[0], points.time[points.time.length - 1], spanOf(residuals)];
   const band = { time: [start, end, end, start, start], intensity: [first, last, last + span, first + span, first] };
   const look = { fill: "toself", fillcolor: COLOUR.window, line: { color: COLOUR.green, width: 1.5 } };
-  return line([band], { name: "Noise window", hoverinfo: "skip", ...look });
+  // Beside a tall peak the band is as thin as the signal's line, so ticks mark its ends.
+  const ends = { mode: "lines+markers", marker: { symbol: "line-ns-open", size: 12, color: COLOUR.green } };
+  return line([band], { name: "Noise window", hoverinfo: "skip", ...look, ...ends });
 }
 
 /** Lists each name once in the legend, and lets it switch all layers of that name. */
