@@ -30,6 +30,7 @@ export { plotIonRatios, plotRecoveries, plotRule, type RuleOptions, type WindowO
 
 export { loadEvaluation } from "./export/json";
 export { writeResults } from "./export/write-results";
+export { writeTable } from "./export/write-table";
 export { testReport } from "./report/test-report";
 export * from "./chromatograms";
 export * from "./sccp";

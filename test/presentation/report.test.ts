@@ -4,10 +4,18 @@ import { basename, join } from "node:path";
 import { read, utils } from "@e965/xlsx";
 import Papa from "papaparse";
 import { describe, expect, test } from "vitest";
-import { InputError, loadEvaluation, testReport, version, writeResults } from "../../kernel-lib";
+import {
+  InputError,
+  loadEvaluation,
+  resultsTable,
+  testReport,
+  version,
+  writeResults,
+  writeTable,
+} from "../../kernel-lib";
 import { csvText } from "../../kernel-lib/presentation/export/csv";
 import { temporaryFolder } from "../support/command-line";
-import { MARKUP, renameSample, smallEvaluation } from "./fixtures";
+import { found, MARKUP, notFound, renameSample, smallEvaluation } from "./fixtures";
 
 const visible = (html) =>
   html
@@ -175,5 +183,37 @@ describe("writeResults", () => {
     const path = join(temporaryFolder(), "e.json");
     if (content) writeFileSync(path, content);
     expect(() => loadEvaluation(path)).toThrow(message);
+  });
+});
+
+describe("writeTable", () => {
+  const records = [{ "=name": "=1+1", value: 1 / 3, missing: ["a,b", "c"], percent: { lower: 2 / 3, upper: null } }];
+
+  test("keeps every digit, gives nested numbers their own columns, and guards headers too", () => {
+    const folder = temporaryFolder();
+    writeTable(records, join(folder, "t.csv"));
+    expect(csvRows(folder, "t.csv")).toEqual([
+      {
+        "'=name": "'=1+1",
+        value: String(1 / 3),
+        missing: "a,b; c",
+        "percent lower": String(2 / 3),
+        "percent upper": "",
+      },
+    ]);
+    writeTable(records, join(folder, "t.XLSX"));
+    expect(read(readFileSync(join(folder, "t.XLSX"))).Sheets.table.B2).toMatchObject({ t: "n", v: 1 / 3 });
+    expect(() => writeTable(records, join(folder, "t.txt"))).toThrow(/\.csv or \.xlsx/);
+  });
+
+  test("writes a non-detect as < limit, and labels simulated data", () => {
+    const folder = temporaryFolder();
+    writeTable(
+      resultsTable({ simulated: true, results: [found("A", "x", 1 / 3), notFound("B", "x", 0.05)] }),
+      join(folder, "t.csv"),
+    );
+    expect(csvRows(folder, "t.csv")).toEqual([
+      { Analyte: "x", Unit: "pg/g", A: String(1 / 3), B: "< 0.05", data: "simulated" },
+    ]);
   });
 });

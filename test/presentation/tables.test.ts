@@ -73,8 +73,8 @@ describe("the tables of an evaluation", () => {
   test("samples stand side by side in their own order, even with numbers for names", () => {
     const wide = cells(resultsTable([found("10", "a", 1), found("2", "a", 2)]));
     expect([wide[1], wide[3]]).toEqual([
-      ["Analyte", "10", "2"],
-      ["a", "1", "2"],
+      ["Analyte", "Unit", "10", "2"],
+      ["a", "pg/g", "1", "2"],
     ]);
   });
 
@@ -85,7 +85,7 @@ describe("the tables of an evaluation", () => {
   });
 
   test("results, recoveries, TEQ and calibration hold the batch's arithmetic", () => {
-    expect(cells(resultsTable(evaluation))[3]).toEqual(["2,3,7,8-TCDD", "50.0", "100"]);
+    expect(cells(resultsTable(evaluation))[3]).toEqual(["2,3,7,8-TCDD", "pg", "50.0", "100"]);
     expect(cells(recoveriesTable(evaluation))[3].slice(2, 4)).toEqual(["80", "▲ 50"]);
     expect(tableText(teqTable(evaluation, { sample: "A" }))).toMatch(
       /A +WHO 2005 +PCDD\/F +50 +50 +50 +pg +too low: lacks 16 congeners/,

@@ -52,14 +52,24 @@ function worstFirst(checks: readonly Check[]): Check[] {
 }
 
 /** The clause, with its standard where that is not the method's own. */
-function clauseText(evaluation: Evaluation, { standard, clause }: Check): string {
+function clauseText(evaluation: Pick<Evaluation, "title">, { standard, clause }: Check): string {
   return evaluation.title.includes(standard) || clause.includes(standard) ? clause : `${standard} ${clause}`.trim();
 }
 
-function checkRow(evaluation: Evaluation, check: Check): unknown[] {
+function checkRow(evaluation: Pick<Evaluation, "title">, check: Check): unknown[] {
   const { status, rule, sample, subject, limit, message = "" } = check;
   const clause = clauseText(evaluation, check);
   return [status, clause, rule, sample ?? WHOLE_BATCH, subject, observedText(check), limit, message];
+}
+
+/** Checks that a user has picked from an evaluation, in their order. */
+export function listOfChecksTable(checks: readonly Check[]): Table {
+  return withoutEmptyColumns(
+    tableOfRows(
+      COLUMNS,
+      checks.map((check) => checkRow({ title: "" }, check)),
+    ),
+  );
 }
 
 /** Checks one by one, the worst first. */

@@ -28,10 +28,10 @@ function verdictTable(evaluation: Evaluation): Table {
     ["Checks", tally(checks)],
     ...(missing.length ? [["Not measured", listOf(missing)]] : []),
   ];
-  return tableOfRows(["", ""], rows, { title, simulated: provenance.simulated });
+  return tableOfRows(["", ""], rows, { title, simulated: provenance.simulated, notes: evaluation.statements });
 }
 
-/** What one wants to know first: the verdict, what went wrong, and the results. */
+/** What one wants to know first: the verdict, what was assumed, what went wrong, and the results. */
 export function overviewTables(evaluation: Evaluation): Table[] {
   const details = [
     problemsTable(evaluation),

@@ -1,9 +1,10 @@
 import type { Result } from "../../quantification/evaluation";
 import { measurementsOf, type Measurement, type MeasurementsLike } from "../../quantification/measurement";
 import { distinct, groupBy } from "../collections";
+import { measurementText } from "../tables/cells";
 import { tableOfRows, withoutEmptyColumns, type Table } from "../tables/table";
 import { count } from "../text/numbers";
-import { formatUnit, listOf, titleWithUnit } from "../text/words";
+import { formatUnit, listOf } from "../text/words";
 import { isSimulated, ofSamples, type SampleChoice } from "./selection";
 
 export type AnyResult = Measurement & Partial<Result>;
@@ -36,9 +37,10 @@ export function sideBySide<Row extends { sample: string }>(
 
 /** What a reader must know about a result, beside its number. */
 export function remarksOf(result: AnyResult): string {
-  return [STATE_WORDS[result.state], ...(result.qualifiers ?? []), ...(result.remarks ?? [])]
-    .filter(Boolean)
-    .join("; ");
+  const remarks = [STATE_WORDS[result.state], ...(result.qualifiers ?? []), ...(result.remarks ?? [])].filter(Boolean);
+  return remarks
+    .map((remark, index) => (remark.endsWith(".") || index === remarks.length - 1 ? remark : `${remark};`))
+    .join(" ");
 }
 
 /** Explains the notation that these results use. */
@@ -48,8 +50,7 @@ export function notationNotes(results: readonly AnyResult[]): string[] {
   const hasLimit = censored.some((result) => result.limit !== null);
   return [
     hasLimit && `<: below the limit shown${definitions.length ? ` (${definitions.slice(0, 4).join("; ")})` : ""}.`,
-    censored.some(({ state, limit }) => state === "not-detected" && limit === null) &&
-      "n.d.: not detected, and no limit is known.",
+    censored.some((result) => measurementText(result) === "n.d.") && "n.d.: not detected, and no limit is known.",
     results.some(({ state }) => state === "empc") &&
       "EMPC: estimated maximum possible concentration of a peak that failed identification.",
   ].filter((note) => typeof note === "string");
@@ -86,15 +87,9 @@ export function resultsTable(source: MeasurementsLike, choice: SampleChoice = {}
   const options = { title: "Results", simulated: isSimulated(source), notes: notationNotes(results) };
   const wide = sideBySide(results, ({ analyte, unit }) => `${analyte}\n${unit}`);
   if (wide) {
-    const units = distinct(results.map((result) => result.unit));
-    const title = titleWithUnit("Results", units.length === 1 ? units[0] : undefined);
-    const rows = wide.lines.map(({ first, cells }) => [
-      first.analyte,
-      units.length > 1 ? formatUnit(first.unit) : null,
-      ...cells,
-    ]);
+    const rows = wide.lines.map(({ first, cells }) => [first.analyte, formatUnit(first.unit), ...cells]);
     const notes = [...options.notes, ...remarkNotes(results)];
-    return withoutEmptyColumns(tableOfRows(["Analyte", "Unit", ...wide.samples], rows, { ...options, title, notes }));
+    return withoutEmptyColumns(tableOfRows(["Analyte", "Unit", ...wide.samples], rows, { ...options, notes }));
   }
   const samples = distinct(results.map((result) => result.sample));
   const isOneSample = samples.length === 1;

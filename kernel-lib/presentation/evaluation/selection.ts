@@ -20,6 +20,7 @@ export function requireEvaluation(value: unknown, caller: string): asserts value
 }
 
 export function isSimulated(value: unknown): boolean {
+  if (Array.isArray(value)) return value.some((row) => row?.simulated === true);
   return isEvaluation(value) ? value.provenance.simulated : isRecord(value) && value.simulated === true;
 }
 

@@ -1,9 +1,10 @@
 import type { Teq } from "../../quantification/evaluation";
+import type { TeqShare } from "../../quantification/teq";
 import { wrongArgument } from "../arguments";
-import { groupBy, hasFields, isRecord } from "../collections";
+import { distinct, groupBy, hasFields, isRecord } from "../collections";
 import { tableOfRows, withoutEmptyColumns, type Table } from "../tables/table";
 import { count } from "../text/numbers";
-import { formatUnit, listOf } from "../text/words";
+import { formatUnit, listOf, titleWithUnit } from "../text/words";
 import { isEvaluation, isSimulated, ofSamples, type SampleChoice } from "./selection";
 
 /** An evaluation, or what `teq` returns. */
@@ -48,6 +49,41 @@ export function teqRows(sums: readonly Teq[]): Teq[] {
 }
 
 const BOUNDS_NOTE = "Non-detects count as zero (lower bound), half their limit (medium) or their limit (upper).";
+
+/** What each congener adds to its sample's TEQ. */
+export function teqSharesTable(shares: readonly TeqShare[]): Table {
+  const [samples, units, schemes] = (["sample", "unit", "scheme"] as const).map((field) =>
+    distinct(shares.map((share) => share[field])),
+  );
+  const rows = shares.map(({ sample, scheme, congener, state, tef, lower, upper, unit, percent }) => [
+    samples.length > 1 ? sample : null,
+    schemes.length > 1 ? schemeName(scheme) : null,
+    congener,
+    state === "quantified" ? "" : state.replace("-", " ").replace(/loq|empc/, (word) => word.toUpperCase()),
+    tef,
+    lower,
+    upper,
+    units.length > 1 ? formatUnit(unit) : null,
+    percent.lower,
+    percent.upper,
+  ]);
+  const bounds = ["Lower bound", "Upper bound"].map((bound) =>
+    titleWithUnit(bound, units.length === 1 ? units[0] : ""),
+  );
+  const columns = [
+    "Sample",
+    "Scheme",
+    "Congener",
+    "State",
+    "TEF",
+    ...bounds,
+    "Unit",
+    "Share, lower (%)",
+    "Share, upper (%)",
+  ];
+  const title = `Parts of the TEQ${samples.length === 1 ? ` of ${samples[0]}` : ""}${schemes.length === 1 ? `, ${schemeName(schemes[0])}` : ""}`;
+  return withoutEmptyColumns(tableOfRows(columns, rows, { title, digits: 3, simulated: isSimulated(shares) }));
+}
 
 /** Toxic equivalents with their three bounds, and what each of them lacks. */
 export function teqTable(source: Teqs, choice: SampleChoice & { scheme?: string } = {}): Table {

@@ -12,6 +12,6 @@ function harmless(cell: SheetCell): SheetCell {
 }
 
 /** Comma-separated with decimal points. Text that a spreadsheet would run as a formula gets an apostrophe before it. */
-export function csvText({ columns, rows }: Sheet): string {
-  return `${BYTE_ORDER_MARK}${Papa.unparse([columns, ...rows.map((row) => row.map(harmless))])}\r\n`;
+export function csvText({ columns, rows }: Omit<Sheet, "name">): string {
+  return `${BYTE_ORDER_MARK}${Papa.unparse([columns, ...rows].map((row) => row.map(harmless)))}\r\n`;
 }

@@ -4,13 +4,48 @@ import { join } from "node:path";
 import { InputError } from "../../input-error";
 import type { Source } from "../../quantification/batch";
 import type { Evaluation } from "../../quantification/evaluation";
+import { tally } from "../evaluation/checks-tables";
 import { requireEvaluation } from "../evaluation/selection";
-import { testReport } from "../report/test-report";
+import { provenanceRows, testReport } from "../report/test-report";
+import { SIMULATED } from "../text/words";
 import { csvText } from "./csv";
 import { jsonPieces } from "./json";
-import { sheetsOf } from "./sheets";
+import { sheetsOf, type Sheet } from "./sheets";
 import { workbookBytes } from "./workbook";
 import { writeFiles, type Files } from "./write-files";
+
+/** With more checks than this, the workbook leaves those that passed to the CSV file. */
+const MOST_CHECKS = 20_000;
+
+function aboutSheet(evaluation: Evaluation, leavesOutPasses: boolean): Sheet {
+  const { verdict, checks, missing, overrides, statements, provenance } = evaluation;
+  const rows = [
+    ...(provenance.simulated ? [["Data", SIMULATED]] : []),
+    ["Batch", provenance.batch],
+    ["Verdict", verdict],
+    ["Checks", tally(checks)],
+    ...(leavesOutPasses ? [["Checks", "The sheet holds only those that did not pass. checks.csv has all."]] : []),
+    ...missing.map((analyte) => ["Not measured", analyte]),
+    ...overrides.map(({ kind, subject, standard, used }) => [
+      `Changed ${kind}`,
+      `${subject}: ${used} instead of ${standard}`,
+    ]),
+    ...statements.map((statement) => ["Statement", statement]),
+    ...provenanceRows(evaluation),
+    ...provenance.sources.map(({ name, sha256 }) => ["Input file", `${name}, SHA-256 ${sha256}`]),
+  ];
+  return { name: "about", columns: ["item", "entry"], rows };
+}
+
+function workbookSheets(evaluation: Evaluation, sheets: readonly Sheet[]): Sheet[] {
+  const leavesOutPasses = evaluation.checks.length > MOST_CHECKS;
+  const shortened = sheets.map((sheet) =>
+    sheet.name === "checks" && leavesOutPasses
+      ? { ...sheet, rows: sheet.rows.filter(([status]) => status !== "pass") }
+      : sheet,
+  );
+  return [aboutSheet(evaluation, leavesOutPasses), ...shortened.filter(({ rows }) => rows.length > 0)];
+}
 
 function refuseToReplaceInput(sources: readonly Source[], folder: string, names: string[]): void {
   for (const { name, sha256 } of sources.filter((source) => names.includes(source.name.toLowerCase()))) {
@@ -32,7 +67,7 @@ export function writeResults(evaluation: Evaluation, folder: string): string[] {
   const sheets = sheetsOf(evaluation);
   const files: Files = {
     "report.html": () => [testReport(evaluation)],
-    "results.xlsx": () => [workbookBytes(evaluation, sheets)],
+    "results.xlsx": () => [workbookBytes(workbookSheets(evaluation, sheets))],
     ...Object.fromEntries(sheets.map((sheet) => [`${sheet.name}.csv`, () => [csvText(sheet)]])),
     "evaluation.json": () => jsonPieces(evaluation),
   };

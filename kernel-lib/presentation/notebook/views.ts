@@ -2,7 +2,8 @@
 import type { TracePeak } from "../../chromatography/detect-peaks";
 import type { Run, Trace } from "../../chromatography/run";
 import type { RunIntegration } from "../../chromatography/target";
-import type { CompoundCalibration, Recovery, Result } from "../../quantification/evaluation";
+import type { Check, CompoundCalibration, Recovery, Result } from "../../quantification/evaluation";
+import type { TeqShare } from "../../quantification/teq";
 import type { Calibration } from "../../statistics/calibration/calibration";
 import type { ModelComparison } from "../../statistics/calibration/compare-models";
 import type { InversePrediction } from "../../statistics/calibration/inverse-predict";
@@ -20,10 +21,11 @@ import { plotTrace } from "../chromatograms/plot-trace";
 import { integrationTable, runTable, tracePeaksTable } from "../chromatograms/tables";
 import { hasFields } from "../collections";
 import { calibrationPointsTable } from "../evaluation/calibration-table";
+import { listOfChecksTable } from "../evaluation/checks-tables";
 import { overviewTables } from "../evaluation/overview";
 import { resultsTable } from "../evaluation/results-table";
 import { isEvaluation } from "../evaluation/selection";
-import { isTeq, teqTable } from "../evaluation/teq-table";
+import { isTeq, teqSharesTable, teqTable } from "../evaluation/teq-table";
 import { isFigure, type Figure } from "../figures/figure";
 import { isControlChart } from "../plots/control-chart";
 import { isLimits } from "../plots/limits";
@@ -93,6 +95,11 @@ export const VIEWS: View[] = [
   view(having<CompoundCalibration>("compound", "points", "responseFactor"), calibrationPointsTable),
   rowsView(isMeasurement, resultsTable),
   rowsView(isTeq, teqTable),
+  rowsView(having<TeqShare>("congener", "tef", "lower", "upper", "percent", "scheme"), teqSharesTable),
+  rowsView(having<Check>("rule", "standard", "clause", "subject", "observed", "status"), listOfChecksTable),
+  view(listOfOnly(having<Recovery>("standard", "percent", "calculation")), (rows) =>
+    table(rows, { columns: ["sample", "standard", "role", "percent"], digits: 3 }),
+  ),
   view(having<Calibration>("model", "weighting", "points", "levels"), fitTable),
   view(having<LeastSquaresResult>("coefficients", "standardErrors", "residualSd"), regressionTable),
   view(having<InversePrediction>("value", "halfWidth", "alpha", "definition"), amountTable),

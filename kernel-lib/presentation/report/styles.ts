@@ -44,5 +44,5 @@ footer { margin-top: 2.5em; font-size: .88em; color: #555 }
   .table { overflow: visible }
   th, td { padding: .12em .45em }
   td.long { min-width: 7em }
-  td:has(~ td ~ td ~ td):not(.number, .pass, .warning, .fail):not(:has(~ .last)) { white-space: normal }
+  td.words:not(:has(~ .last)) { white-space: normal }
 }`;

@@ -29,6 +29,7 @@ const STYLES = `
 .sample h3 { font-size: 1.25em; margin-top: 2em; padding: .25em .5em; background: #e8f1f7 }
 .samples a { display: inline-block; margin: 0 .4em .3em 0; padding: .1em .5em; text-decoration: none }
 td.last { white-space: normal; width: 100%; color: #444 }
+td.long:has(+ .last) { white-space: nowrap }
 td.last details { float: left; margin-right: 1.2em }
 td.last details[open] { float: none; margin: 0 0 .5em; color: #222 }
 summary { cursor: pointer; color: #005a8d }
@@ -38,7 +39,7 @@ details hr { border: 0; margin: .35em }
 @media print {
   .sample { content-visibility: visible }
   .sample + .sample, .sample + h2 { break-before: page }
-  td.last { min-width: 12em }
+  
   td.last details:not([open]), summary { display: none }
 }`;
 
@@ -90,10 +91,14 @@ function summaryHtml(samples: ReportedSample[]): string {
   const proper = samples.filter(({ type }) => type === "sample");
   if (proper.length < 2 || proper.length > MOST_SUMMARISED) return "";
   const sums = proper.flatMap(({ teq }) => teq.filter((sum) => sum.scheme === teq[0].scheme));
-  if (sums.length > 0) return filledHtml(teqTable(sums));
+  const failed = proper.filter(({ checks }) => checks.some(({ status }) => status === "fail")).map(({ name }) => name);
+  const caution = failed.length > 0 ? paragraphHtml(`✗ Checks failed for ${listOf(failed)}: see the findings.`) : "";
+  if (sums.length > 0) return caution + filledHtml(teqTable(sums));
   const perTable = proper[0].results.length === 1 ? proper.length : SAMPLES_ACROSS_PAPER;
   const parts = groupBy(proper.entries(), ([index]) => Math.floor(index / perTable)).values();
-  return [...parts].map((part) => filledHtml(resultsTable(part.flatMap(([, sample]) => sample.results)))).join("");
+  return (
+    caution + [...parts].map((part) => filledHtml(resultsTable(part.flatMap(([, sample]) => sample.results)))).join("")
+  );
 }
 
 function sampleIndex(samples: ReportedSample[]): string {

@@ -24,10 +24,16 @@ export const STATUS_CSS: Record<Status, string> = {
 
 /** Shorter text, such as a compound's name, is never broken over two lines. */
 const LONGEST_UNBROKEN = 28;
+/** Paper is narrower, so there a few words or a rule's id may be broken too. */
+const BREAKABLE_ON_PAPER = /^(?=.{16}).*[a-z][ -][a-z]/;
 
 function cellHtml(tag: "td" | "th", { text, status }: DrawnCell, numeric: boolean, inline: boolean): string {
   const isUnbroken = tag === "td" && text.length <= LONGEST_UNBROKEN;
-  const classes = [numeric && "number", !isUnbroken && "long", status];
+  const classes = [
+    numeric && "number",
+    isUnbroken ? !status && BREAKABLE_ON_PAPER.test(text) && "words" : "long",
+    status,
+  ];
   const styles = [`text-align:${numeric ? "right" : "left"}`, isUnbroken && "white-space:nowrap"];
   const look = inline ? [...styles, status && STATUS_CSS[status]] : classes;
   const value = look.filter(Boolean).join(inline ? ";" : " ");
@@ -52,8 +58,9 @@ export function notesHtml(notes: readonly string[], inline = false): string {
 }
 
 /** In a table of many columns, a last column of remarks would be squeezed to a word a line. */
-function hasRemarksBelow({ columns }: Table): boolean {
-  return columns.length >= 7 && columns.at(-1) === "Remarks";
+function hasRemarksBelow({ columns }: Table, rows: DrawnCell[][]): boolean {
+  const isLong = (row: DrawnCell[]): boolean => row[columns.length - 1]?.text.length > LONGEST_UNBROKEN;
+  return columns.length >= 7 && columns.at(-1) === "Remarks" && rows.some(isLong);
 }
 
 function remarkRowHtml({ text }: DrawnCell, columns: number, inline: boolean): string {
@@ -65,7 +72,7 @@ function remarkRowHtml({ text }: DrawnCell, columns: number, inline: boolean): s
 /** A table as HTML. All text is escaped. */
 export function tableHtml(table: Table, { maxRows = 2000, inline = false, lastCell }: TableHtmlOptions = {}): string {
   const { rows, numeric, notes } = drawTable(table, maxRows);
-  const remarksBelow = numeric.length === table.columns.length && hasRemarksBelow(table);
+  const remarksBelow = hasRemarksBelow(table, rows);
   const width = numeric.length - Number(remarksBelow);
   const cellsHtml = (tag: "td" | "th", cells: DrawnCell[]): string =>
     cells

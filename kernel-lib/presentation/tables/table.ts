@@ -60,14 +60,14 @@ export function withoutEmptyColumns(full: Table): Table {
   return kept.every(Boolean) ? full : { ...full, columns: keep(full.columns), rows: full.rows.map(keep) };
 }
 
-function frameCells({ columns, values, index }: DataFrameLike): { fields: string[]; rows: unknown[][] } {
+export function frameCells({ columns, values, index }: DataFrameLike): { fields: string[]; rows: unknown[][] } {
   const rows = values.map((row) => (Array.isArray(row) ? row : [row]));
   const hasRowNames = index.some((name) => typeof name === "string");
   if (!hasRowNames) return { fields: columns, rows };
   return { fields: ["", ...columns], rows: rows.map((row, at) => [index[at], ...row]) };
 }
 
-function recordCells(records: readonly object[]): { fields: string[]; rows: unknown[][] } {
+export function recordCells(records: readonly object[]): { fields: string[]; rows: unknown[][] } {
   const example = 'table([{ Analyte: "Pyrene", "Amount (ng)": 1.2 }])';
   if (!Array.isArray(records)) throw wrongArgument("a list of records or a DataFrame", records, example);
   const found = new Set<string>();
@@ -88,7 +88,11 @@ function recordCells(records: readonly object[]): { fields: string[]; rows: unkn
 export function table(records: readonly object[] | DataFrameLike, options: RecordTableOptions = {}): Table {
   const isFrame = isDataFrame(records);
   const { fields, rows } = isFrame ? frameCells(records) : recordCells(records);
-  const { columns = fields, digits } = options;
+  // The label says it once, so the rows need no column for it.
+  const simulated =
+    options.simulated ??
+    (fields.includes("simulated") && rows.some((row) => row[fields.indexOf("simulated")] === true));
+  const { columns = simulated ? fields.filter((field) => field !== "simulated") : fields, digits } = options;
   const places = columns.map((column) => fields.indexOf(column));
   if (rows.length > 0 && places.includes(-1)) {
     const unknown = columns[places.indexOf(-1)];
@@ -98,6 +102,7 @@ export function table(records: readonly object[] | DataFrameLike, options: Recor
   const header = (field: string): string => (isFrame ? field : humanise(field));
   return tableOfRows(columns.map(header), columns === fields ? rows : rows.map((row) => places.map((at) => row[at])), {
     ...options,
+    simulated,
     digits: isRecord(digits)
       ? Object.fromEntries(Object.entries(digits).map(([field, number]) => [header(field), number]))
       : digits,

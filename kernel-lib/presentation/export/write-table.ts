@@ -1,0 +1,59 @@
+import { basename, dirname, extname } from "node:path";
+import { wrongArgument } from "../arguments";
+import { isList, isRecord } from "../collections";
+import { cellText, isMeasurement } from "../tables/cells";
+import { frameCells, isDataFrame, isTable, recordCells, type DataFrameLike, type Table } from "../tables/table";
+import { csvText } from "./csv";
+import type { Sheet, SheetCell } from "./sheets";
+import { workbookBytes } from "./workbook";
+import { writeFiles } from "./write-files";
+
+/** As many digits as a number reliably has. */
+const ALL_DIGITS = 15;
+
+function sheetCell(value: unknown): SheetCell {
+  if (value == null || typeof value === "string") return value;
+  if (typeof value === "number") return Number.isFinite(value) ? value : null;
+  if (isMeasurement(value) && value.state === "quantified") return value.value;
+  if (isList(value)) return Array.from(value, (item) => cellText(item, ALL_DIGITS)).join("; ");
+  return cellText(value, ALL_DIGITS);
+}
+
+/** `percent: { lower, upper }` as the columns `percent lower` and `percent upper`, so that numbers stay numbers. */
+function flattened(record: object): object {
+  if (!isRecord(record) || !Object.values(record).some(isRecord)) return record;
+  const entries = Object.entries(record).flatMap(([field, value]) =>
+    isRecord(value) && !isMeasurement(value)
+      ? Object.entries(value).map(([part, inner]) => [`${field} ${part}`, inner])
+      : [[field, value]],
+  );
+  return Object.fromEntries(entries);
+}
+
+function sheetOf(source: Table | DataFrameLike | readonly object[]): Sheet {
+  if (isTable(source)) {
+    const [header, label] = source.simulated ? [["data"], ["simulated"]] : [[], []];
+    const rows = source.rows.map((row) => [...source.columns.map((_, index) => sheetCell(row[index])), ...label]);
+    return { name: "table", columns: [...source.columns, ...header], rows };
+  }
+  const { fields, rows } = isDataFrame(source)
+    ? frameCells(source)
+    : recordCells(Array.isArray(source) ? source.map(flattened) : source);
+  return { name: "table", columns: fields, rows: rows.map((row) => row.map(sheetCell)) };
+}
+
+/**
+ * Writes a list of records, a DataFrame or a table to a `.csv` or `.xlsx` file, which it replaces.
+ * Numbers are unrounded, no row is left out, and no text becomes a formula. A table's title and notes are not written.
+ * @example writeTable(teq(results), "teq.xlsx")
+ */
+export function writeTable(source: Table | DataFrameLike | readonly object[], path: string): void {
+  const extension = typeof path === "string" && extname(path).toLowerCase();
+  if (extension !== ".csv" && extension !== ".xlsx") {
+    throw wrongArgument("a file name that ends in .csv or .xlsx", path, 'a name such as "teq.xlsx"');
+  }
+  const sheet = sheetOf(source);
+  writeFiles(dirname(path), {
+    [basename(path)]: () => [extension === ".csv" ? csvText(sheet) : workbookBytes([sheet])],
+  });
+}
