@@ -22,11 +22,12 @@ import { evaluateSample, type Sample, type SampleWork } from "./sample";
 import { checkSpikedWater } from "./spiked-water";
 import { statementsOn } from "./statements";
 import { ANALYTES } from "./tables";
-import { statesVolume, UNIT, VOLUME_COLUMNS } from "./water";
+import { isBlank, statesVolume, UNIT, VOLUME_COLUMNS } from "./water";
 import { type Context, remembered, type Work } from "./work";
 
 function prepare(context: Context, extracts: readonly Analysis[]): SampleWork {
   const calibrationRuns = analysesOf(context.batch, ["calibration"]);
+  const waters = extracts.filter((analysis) => !isBlank(analysis));
   const work: Work = {
     ...context,
     calibrationRuns,
@@ -41,7 +42,7 @@ function prepare(context: Context, extracts: readonly Analysis[]): SampleWork {
     calibrations: createCalibrations(work),
     standardCalibrations: new Set(),
     identify: createIdentifier(work),
-    hasVolumes: extracts.length === 0 || extracts.some(statesVolume),
+    hasVolumes: waters.length === 0 || waters.some(statesVolume),
   };
 }
 

@@ -180,7 +180,7 @@ export const RULES = {
     range: { max: 25 },
     unit: "%",
     severity: "warning",
-    needs: 'the column "valley (%)" in peaks',
+    needs: 'the column "valley of taller (%)" or "valley (%)" in peaks',
   },
   recovery: {
     clause: "13.3",

@@ -1,0 +1,3 @@
+export type { PahFault, PlantedPahFault } from "./faults";
+export { type PahWaterOptions, type SimulatedPahWater, simulatePahWater } from "./simulate";
+export type { PahSample, PahTruth } from "./waters";
