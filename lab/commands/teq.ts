@@ -1,4 +1,4 @@
-import { existsSync } from "node:fs";
+import { existsSync, realpathSync } from "node:fs";
 import { basename } from "node:path";
 import { type Command, Option } from "commander";
 import { SCHEMES, type Scheme, type TefSet } from "../../kernel-lib/chemistry/tef";
@@ -7,6 +7,7 @@ import type { ReadOptions } from "../../kernel-lib/loaders/options";
 import { loadResults } from "../../kernel-lib/loaders/results/load-results";
 import { loadTable } from "../../kernel-lib/loaders/tables/load-table";
 import { teqTable } from "../../kernel-lib/presentation/evaluation/teq-table";
+import { writeTable } from "../../kernel-lib/presentation/export/write-table";
 import { loaderNotesTable } from "../../kernel-lib/presentation/notebook/batch-view";
 import { tableText } from "../../kernel-lib/presentation/tables/text";
 import type { Note } from "../../kernel-lib/quantification/batch";
@@ -18,6 +19,7 @@ import { type ReadFlags, readOptionsOf, withReadOptions } from "./read-options";
 interface Flags extends ReadFlags {
   scheme: string;
   empc: TeqOptions["empc"];
+  out?: string;
   json?: boolean;
 }
 
@@ -27,6 +29,7 @@ export function define(command: Command): void {
     .argument("<file>", "a CSV file or workbook of congener results, long or wide")
     .option("--scheme <scheme>", `${SCHEMES.join(", ")}, or a table with the columns congener and tef`, "who-2005")
     .addOption(empc.default("as-non-detect"))
+    .option("--out <file>", "also write the sums, unrounded, to a .csv or .xlsx file")
     .option("--json", "print JSON");
   withReadOptions(command).action(run);
 }
@@ -46,6 +49,18 @@ function schemeOf(given: string, { decimal }: ReadOptions): Scheme | TefSet {
     factors[congener] = tef;
   }
   return { name: file, factors };
+}
+
+function writeSums(sums: object[], out: string, input: string): void {
+  if (existsSync(out) && realpathSync.native(out) === realpathSync.native(input)) {
+    const remedy = "Give --out another name.";
+    throw new InputError({
+      file: basename(out),
+      problem: "The sums would replace the results they come from.",
+      remedy,
+    });
+  }
+  writeTable(sums, out);
 }
 
 function run(path: string, flags: Flags): void {
@@ -75,6 +90,7 @@ function run(path: string, flags: Flags): void {
     ...table.notes,
   ];
 
+  if (flags.out !== undefined) writeSums(sums, flags.out, path);
   if (flags.json) return printJson({ teq: sums, notes, sources: table.sources });
   print(tableText(teqTable(sums), { maxRows: Infinity }));
   if (notes.length > 0) print(`\n${tableText(loaderNotesTable(notes))}`);
