@@ -35,6 +35,7 @@ export function plotSccpFound(source: SccpSource, options: SccpPlotOptions = {})
     text: labels,
     hovertemplate: "%{text}<br>target %{x} µg/ml, found %{y:.3~r} µg/ml<extra></extra>",
     marker: { color: colour, symbol, size: 10 },
+    cliponaxis: false,
   }));
   return figure([wedge, diagonal, ...markers], {
     title: options.title ?? `Found against target, from m/z ${regression.ions.join(" and ")}`,

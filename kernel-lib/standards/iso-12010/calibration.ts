@@ -71,7 +71,12 @@ function measureSolution(
 
 /** A calibration solution that shows humps but lists no SCCPs lacks a row; it is not the internal standard alone. */
 function holdsStandardAlone(analysis: Analysis): boolean {
-  if (sccpCompound(analysis) !== undefined || analysis.amounts.size === 0) return false;
+  if (analysis.amounts.size === 0) return false;
+  const compound = sccpCompound(analysis);
+  if (compound !== undefined) {
+    const isZeroLevel = analysis.type === "calibration" && humpsOf(analysis).size > 0;
+    return analysis.amounts.get(compound)!.amount === 0 && !isZeroLevel;
+  }
   return analysis.details?.test !== undefined || ![...humpsOf(analysis).values()].some(standsOut);
 }
 

@@ -14,7 +14,7 @@ export const EQUATIONS = {
     title: "Sum of SCCPs",
     source: "ISO 12010, Equation 2",
     symbol: "rho",
-    expression: "(b_1 * (A_1 / A_IS) + b_2 * (A_2 / A_IS)) * (rho_IS_s / rho_IS_cal)",
+    expression: "(b_1 * A_1 / A_IS + b_2 * A_2 / A_IS) * (rho_IS_s / rho_IS_cal)",
     terms: {
       b_1: "regression coefficient of the first ion",
       b_2: "regression coefficient of the second ion",
@@ -36,7 +36,7 @@ export const EQUATIONS = {
     title: "Recovery of the internal standard",
     source: "ISO 12010, Equation 3, as sample over calibration",
     symbol: "R",
-    expression: "(A_IS_s / A_IS_cal) * ((rho_IS_cal * V_final) / m_IS) * 100",
+    expression: "100 * (A_IS_s * rho_IS_cal * V_final) / (A_IS_cal * m_IS)",
     terms: {
       A_IS_s: "area of the internal standard in the sample",
       A_IS_cal: "its mean area in the calibration solutions",

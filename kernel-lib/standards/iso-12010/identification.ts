@@ -21,6 +21,12 @@ interface Evidence {
 /** A light mixture has next to no hump at m/z 423, and the shape of so small a hump says nothing. */
 const LEAST_SHARE = 0.1;
 
+/** Each exchanges one ion of 327/423. */
+const OTHER_PAIRS = [
+  { rule: "pair-327-409", pair: "327/409", gains: 409, lacks: 423 },
+  { rule: "pair-375-423", pair: "375/423", gains: 375, lacks: 327 },
+] as const;
+
 function outcomeOf(status: Status): Outcome {
   return status === "not-evaluated" ? undefined : status === "pass";
 }
@@ -67,48 +73,48 @@ function judgeHumps(
   return outcomes.includes(false) ? false : outcomes.includes(undefined) ? undefined : true;
 }
 
-/** One agreeing pair is enough. A pair that disagrees stands against the sample unless the other agrees. */
-function judgePairs({ judge }: Context, { regressions }: BatchCalibration, { analysis, ratios }: Evidence): Outcome {
+/** The outcomes of criteria c and d. */
+function judgePairs({ judge }: Context, { regressions }: BatchCalibration, { analysis, ratios }: Evidence): Outcome[] {
   const main = predict(regressions["327/423"], ratios);
-  const pairs = [
-    ["pair-327-409", "327/409"],
-    ["pair-375-423", "375/423"],
-  ] as const;
-  const outcomes = pairs.map(([rule, pair]) => {
+  return OTHER_PAIRS.map(({ rule, pair, gains, lacks }) => {
     const other = predict(regressions[pair], ratios);
     const observed = main && other !== undefined ? (100 * (other - main)) / main : undefined;
-    const advice = "One of the two other pairs is enough to identify the SCCPs.";
+    // An interference adds signal, so it is in the higher of the two results.
+    const advice = `Look for an interference at m/z ${(observed ?? 0) > 0 ? gains : lacks}.`;
     return outcomeOf(judge.check(rule, { sample: analysis.sample, subject: SCCP, observed, advice }));
   });
-  return outcomes.includes(true) ? true : outcomes.includes(false) ? false : undefined;
 }
 
-/** Records the criteria and their verdict, with a remark for the result unless all is well. */
+/** Records the criteria and their verdict, with what the reader of the result must know. */
 export function identify(
   context: Context,
   calibration: BatchCalibration,
   evidence: Evidence,
-): { failed: boolean; remark?: string } {
+): { failed: boolean; remarks: string[] } {
   const { judge } = context;
   const { analysis } = evidence;
   const humps = majorHumps(calibration, evidence);
   const each = (measure: (hump: Peak, ion: SccpIon) => number | undefined): [SccpIon, number | undefined][] =>
     humps.map(([ion, hump]) => [ion, measure(hump, ion)]);
   const distances = each((hump, ion) => distanceFrom(calibration.humpTimes.get(ion), hump));
+  const position = judgeHumps(context, analysis, "hump-position", distances);
+  const shape = judgeHumps(context, analysis, "hump-shape", each(likenessOf));
+  const pairs = judgePairs(context, calibration, evidence);
   const criteria = [
     {
       name: "the position of the humps",
-      outcome: judgeHumps(context, analysis, "hump-position", distances),
+      outcome: position,
       needs: judge.rule("hump-position").needs,
     },
     {
       name: "the shape of the humps",
-      outcome: judgeHumps(context, analysis, "hump-shape", each(likenessOf)),
+      outcome: shape,
       needs: judge.rule("hump-shape").needs,
     },
     {
       name: "the other ion pairs",
-      outcome: judgePairs(context, calibration, evidence),
+      // One agreeing pair is enough. A pair that disagrees stands against the sample unless the other agrees.
+      outcome: pairs.includes(true) ? true : pairs.includes(false) ? false : undefined,
       needs: 'rows of SCCP with 375 or 409 in the column "mz" of peaks',
     },
   ];
@@ -120,14 +126,17 @@ export function identify(
 
   if (!judge.allows("identification", met.length + open.length)) {
     const remark = `Not identified as SCCPs by ${names(missed)}; the value is an upper estimate.`;
-    const advice = `${remark} Repeat the clean-up (clause 4) and measure all four ions.`;
+    const advice = `Missed: ${names(missed)}. Repeat the clean-up (clause 4).`;
     judge.check("identification", { ...place, observed: met.length, advice });
-    return { failed: true, remark };
+    return { failed: true, remarks: [remark] };
   }
+  const remarks = OTHER_PAIRS.filter((_, index) => pairs[index] === false).map(
+    ({ pair }) => `The ion pair ${pair} disagrees; an interference may have raised the result.`,
+  );
   if (judge.allows("identification", met.length)) {
     judge.check("identification", { ...place, observed: met.length });
-    return { failed: false };
+    return { failed: false, remarks };
   }
   judge.check("identification", { ...place, observed: undefined, needs: open.map(({ needs }) => needs).join("; ") });
-  return { failed: false, remark: `Identification is incomplete: nothing is known of ${names(open)}.` };
+  return { failed: false, remarks: [...remarks, `Identification is incomplete: nothing is known of ${names(open)}.`] };
 }

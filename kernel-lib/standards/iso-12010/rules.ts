@@ -17,6 +17,11 @@ export const RULES = {
     clause: "1", title: "Chlorine content of a calibration mixture",
     range: { min: 49, max: 67 }, unit: "%", severity: "warning", needs: CHLORINE_COLUMN,
   },
+  "spiked-sample": {
+    clause: "3", title: "SCCPs found in a spiked water, against those added (assumed limit)",
+    range: { min: 50, max: 150 }, unit: "%", severity: "warning",
+    needs: 'a row of SCCP in amounts, and the column "volume (l)" in injections',
+  },
   blank: {
     clause: "5", title: "Blank below the lowest detectable concentration",
     range: { max: 0.1, exclusive: true }, unit: "µg/l", severity: "warning", needs: 'an injection of type "blank"',

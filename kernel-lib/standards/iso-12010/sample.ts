@@ -47,10 +47,14 @@ export function isBlank({ type }: Analysis): boolean {
   return type === "blank" || type === "field blank";
 }
 
+/** Only a unit per litre means the water. One per millilitre is the spiking solution, entered by mistake. */
+export function isPerLitre(analysis: Analysis, compound: string): boolean {
+  return normaliseUnit(addedAmount(analysis, compound).unit).endsWith("/l");
+}
+
 function spikeOf(analysis: Analysis, standard: string): Spike {
   const volume = waterVolume(analysis);
-  // Only a unit per litre means the water. One per millilitre is the spiking solution, entered by mistake.
-  if (normaliseUnit(addedAmount(analysis, standard).unit).endsWith("/l")) {
+  if (isPerLitre(analysis, standard)) {
     const concentration = amountIn(analysis, standard, UNIT);
     const remarks = ["The amount of the internal standard was taken as its concentration in the water."];
     return { concentration, mass: volume && concentration * volume.litres, steps: [], remarks };
@@ -143,7 +147,7 @@ export function evaluateSample(context: Context, calibration: BatchCalibration, 
     calculation.push({ equation: "dilution", inputs, value, unit: UNIT });
   }
   const limit = (judge.rule("working-range").range.min ?? 0) * dilution;
-  const limitDefinition = "lower end of the working range (ISO 12010, clause 1)";
+  const limitDefinition = "lower end of the working range of ISO 12010, clause 1";
   const base = { sample, analyte: SCCP, unit: UNIT, type, reference, value, limit, limitDefinition, calculation };
   const isBelowLimit = compareNumbers(value, limit) < 0;
 
@@ -154,8 +158,8 @@ export function evaluateSample(context: Context, calibration: BatchCalibration, 
   } else if (isBelowLimit) {
     result = { ...base, state: "below-loq" };
   } else {
-    const { failed, remark } = identify(context, calibration, { analysis, ...found });
-    remarks.push(...(remark ? [remark] : []), ...rangeRemarks(context, calibration, sample, found));
+    const { failed, remarks: doubts } = identify(context, calibration, { analysis, ...found });
+    remarks.push(...doubts, ...rangeRemarks(context, calibration, sample, found));
     result = { ...base, state: failed ? "empc" : "quantified" };
   }
   return { result: remarks.length > 0 ? { ...result, remarks } : result, recovery };

@@ -8,6 +8,7 @@ import { predict } from "./regression";
 import type { Context } from "./rules";
 import { evaluateSample, isBlank, NOMINAL_LITRES, type SampleOutcome, UNIT } from "./sample";
 import { answerIn, isCleanUpTest } from "./solutions";
+import { checkSpike } from "./spikes";
 
 function checkSuspendedMatter({ judge }: Context, analysis: Analysis): void {
   const place = { sample: analysis.sample, subject: "suspended matter" };
@@ -60,6 +61,8 @@ export function evaluateSamples(context: Context, calibration: BatchCalibration)
     return outcome;
   });
 
+  const results = new Map(outcomes.map(({ result }) => [result.sample, result]));
+  for (const analysis of waters) if (analysis.type === "spiked") checkSpike(context, analysis, results);
   for (const analysis of analysesOf(batch, ["solvent blank"])) checkSolventBlank(context, calibration, analysis);
   if (!waters.some(isBlank)) judge.check("blank", { sample: null, subject: SCCP, observed: undefined });
   return outcomes;

@@ -42,6 +42,9 @@ const CASES = {
     [[0.099, undefined], [0.1, "pass"], [0.101, "pass"], [9.99, "pass"], [10, "pass"], [10.01, "warning"]]],
   "mixture-chlorine": [(value) => withChlorine([value, 56, 60]),
     [[48.9, "warning"], [49, "pass"], [49.1, "pass"], [66.9, "pass"], [67, "pass"], [67.1, "warning"]]],
+  "spiked-sample": [(percent) => add(exactBatch(), "X", "spiked", [0.2, 0.1, "µg"], 1000, humps(0.25 + 0.002 * percent),
+    { volume: quantity(0.5, "l"), unspiked: "S" }),
+    [[49.9, "warning"], [50, "pass"], [50.1, "pass"], [149.9, "pass"], [150, "pass"], [150.1, "warning"]]],
   blank: [(value) => add(exactBatch(), "B", "blank", [null, 0.1, "µg"], 1000, humps(value)),
     [[0.099, "pass"], [0.1, "warning"], [0.101, "warning"]]],
   "calibration-mixtures": [
@@ -152,7 +155,8 @@ describe("identification", () => {
   test("one agreeing pair is enough, and the other stays as a warning", () => {
     const evaluation = accepted({ ...humps(0.5), 375: 9000 });
     expect(["pair-375-423", "identification"].map((rule) => statusOf(evaluation, rule))).toEqual(["warning", "pass"]);
-    expect(evaluation.results[0].state).toBe("quantified");
+    expect(evaluation.results[0]).toMatchObject({ state: "quantified", remarks: [expect.stringContaining("375/423")] });
+    expect(checksOf(evaluation, "pair-375-423")[0].message).toContain("interference at m/z 375");
   });
 
   test("without an agreeing pair the result is an upper estimate", () => {
@@ -232,6 +236,18 @@ test("three single injections cannot give Mandel's test, and say so", () => {
     status: "not-evaluated",
     message: expect.stringContaining("second injection"),
   });
+});
+
+test("a linearity solution may list its SCCPs as zero", () => {
+  const batch = exactBatch();
+  for (const level of [0.1, 0.5, 1]) add(batch, `L${level}`, "check", solution(0, level), 10000 * level, {});
+  expect(statusOf(run(batch), "internal-standard-response")).toBe("pass");
+});
+
+test("a spiked water that names an unknown sample fails", () => {
+  const details = { volume: quantity(1, "l"), unspiked: "typo" };
+  const evaluation = run(add(exactBatch(), "X", "spiked", [0.2, 0.1, "µg"], 1000, humps(0.7), details));
+  expect(checksOf(evaluation, "input")).toMatchObject([{ status: "fail", message: expect.stringContaining("typo") }]);
 });
 
 test("a control made of a calibration mixture is not independent", () => {
