@@ -144,9 +144,9 @@ const BY_METHOD: Record<string, StandardCriteria> = {
       "calibration-levels": { clause: "10.1", range: { min: 5 } },
       recovery: { clause: "9.1", range: { min: 70, max: 110 }, severity: "warning" },
       loq: {
-        clause: "1, drinking water",
+        clause: "clause 1 for drinking water",
         range: { max: 0.005 },
-        second: { clause: "1, surface water", range: { max: 0.01 } },
+        second: { clause: "clause 1 for surface water", range: { max: 0.01 } },
         unit: "µg/l",
         severity: "warning",
       },
@@ -154,7 +154,7 @@ const BY_METHOD: Record<string, StandardCriteria> = {
   },
   "iso-12010": {
     rules: {
-      loq: { clause: "1", range: { max: 0.1 }, unit: "µg/l", severity: "warning" },
+      loq: { clause: "scope", range: { max: 0.1 }, unit: "µg/l", severity: "warning" },
       uncertainty: { clause: "3", range: { max: 50, exclusive: true }, severity: "warning" },
     },
     hasNoCurve: true,

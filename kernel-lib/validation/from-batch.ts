@@ -54,8 +54,8 @@ export function studyOfBatch(batch: Batch, method: Method, options?: EvaluateOpt
     sample.results.flatMap((result) => {
       const row = rowOf(sample, result, "spiked");
       if (result.state === "not-evaluated") return [row];
-      const nominal = added(sample, result.analyte, result.unit);
-      return nominal === undefined ? [] : [{ ...row, nominal, level: sample.injections[0].solution }];
+      const addition = added(sample, result.analyte, result.unit);
+      return addition ? [{ ...row, nominal: addition.value, level: addition.stated }] : [];
     }),
   );
   const units = new Map(spikeRows.filter((row) => row.nominal).map((row) => [row.analyte, row.unit]));
@@ -95,7 +95,7 @@ export function studyOfBatch(batch: Batch, method: Method, options?: EvaluateOpt
     const calibration = evaluation.calibrations.find(
       (each) => each.compound === analyte && each.reference === reference,
     );
-    const referenceAmounts = found.flatMap(({ sample }) => (reference && added(sample, reference, unit)) || []);
+    const referenceAmounts = found.flatMap(({ sample }) => (reference && added(sample, reference, unit)?.value) || []);
     if (!calibration || referenceAmounts.length === 0) return [];
     statements.add(
       "Each standard is stated as the concentration in a spiked sample that gives the same ratio to the internal standard.",

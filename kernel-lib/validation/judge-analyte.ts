@@ -6,18 +6,17 @@ import { compareNumbers } from "../statistics/compare";
 import { roundSignificant } from "../statistics/rounding";
 import { applies, type Criteria, type CriterionId } from "./criteria";
 import { largest } from "./linearity";
+import { levelName } from "./spike-levels";
 import type { AnalyteValidation, SpikeLevel } from "./study";
+import { meanBlank } from "./study-limits";
 
 export type AnalyteFigures = Omit<AnalyteValidation, "verdict">;
 type CheckOf = (id: CriterionId, observed: number | null | undefined, more?: Partial<Observation>) => void;
 
 /** A spike within this factor of the legal limit speaks for it. */
 const NEAR_LIMIT = 3;
+const NOTABLE_BLANK_PERCENT = 10;
 const USUAL_UNCERTAINTY = 50;
-
-export function levelName({ nominal }: SpikeLevel, unit: string): string {
-  return `${roundSignificant(nominal, 3)} ${unit}`.trim();
-}
 
 export function judgeAnalyte(figures: AnalyteFigures, criteria: Criteria, judge: Judge<CriterionId>): void {
   const check: CheckOf = (id, observed, more) => {
@@ -70,14 +69,19 @@ function judgeLimits({ analyte, unit, limits }: AnalyteFigures, { rules, tefSche
   }
 }
 
-function judgeLevel(level: SpikeLevel, { unit }: AnalyteFigures, check: CheckOf): void {
+function judgeLevel(level: SpikeLevel, { unit, limits }: AnalyteFigures, check: CheckOf): void {
   const sample = levelName(level, unit);
   check("days", level.days.length, { sample });
   check("spikes-found", (100 * level.resultCount) / (level.resultCount + level.missed), {
     sample,
     advice: "The figures of this level leave out the spikes that were missed.",
   });
-  check("recovery", level.recovery, { sample });
+  const blankShare = (100 * meanBlank(limits.blanks)) / level.nominal;
+  const advice =
+    blankShare > NOTABLE_BLANK_PERCENT
+      ? `The mean blank is ${roundSignificant(blankShare, 2)} % of the addition.`
+      : undefined;
+  check("recovery", level.recovery, { sample, advice });
   check("repeatability", level.repeatabilityCv, { sample });
   check("intermediate-precision", level.intermediateCv, { sample });
   check("uncertainty", level.uncertainty?.expanded, { sample });

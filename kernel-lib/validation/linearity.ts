@@ -41,7 +41,9 @@ export function linearityOf(standards: CheckedRow[], choice: CurveChoice, remark
   const aboveZero = standards.filter((row) => row.nominal);
   if (aboveZero.length < standards.length)
     remarks.push("Standards of zero concentration are left out of the calibration.");
-  const found = aboveZero.filter((row) => row.response);
+  const found = aboveZero
+    .filter((row) => row.response)
+    .sort((a, b) => Number(a.nominal) - Number(b.nominal) || Number(a.response) - Number(b.response));
   const series = byDay(found).map(([day, rows]) => ({
     day,
     x: rows.map((row) => row.nominal as number),

@@ -36,10 +36,10 @@ export function inResultUnit(amount: Quantity, volume: Quantity | undefined, uni
   return isSameBasis ? convert(amount.value, from, unit) : undefined;
 }
 
-/** A function that gives how much of a compound was added to a sample, in the given unit; `undefined` if none was. */
+/** A function that gives how much of a compound was added to a sample, in the given unit and as it was stated. */
 export function addedAmounts(
   batch: Batch,
-): (sample: BatchSample, compound: string, unit: string) => number | undefined {
+): (sample: BatchSample, compound: string, unit: string) => { value: number; stated: string } | undefined {
   const amounts = new Map(batch.amounts.map((row) => [`${row.solution}\n${compoundName(row.compound)}`, row]));
   return (sample, compound, unit) => {
     const row = sample.injections
@@ -47,7 +47,7 @@ export function addedAmounts(
       .find((found) => found?.amount);
     if (!row) return undefined;
     const added = inResultUnit({ value: row.amount, unit: row.unit }, volumeOf(sample), unit);
-    if (added !== undefined) return added;
+    if (added !== undefined) return { value: added, stated: `${row.amount} ${row.unit}` };
     throw new InputError({
       file: fileOf(batch, "amounts"),
       place: `solution "${row.solution}"`,

@@ -1,8 +1,9 @@
 /** Precision, trueness and uncertainty at each spiked concentration. */
-import { withoutNoise } from "../statistics/compare";
+import { compareNumbers } from "../statistics/compare";
 import { mean, percentOf, standardDeviation } from "../statistics/descriptive";
 import { attempt, isComputed } from "../statistics/not-computable";
 import { intermediatePrecision } from "../statistics/precision/precision";
+import { roundSignificant } from "../statistics/rounding";
 import { trueness } from "../statistics/trueness";
 import { measurementUncertainty } from "../statistics/uncertainty";
 import type { ResultRow } from "./results";
@@ -11,6 +12,25 @@ import { byDay, groupBy } from "./study-data";
 
 type Days = SpikeLevel["days"];
 
+/** Weighed additions and bottles differ a little. Spikes up to this factor above the lowest of a level belong to it. */
+const SAME_LEVEL = 1.15;
+
+/** `0.002 µg/l`. */
+export function levelName({ nominal }: SpikeLevel, unit: string): string {
+  return `${roundSignificant(nominal, 3).replace(/\.0*$|(\.\d*[1-9])0+$/, "$1")} ${unit}`.trim();
+}
+
+function byLevel(spikes: ResultRow[]): ResultRow[][] {
+  const rising = [...spikes].sort((a, b) => Number(a.nominal) - Number(b.nominal));
+  let lowest = 0;
+  const levels = groupBy(rising, ({ level, nominal }) => {
+    if (level !== undefined) return `named ${level}`;
+    if (compareNumbers(Number(nominal), SAME_LEVEL * lowest) > 0) lowest = Number(nominal);
+    return String(lowest);
+  });
+  return [...levels.values()];
+}
+
 /** @param spikeUncertainty the standard uncertainty of the added amount, in percent */
 export function spikeLevels(rows: ResultRow[], spikeUncertainty: number, remarks: string[]): SpikeLevel[] {
   const unspikedRows = rows.filter((row) => row.type === "unspiked");
@@ -18,7 +38,7 @@ export function spikeLevels(rows: ResultRow[], spikeUncertainty: number, remarks
     remarks.push("An unspiked sample without a peak counts as zero in the recovery.");
   const unspiked = byDay(unspikedRows).map(([, sameDay]) => mean(sameDay.map((row) => row.result ?? 0)));
   const spikes = rows.filter((row) => row.type === "spiked");
-  return [...groupBy(spikes, (row) => row.level ?? String(withoutNoise(row.nominal as number))).values()]
+  return byLevel(spikes)
     .map((level) => describeLevel(level, unspiked, spikeUncertainty))
     .sort((a, b) => a.nominal - b.nominal);
 }

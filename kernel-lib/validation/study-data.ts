@@ -23,7 +23,7 @@ export interface StudyRow {
   result?: number | null;
   /** Of `nominal` and `result`. */
   unit: string;
-  /** Joins spikes whose nominal values differ a little, as they do when bottles differ. Default: the nominal value. */
+  /** Names the spikes that are replicates. Default: those whose nominal values lie within 15 % are. */
   level?: string;
   /** Why this row is left out. It stays on record. */
   exclude?: string;

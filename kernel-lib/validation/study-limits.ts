@@ -4,8 +4,8 @@ import { blankLimits } from "../statistics/limits/blank-limits";
 import { calibrationLimits } from "../statistics/limits/calibration-limits";
 import { type Limits, limitsOrCause } from "../statistics/limits/limits";
 import { methodDetectionLimit } from "../statistics/limits/method-detection-limit";
-import { roundSignificant } from "../statistics/rounding";
 import type { Criteria } from "./criteria";
+import { levelName } from "./spike-levels";
 import type { LimitBasis, Linearity, SpikeLevel, StudyLimits } from "./study";
 
 type Candidate = StudyLimits["candidates"][number];
@@ -37,17 +37,23 @@ function lowestLevel(levels: SpikeLevel[]): SpikeLevel {
   return level;
 }
 
-function fromSpikes({ levels, unit }: LimitData): Limits {
+/** A blank without a peak counts as zero, and so does a negative mean. */
+export function meanBlank(blanks: (number | null)[]): number {
+  return blanks.length > 0 ? Math.max(0, mean(blanks.map((blank) => blank ?? 0))) : 0;
+}
+
+/** The spikes supply the scatter. The mean blank is added, because results are not corrected for it. */
+function fromSpikes({ blanks, levels, unit }: LimitData): Limits {
   const level = lowestLevel(levels);
   const sd = level.intermediateSd ?? level.repeatabilitySd;
   if (!sd) throw new RangeError("The lowest spikes show no scatter. Give unrounded results.");
   // Below a level at which spikes went unseen, their scatter says nothing.
   const floor = level === levels[0] || levels[0].missed === 0 ? 0 : level.nominal;
   return {
-    definition: `3 s and 10 s of ${level.resultCount} spikes at ${roundSignificant(level.nominal, 3)} ${unit}`.trim(),
+    definition: `blank mean + 3 s and + 10 s, with s of ${level.resultCount} spikes at ${levelName(level, unit)}`,
     decision: null,
-    detection: Math.max(3 * sd, floor),
-    quantification: Math.max(10 * sd, floor),
+    detection: Math.max(meanBlank(blanks) + 3 * sd, floor),
+    quantification: Math.max(meanBlank(blanks) + 10 * sd, floor),
     warnings: floor > 0 ? ["Lower spikes were missed, so the limits are not set below this level."] : [],
   };
 }
@@ -84,7 +90,8 @@ export function studyLimits(
   const lowestSpikes = (): number[] => lowestLevel(levels).days.flatMap((day) => day.results);
   const candidates = [
     blanks.length > 0 && candidate("blanks", "blank mean + 3 s and + 10 s", () => fromBlanks(blanks)),
-    levels.length > 0 && candidate("spikes", "3 s and 10 s of the lowest spikes", () => fromSpikes(data)),
+    levels.length > 0 &&
+      candidate("spikes", "blank mean + 3 s and + 10 s, with s of the lowest spikes", () => fromSpikes(data)),
     linearity !== null && candidate("calibration", "DIN 32645, calibration method", () => fromCalibrations(linearity)),
     levels.length > 0 &&
       candidate("epa", "EPA method detection limit", () => methodDetectionLimit({ spikes: lowestSpikes(), blanks })),
@@ -119,9 +126,9 @@ function raisedByBlanks(limits: StudyLimits, blankMultiple = 0): StudyLimits {
   const { detection, quantification, blanks } = limits;
   if (detection === null || quantification === null || blanks.length === 0) return limits;
   const hasOwnLimit = limits.candidates.some(({ basis, detection }) => basis === "blanks" && detection !== null);
-  const amounts = blanks.map((blank) => blank ?? 0);
-  const highest = hasOwnLimit ? 0 : Math.max(...amounts);
-  const multiple = blankMultiple * mean(amounts);
+
+  const highest = hasOwnLimit ? 0 : Math.max(...blanks.map((blank) => blank ?? 0));
+  const multiple = blankMultiple * meanBlank(blanks);
   const reasons = [
     highest > detection && "raised to the highest blank",
     multiple > quantification && `LOQ raised to ${blankMultiple} times the mean blank`,

@@ -22,7 +22,7 @@ const ANALYTES = [
   { analyte: "Benzo[k]fluoranthene", repeatability: 4, intermediate: 6, bias: -5, ...CLEAN },
   { analyte: "Benzo[a]pyrene", repeatability: 4, intermediate: 6, bias: -8, ...CLEAN },
   { analyte: "Indeno[1,2,3-cd]pyrene", repeatability: 5, intermediate: 8, bias: -10, ...CLEAN },
-  { analyte: "Dibenz[a,h]anthracene", repeatability: 8, intermediate: 13, bias: -36, ...CLEAN },
+  { analyte: "Dibenzo[a,h]anthracene", repeatability: 8, intermediate: 13, bias: -36, ...CLEAN },
   { analyte: "Benzo[ghi]perylene", repeatability: 5, intermediate: 8, bias: -9, ...CLEAN },
 ];
 

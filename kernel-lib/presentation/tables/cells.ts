@@ -23,7 +23,7 @@ const MOST_LIST_ITEMS = 40;
 const MOST_COLUMNS = 60;
 const DEEPEST_NESTING = 3;
 const STATUS_HEADER = /^(status|verdict)$/i;
-const LOOKS_NUMERIC = /^([<>≤≥] ?)?[-+−]?\d[\d.]*(e-?\d+)?( |$)|^n\.d\.$|^< LOQ$|^not evaluated$/;
+const LOOKS_NUMERIC = /^([▲✗] )?([<>≤≥] ?)?[-+−]?\d[\d.]*(e-?\d+)?( |$)|^n\.d\.$|^< LOQ$|^not evaluated$/;
 
 export function isMeasurement(value: unknown): value is Measurement {
   return isRecord(value) && STATES.includes(value.state as State) && "value" in value && "limit" in value;

@@ -85,7 +85,7 @@ function analyteHtml({ analyte, unit, linearity, limits, levels }: AnalyteValida
   );
   return [
     `<h3>${escapeHtml(analyte)}</h3>`,
-    linearity && body(curves, `Error in percent of each ${titleWithUnit("standard", linearity.unit)}, read back`),
+    linearity && body(curves, `${titleWithUnit("Standards", linearity.unit)} read back: error in percent`),
     levels.length > 0 && body(spikes, titleWithUnit("Results of the spikes", unit)),
     limits.candidates.length > 0 &&
       body(withoutEmptyColumns(definitions), titleWithUnit("Limits by each definition", unit)),

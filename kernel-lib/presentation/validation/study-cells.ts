@@ -2,7 +2,7 @@
 import { compoundName } from "../../chemistry/find-compound";
 import type { Check, Status } from "../../quantification/evaluation";
 import type { Rule } from "../../quantification/method";
-import { levelName } from "../../validation/judge-analyte";
+import { levelName } from "../../validation/spike-levels";
 import type { AnalyteValidation, SpikeLevel, ValidationStudy } from "../../validation/study";
 import { wrongArgument } from "../arguments";
 import { hasFields } from "../collections";

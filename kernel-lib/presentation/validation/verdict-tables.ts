@@ -27,7 +27,10 @@ export function studyCriteriaTable(study: ValidationStudy): Table {
     "Criteria",
     ["Criterion", "Name", "Limit", "Source", "Met", "Status"],
     rows,
-    [...laws].map((law) => `Legal limit: ${law}.`),
+    [...laws].map(
+      (law) =>
+        `Legal limit of ${study.analytes.flatMap(({ analyte, legalLimit }) => (legalLimit?.source === law ? analyte : [])).join("; ")}: ${law}.`,
+    ),
   );
 }
 
