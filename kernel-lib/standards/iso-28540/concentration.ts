@@ -51,8 +51,8 @@ function massInExtract({ analysis, calibration, standardArea }: Basis, area: num
 }
 
 /** Equation 10, with the mass in ng and the result in µg/l. */
-export function inWater(nanograms: number, { dilution, litres }: Water): number {
-  return (dilution * nanograms) / (1000 * litres);
+export function inWater(nanograms: number, { litres }: Water): number {
+  return nanograms / (1000 * litres);
 }
 
 export function resultAt(basis: Basis, area: number): Calculated {
@@ -61,9 +61,8 @@ export function resultAt(basis: Basis, area: number): Calculated {
   if (!water) return mass;
   const value = inWater(mass.value, water);
   const inputs = {
-    f: water.dilution,
     m_ex: { value: mass.value, unit: "ng" },
-    V_s: { value: water.litres, unit: "l" },
+    V: { value: water.litres, unit: "l" },
   };
   return {
     value,

@@ -33,7 +33,7 @@ export function statementsOn(work: SampleWork, samples: readonly Sample[]): stri
       "Not among the 16 PAH, so the laboratory has to validate the method for them",
       analytes.filter((name) => !membersOf(name).some((member) => ANALYTES.includes(member))),
     ),
-    waters.some(({ volumeSteps, details }) => volumeSteps.length > 0 && !details?.density) &&
+    waters.some(({ volumeSteps, details }) => volumeSteps[0]?.equation === "weighing" && !details?.density) &&
       "Weighed water is taken to have a density of 1 g/ml, unless one is given.",
     waters.some(({ dilution }) => dilution > 1) &&
       "A dilution factor is that of the water before it was spiked, and the volume that of the diluted water.",

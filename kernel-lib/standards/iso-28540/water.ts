@@ -24,6 +24,7 @@ const MATRIX_WORDS: [Matrix, RegExp][] = [
 
 export interface Water {
   matrix: Matrix | undefined;
+  /** Of the original water, before any dilution. */
   litres: number;
   /** The factor by which the water was diluted before it was spiked. */
   dilution: number;
@@ -58,9 +59,9 @@ export function waterOf(work: Work, analysis: Analysis): Water {
   if (!volume && !isBlank(analysis)) {
     throw faultIn(analysis, "injections", "The volume of water is missing.", `Fill in ${VOLUME_COLUMNS}.`);
   }
-  const litres = volume?.litres ?? BOTTLE;
-  if (litres > LARGEST_LIKELY) {
-    const message = `The volume is ${litres} l, but the method extracts about 1 l. Check its unit.`;
+  const extracted = volume?.litres ?? BOTTLE;
+  if (extracted > LARGEST_LIKELY) {
+    const message = `The volume is ${extracted} l, but the method extracts about 1 l. Check its unit.`;
     work.judge.flag({ sample: analysis.sample, subject: "volume" }, "warning", message);
   }
   const dilution = numberDetail(analysis, "dilution", "", { min: 1 }) ?? 1;
@@ -68,17 +69,24 @@ export function waterOf(work: Work, analysis: Analysis): Water {
   const isSurface = matrix === "surface water" || matrix === "waste water";
   const forBottle = work.settings[isSurface ? "surfaceReportingLimit" : "reportingLimit"] as number;
   const remarks = volume ? [] : [`Calculated for ${BOTTLE} l of water.`];
-  const water = { matrix, litres, dilution, volumeSteps: volume?.steps ?? [], remarks };
+  const litres = extracted / dilution;
+  const undiluted = {
+    equation: "undiluted",
+    inputs: { V_d: { value: extracted, unit: "l" }, f: dilution },
+    value: litres,
+    unit: "l",
+  };
+  const volumeSteps = [...(volume?.steps ?? []), ...(dilution > 1 ? [undiluted] : [])];
+  const water = { matrix, litres, dilution, volumeSteps, remarks };
 
   // The limits of clause 1 are those of a bottle, more or less full, not of the portions of 9.2.1.
-  const share = litres / dilution / BOTTLE;
+  const share = litres / BOTTLE;
   const isPortion = share < 1 && (dilution > 1 || compareNumbers(share, 0.5) < 0);
   if (!isPortion) return { ...water, reportingLimit: forBottle, limitSteps: [] };
   const inputs = {
     rho_0: { value: forBottle, unit: UNIT },
     V_0: { value: BOTTLE, unit: "l" },
-    f: dilution,
-    V_s: { value: litres, unit: "l" },
+    V: { value: litres, unit: "l" },
   };
   const reportingLimit = forBottle / share;
   return {
