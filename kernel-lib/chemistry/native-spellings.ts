@@ -73,7 +73,8 @@ function readPcb(text: string): Compound | undefined {
   const numbered = PCB_NUMBER.exec(text);
   if (numbered) return pcbNumbered(Number(numbered[1]));
 
-  const [, positions, middle, number] = /^((?:[2-6]'?)*)(.*?)(\d{1,3})?$/.exec(compact(text)) ?? [];
+  const [, positions, middle, number] =
+    /^((?:[2-6]'?)*)(.+?)(?:(?:(?<=b|yl)(?:p?cb|bz|iupac))?(\d{1,3}))?$/.exec(compact(text)) ?? [];
   const countWord = PCB_GROUP.exec(middle ?? "")?.[1];
   if (countWord === undefined) return undefined;
   // A number that was typed in pieces, as in "PeCB 12,6", is no number.
