@@ -14,5 +14,6 @@ export const COMMANDS: CommandEntry[] = [
   { name: "run", summary: "run notebooks and write them as HTML pages", load: () => import("./run") },
   { name: "teq", summary: "toxic equivalents from a table of congener results", load: () => import("./teq") },
   { name: "evaluate", summary: "take a batch to results and checks under a method", load: () => import("./evaluate") },
+  { name: "read", summary: "show how a file is understood", load: () => import("./read") },
   { name: "kernel", summary: "use the notebooks in a Jupyter of your own", load: () => import("./kernel") },
 ];

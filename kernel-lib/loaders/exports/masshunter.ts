@@ -1,10 +1,10 @@
 /** Agilent MassHunter Quantitative Analysis: the batch table, with compounds across or down. */
 import { InputError } from "../../input-error";
 import { isEmptyRow, range, rowTexts, where, type Grid } from "../grid/grid";
-import type { Reading } from "../reading";
+import type { Reading, Where } from "../reading";
 import { keyOf } from "../tables/header";
 import { checkRowShape } from "../tables/row-shape";
-import type { ExportBuilder, ExportedCompound, ExportedInjection } from "./export-builder";
+import type { ExportBuilder, ExportedCompound } from "./export-builder";
 import {
   addQualifier,
   compoundAt,
@@ -15,22 +15,22 @@ import {
   readGroups,
   type Group,
 } from "./masshunter-groups";
+import { inferLevels } from "./masshunter-levels";
 import { dataFileName, findTopRow, noAreas, type VendorLayout } from "./vendor-layout";
 
 const ISTD_SUFFIX = /\s*\(ISTD\)$/;
+const OWN_HEADERS = [...FIELDS.area, ...FIELDS.dataFile, ...FIELDS.rt, ...FIELDS.finalConcentration];
 const isTitled = (group: Group, title: string): boolean => group.title.toLowerCase() === title;
 
+/** A row with titles such as `Pyrene Results` over a row with MassHunter's own headers. */
 function findTitleRow(grid: Grid): number | undefined {
-  const isOwnHeader = (text: string): boolean =>
-    [...FIELDS.area, ...FIELDS.dataFile, "rt", "finalconc"].includes(keyOf(text));
-  return findTopRow(
-    grid,
-    (texts, row) =>
-      texts.some((text) => GROUP_TITLE.test(text.slice(-300))) &&
-      texts.filter(Boolean).length > 0 &&
-      rowTexts(grid, row + 1).some(isOwnHeader) &&
-      (texts.filter(Boolean).length > 1 || texts[0] === ""),
-  );
+  return findTopRow(grid, (texts, row) => {
+    // The first group is never a compound's results, whereas a report's title "Final Results" does stand first.
+    const hasGroup = texts.some(
+      (text, column) => GROUP_TITLE.test(text.slice(-300)) && (column > 0 || /^compound /i.test(text)),
+    );
+    return hasGroup && rowTexts(grid, row + 1).some((text) => OWN_HEADERS.includes(keyOf(text)));
+  });
 }
 
 export const massHunter: VendorLayout = {
@@ -51,45 +51,28 @@ export const massHunter: VendorLayout = {
         (group) => isTitled(group, "compound") && (group.method ?? group.plain)?.has("name"),
       );
       if (namesCompounds) readCompoundsDown(groups, rows, builder);
-      else readCompoundsAcross(groups, rows, builder, reading);
+      else readCompoundsAcross(groups, rows, where(grid, titleRow + 1), builder, reading);
     }
   },
 };
 
-/** One row for each injection. A compound's groups are followed by its qualifiers' and its internal standard's. */
-function readCompoundsAcross(groups: Group[], rows: number[], builder: ExportBuilder, reading: Reading): void {
+/** One row for each injection. */
+function readCompoundsAcross(
+  groups: Group[],
+  rows: number[],
+  header: Where,
+  builder: ExportBuilder,
+  reading: Reading,
+): void {
   const samples = groups.find(({ plain }) => plain?.has("dataFile") || plain?.has("name"))?.plain;
   if (!samples) {
-    const { grid, headerRow } = (groups[0].plain ?? groups[0].method ?? groups[0].results)!;
     const remedy = "Add the column Data File to the batch table, and export it again.";
-    throw new InputError({ ...where(grid, headerRow), problem: "The export does not name its injections.", remedy });
+    throw new InputError({ ...header, problem: "The export does not name its injections.", remedy });
   }
-  const injections = rows.map((row) => {
-    const compounds = new Map<string, ExportedCompound>();
-    let analyte: ExportedCompound | undefined;
-    let current: ExportedCompound | undefined;
-    for (const { title, method, results } of groups) {
-      if (!results) continue;
-      if (QUALIFIER_TITLE.test(title)) {
-        if (current) addQualifier(current, { title, method, results }, row);
-        continue;
-      }
-      // An internal standard is repeated after each compound that it serves.
-      const isStandard = ISTD_SUFFIX.test(title);
-      const name = title.replace(ISTD_SUFFIX, "");
-      const earlier = compounds.get(name);
-      current = results.has("area") ? compoundAt(name, results, method, row) : undefined;
-      if (!current) reading.skipped({ file: results.grid.file }, "Groups of columns without an area were not read.");
-      if (isStandard && analyte && analyte.name !== name) analyte.reference ??= name;
-      if (!isStandard) analyte = current;
-      if (current && !earlier) compounds.set(name, current);
-      else if (current && earlier?.ions[0].area !== current.ions[0].area)
-        compounds.set(`${name}\n${compounds.size}`, current);
-      else if (current && earlier) earlier.expected ??= current.expected;
-      if (earlier && !isStandard && current && earlier.ions[0].area === current.ions[0].area) analyte = earlier;
-    }
-    return { injection: injectionAt(samples, row), compounds: [...compounds.values()] };
-  });
+  const injections = rows.map((row) => ({
+    injection: injectionAt(samples, row),
+    compounds: compoundsAcross(groups, row),
+  }));
   inferLevels(injections, reading);
   for (const { injection, compounds } of injections) {
     const name = builder.newInjection(injection);
@@ -97,32 +80,35 @@ function readCompoundsAcross(groups: Group[], rows: number[], builder: ExportBui
   }
 }
 
-/** Without `Exp. Conc.`, a level's amount follows from the accuracy, which is found over expected in percent. */
-function inferLevels(
-  injections: { injection: ExportedInjection; compounds: ExportedCompound[] }[],
-  reading: Reading,
-): void {
-  const estimates = new Map<string, { compound: ExportedCompound; amount: number }[]>();
-  for (const { injection, compounds } of injections.filter(({ injection }) => injection.level)) {
-    for (const compound of compounds.filter(({ expected }) => expected === undefined)) {
-      const [{ vendorConcentration, details }] = compound.ions;
-      const dilution = Number(injection.details?.["vendor dilution factor"] ?? 1);
-      const found = Number(details?.["calculated concentration"] ?? Number(vendorConcentration) / dilution);
-      const key = `${injection.level}\n${compound.name}`;
-      if (!estimates.has(key)) estimates.set(key, []);
-      estimates.get(key)?.push({ compound, amount: (100 * found) / Number(details?.accuracy) });
+/** A compound's groups are followed by its qualifiers' and its internal standard's, which is repeated for each. */
+function compoundsAcross(groups: Group[], row: number): ExportedCompound[] {
+  const compounds: ExportedCompound[] = [];
+  const byName = new Map<string, ExportedCompound>();
+  let analyte: ExportedCompound | undefined;
+  let current: ExportedCompound | undefined;
+
+  for (const { title, method, results } of groups) {
+    if (!results) continue;
+    if (QUALIFIER_TITLE.test(title)) {
+      if (current) addQualifier(current, { title, method, results }, row);
+      continue;
+    }
+    const name = title.replace(ISTD_SUFFIX, "");
+    current = results.has("area") ? compoundAt(name, results, method, row) : undefined;
+    if (name === title) analyte = current;
+    else if (analyte) analyte.reference ??= name;
+
+    const earlier = byName.get(name);
+    if (!current) {
+      results.reading.skipped({ file: results.grid.file }, "Groups of columns without an area were not read.");
+    } else if (earlier?.ions[0].area === current.ions[0].area) {
+      earlier.expected ??= current.expected;
+    } else {
+      compounds.push(current);
+      byName.set(name, current);
     }
   }
-  for (const level of estimates.values()) {
-    const amounts = level.map(({ amount }) => amount).filter((amount) => Number.isFinite(amount) && amount > 0);
-    if (amounts.length === 0) continue;
-    const mean = amounts.reduce((sum, amount) => sum + amount) / amounts.length;
-    for (const { compound } of level) compound.expected = Number(mean.toPrecision(4));
-    reading.guessed(
-      { file: level[0].compound.place.file },
-      "The levels were worked back from concentration and accuracy, so they carry rounding. Export Exp. Conc. for exact ones.",
-    );
-  }
+  return compounds;
 }
 
 /** One row for each compound, with a group for each injection, or a row for each compound in each injection. */

@@ -27,7 +27,7 @@ const ROWS_SNIFFED = 5000;
 
 export function readLongTable(grid: Grid, layout: Layout<Field>, reading: Reading): ResultPart {
   const table = findTable(grid, layout, reading);
-  const { analyte: analyteColumn = 0, value: valueColumn = 0 } = table.columns;
+  const valueColumn = table.columns.value ?? 0;
   const part = new ResultPart("long", grid.sheet ?? "", grid, table.numbers, reading);
   const sampleAt = sampleNamer(table);
   const companions = companionsOf(table);
@@ -60,26 +60,21 @@ export function readLongTable(grid: Grid, layout: Layout<Field>, reading: Readin
   }
   if (labels.size === 0) throw table.noRows();
   return part;
+}
 
-  function newLabel(
-    table: Table<Field>,
-    row: number,
-    labels: Map<string, IndexedLabel>,
-    part: ResultPart,
-  ): IndexedLabel {
-    if (labels.size >= MOST_ANALYTES) {
-      const problem = "The column names more than 10,000 different analytes.";
-      throw new InputError({
-        ...table.where(row, "analyte"),
-        problem,
-        remedy: `If it is the wrong one, ${howToNameColumn("analyte")}.`,
-      });
-    }
-    const text = table.requiredText(row, "analyte");
-    const label = part.label(readLabel(text), row, analyteColumn);
-    labels.set(text, label);
-    return label;
+function newLabel(table: Table<Field>, row: number, labels: Map<string, IndexedLabel>, part: ResultPart): IndexedLabel {
+  if (labels.size >= MOST_ANALYTES) {
+    const problem = "The column names more than 10,000 different analytes.";
+    throw new InputError({
+      ...table.where(row, "analyte"),
+      problem,
+      remedy: `If it is the wrong one, ${howToNameColumn("analyte")}.`,
+    });
   }
+  const text = table.requiredText(row, "analyte");
+  const label = part.label(readLabel(text), row, table.columns.analyte ?? 0);
+  labels.set(text, label);
+  return label;
 }
 
 /** The option `columns` may join several columns with `+` to tell samples apart. */

@@ -5,7 +5,7 @@ import { truthOf } from "../batch/peaks-table";
 import { meansNoValue } from "../cells/number-text";
 import type { NumberReader } from "../cells/numbers";
 import { unitOf } from "../cells/unit-text";
-import { labelAt, textAt, where, type Cell, type Grid } from "../grid/grid";
+import { labelAt, textAt, where, type Grid } from "../grid/grid";
 import { quote, type Reading } from "../reading";
 import { readFlags, stronger, type Flags } from "./flags";
 import { readResultText } from "./result-text";
@@ -28,11 +28,6 @@ export class MeasurementReader {
     private readonly numbers: NumberReader,
     private readonly reading: Reading,
   ) {}
-
-  /** Whether a cell holds a result, or says that there is none. */
-  static isResult(cell: Cell): boolean {
-    return typeof cell === "number" || /^<?\d+(?:[.,]\d+)?$/.test(cell) || readResultText(cell) !== undefined;
-  }
 
   /** The unit in the cell that accompanies a result; empty if there is none. */
   unitAt(row: number, column: number, { unit: at }: Companions): string {
@@ -111,7 +106,6 @@ export class MeasurementReader {
       measurement.state = verdict ?? "quantified";
       measurement.value = stated;
       measurement.limit = limit ?? loq ?? lod ?? null;
-      if (!(stated > 0) || stated < (measurement.limit ?? 0)) this.checkLowValue(stated, row, column);
     } else if (verdict === "below-loq") {
       measurement.state = "below-loq";
       measurement.limit = Math.max(own ?? 0, loq ?? limit ?? 0) || null;
@@ -126,17 +120,6 @@ export class MeasurementReader {
       measurement.limit = Math.max(own ?? 0, named ?? 0) || (lod ?? loq ?? null);
     }
     return measurement;
-  }
-
-  private checkLowValue(value: number, row: number, column: number): void {
-    const place = where(this.grid, row, column);
-    const message =
-      value > 0
-        ? "A value below its limit has no flag that marks it a non-detect, so it counts as measured."
-        : value === 0
-          ? "A zero counts as measured. If it means a non-detect, upper bounds are too low: write <limit instead."
-          : "A negative number is no concentration, and was kept as it stands. For a non-detect write <limit.";
-    this.reading.guessed(place, message);
   }
 
   private limitAt(row: number, column: number, at: Companions["lod"], unit: string): number | undefined {

@@ -2,13 +2,14 @@ import { InputError } from "../../input-error";
 import type { Measurement } from "../../quantification/measurement";
 import { noteNearMiss } from "../cells/analyte";
 import type { NumberReader } from "../cells/numbers";
-import { textAt, where, type Grid } from "../grid/grid";
+import { labelAt, where, type Grid } from "../grid/grid";
 import { checkLimit } from "../limits";
 import { howToNameColumn } from "../options";
-import { quote, type Reading } from "../reading";
+import { quote, quoteList, type Reading } from "../reading";
 import type { Label } from "./labels";
 import { MeasurementReader, type Companions } from "./measurement-reader";
 import type { ResultSample, ResultTable, StatedTotal } from "./result-table";
+import { isResult } from "./result-text";
 import { describeTotal } from "./stated-totals";
 import { unitFromText } from "./unit-from-text";
 
@@ -22,6 +23,12 @@ export interface IndexedLabel extends Label {
   index: number;
 }
 
+const LOW_VALUES = {
+  belowLimit: "A value below its limit has no flag that marks it a non-detect, so it counts as measured.",
+  zero: "A zero counts as measured. If it means a non-detect, upper bounds are too low: write <limit instead.",
+  negative: "A negative number is no concentration, and was kept as it stands. For a non-detect write <limit.",
+};
+
 /** The results of one table, of which a workbook or even a sheet may hold several. */
 export class ResultPart {
   readonly results: Measurement[] = [];
@@ -31,6 +38,9 @@ export class ResultPart {
   readonly analytes = new Map<string, number>();
   readonly measurements: MeasurementReader;
   private readonly totals = new Map<string, ReturnType<typeof describeTotal>>();
+  private readonly qualifiers = new Set<string>();
+  private readonly units = new Set<string>();
+  private lastUnit = "";
   private defaultUnit: string | undefined;
 
   /** @param title tells this table from the others of its file */
@@ -81,6 +91,7 @@ export class ResultPart {
       sample.has[label.index] = true;
       measurement.unit ||= this.defaultUnit ??= unitFromText(this.grid, this.reading);
       checkLimit("records", this.results.push(measurement), this.grid.file);
+      this.watch(measurement, row, column);
     } else if (label.kind === "known") {
       throw this.secondResult(measurement, row, column);
     } else {
@@ -91,10 +102,31 @@ export class ResultPart {
 
   /** Keeps a cell as something that the table says about a sample. */
   describe(sample: PartSample, name: string, unit: string, row: number, column: number): void {
-    const text = textAt(this.grid, row, column);
+    const text = labelAt(this.grid, row, column);
     if (text === "" || name === "__proto__") return;
     const value = unit ? this.numbers.read(this.grid.cell(row, column), row, column) : NaN;
-    (sample.details ??= {})[name] ??= Number.isNaN(value) ? this.grid.cell(row, column) : { value, unit };
+    (sample.details ??= {})[name] ??= Number.isNaN(value) ? text : { value, unit };
+  }
+
+  /** Notes what may make a sum of these results wrong without being wrong in itself. */
+  noteDoubts(): void {
+    const { file } = this.grid;
+    for (const unit of [...this.units].filter((unit) => /TEQ?\b/.test(unit))) {
+      const message = `Congeners are in ${quote(unit)}. If they are already multiplied by their factors, a TEQ of them is wrong.`;
+      this.reading.guessed({ file }, message);
+    }
+    if (this.qualifiers.size === 0) return;
+    const flags = quoteList([...this.qualifiers]);
+    this.reading.guessed({ file }, `Results flagged ${flags} keep their flag and count as they stand.`);
+  }
+
+  private watch({ state, value, limit, unit, qualifiers }: Measurement, row: number, column: number): void {
+    if (unit !== this.lastUnit) this.units.add((this.lastUnit = unit));
+    if (state !== "quantified" || value === null) return;
+    if (qualifiers) for (const qualifier of qualifiers) this.qualifiers.add(qualifier);
+    if (value > 0 && (limit === null || value >= limit)) return;
+    const doubt = value > 0 ? LOW_VALUES.belowLimit : value === 0 ? LOW_VALUES.zero : LOW_VALUES.negative;
+    this.reading.guessed(where(this.grid, row, column), doubt);
   }
 
   /** A known analyte must have a readable result. Whatever else shares its table need not. */
@@ -105,7 +137,7 @@ export class ResultPart {
       return false;
     }
     const cell = this.grid.cell(row, column);
-    if (cell === "" || MeasurementReader.isResult(cell)) return true;
+    if (cell === "" || isResult(cell)) return true;
     this.reading.skipped(where(this.grid, row, column), `${quote(label.name)} has text in place of a result.`);
     return false;
   }

@@ -1,6 +1,7 @@
 /** The text of one result: `0.52`, `<0,05`, `ND (0.1)`, `1.2 J`, `3.4 ± 0.5 pg/g`. */
 import { meansNoValue, NUMBER, plainWidth, writtenNumber } from "../cells/number-text";
 import { isUnit, unitOf } from "../cells/unit-text";
+import type { Cell } from "../grid/grid";
 import { readFlags, stronger, type Flags } from "./flags";
 
 export interface ResultText extends Flags {
@@ -44,4 +45,14 @@ export function readResultText(typed: string): ResultText | undefined {
   // `S1` and `B 12` are names.
   if (leading.qualifiers.length > 0 && !verdict && leading.qualifiers.join() !== "J") return undefined;
   return { number, verdict, qualifiers, unit };
+}
+
+/** A number, with or without `<`: the quick test for what nearly every cell is. */
+export function isPlainResult(cell: Cell): boolean {
+  return typeof cell === "number" || /^<?\d+(?:[.,]\d+)?$/.test(cell);
+}
+
+/** Whether a cell holds a result, or says that there is none. */
+export function isResult(cell: Cell): boolean {
+  return isPlainResult(cell) || (cell !== "" && readResultText(String(cell)) !== undefined);
 }

@@ -1,28 +1,19 @@
-/** The columns of a wide table's view: samples, what accompanies them, and what is neither. */
+/** A series is one column of a wide table's view: a sample, what accompanies one, or neither. */
 import { InputError } from "../../input-error";
 import { recogniseAnalyte } from "../cells/analyte";
 import { meansNoValue } from "../cells/number-text";
 import { isUnit, splitUnit, unitOf } from "../cells/unit-text";
-import { labelAt, range, textAt, where, type Grid } from "../grid/grid";
+import { labelAt, range, textAt, where } from "../grid/grid";
 import { quote, type Reading } from "../reading";
-import { readHeader } from "../tables/header";
-import { COMPOUND, SAMPLE } from "../tables/vocabulary";
 import { areFlags } from "./flags";
-import { MeasurementReader, type Companions } from "./measurement-reader";
-import { namesWithRole, roleOf, type CompanionRole, type Role } from "./roles";
+import { isPlainResult, isResult } from "./result-text";
+import { namesWithRole, roleOf, type Role } from "./roles";
 import type { Block } from "./wide-blocks";
-import { hasRoleColumn, isKnownResult, type Line, type WideView } from "./wide-lines";
+import type { WideView } from "./wide-view";
 
-/** A column of results. */
-export interface SampleSeries {
+export interface Series {
   column: number;
-  /** From its header. */
-  unit: string;
-  companions: Companions;
-}
-
-interface Series {
-  column: number;
+  /** The lowest text above it that is not a unit. */
   header: string;
   unit: string;
   /** `sample` has results under a name; `value` under a word such as Result. */
@@ -31,99 +22,91 @@ interface Series {
 
 /** The words that can head a row of a table with samples in rows. Others, such as `Q`, may be a sample's name. */
 const ROW_ROLES: (Role | undefined)[] = ["unit", "lod", "loq", "limit", "other"];
-/** After a name, only these words are sure to say what a column holds. */
-const SURE_ROLE = /(?<![a-z])(flags?|qual(ifier)?s?|lo[dq]|[me]dl|units?|result|value|conc(entration)?)(?![a-z])/i;
+/** Beside a name, only these words are sure to say what a column holds. */
+const SURE_ROLE = /(?<![a-z])(flags?|qual(ifier)?s?|lo[dq]|[me]dl|units?)(?![a-z])/i;
 
-export function findSamples(wide: WideView, block: Block, reading: Reading): SampleSeries[] {
+export const isSample = ({ role }: Series): boolean => role === "sample" || role === "value";
+
+/** Every column of a block but its labels, with what it holds. */
+export function readSeries(wide: WideView, block: Block, reading: Reading): Series[] {
   const { view, labelColumn } = wide;
-  const headerLines = block.before.filter((line) => !line.isHeading && mayHeadColumns(line, view));
-  const rows = block.body
-    .filter((line) => isKnownResult(line) || (wide.isByHeader && !line.isHeading))
-    .map(({ row }) => row);
-  const firstColumn = labelColumn + (hasRoleColumn(wide) ? 2 : 1);
-  const seriesOf = (column: number): Series => judge(view, column, headerLines, rows, labelColumn);
-  const [left, right] = [range(0, labelColumn).map(seriesOf), range(firstColumn, view.width).map(seriesOf)];
-
-  // Numbers in front of the labels are an index or a factor, unless the table was typed from right to left.
-  const holdsResults = ({ role }: Series): boolean => role === "sample" || role === "value";
-  if (right.some(holdsResults)) for (const series of left.filter(holdsResults)) series.role = "other";
+  const headerRows = block.before.filter(({ isHeading }) => !isHeading).map(({ row }) => row);
+  const analyteRows = block.analytes.map(({ row }) => row);
+  const seriesAt = (column: number): Series => judge(wide, column, headerRows, analyteRows);
+  const left = range(0, labelColumn).map(seriesAt);
+  const right = range(labelColumn + (wide.hasRoleColumn ? 2 : 1), view.width).map(seriesAt);
   const all = [...left, ...right];
-  if (all.some(({ role }) => role === "value") && all.some(({ role, header }) => role === "sample" && header !== "")) {
-    const namesSamples =
-      all.filter(({ role }) => role === "sample").length > 5 * all.filter(({ role }) => role === "value").length;
-    if (!namesSamples) for (const series of all) if (series.role === "sample") series.role = "other";
-  }
 
+  // Numbers in front of the labels are an index or a factor, unless the table runs from right to left.
+  if (right.some(isSample)) for (const series of left.filter(isSample)) series.role = "other";
+  // Beside a column headed Result, numbers under other words are not samples.
+  if (all.some(({ role }) => role === "value")) {
+    for (const series of all.filter(({ role }) => role === "sample")) series.role = "other";
+  }
   for (const { column, header, role } of all) {
-    const isTitle = view.transposed && column < labelColumn;
-    if (role !== "other" || isTitle) continue;
-    reading.skipped(where(view, undefined, column), `${header ? quote(header) : "It"} is not a sample's results.`);
+    if (role !== "other") continue;
+    const name = header || textAt(view, analyteRows[0], column);
+    reading.skipped(where(view, undefined, column), `${quote(name)} is not a sample's results.`);
   }
-  const samples = all.filter(holdsResults).map(({ column, unit }) => ({ column, unit, companions: {} }));
-  attachCompanions(samples, all, view);
-  return samples;
+  return all;
 }
 
-/** A line about the samples, such as `Tissue`, may hold words like `Total` that say nothing about the column. */
-function mayHeadColumns({ text, role, label }: Line, view: Grid): boolean {
-  const { key } = readHeader(text);
-  return (
-    !!view.transposed ||
-    text === "" ||
-    role === "unit" ||
-    label.unit !== "" ||
-    !/./.test(key) ||
-    isNameHeader(key) ||
-    label.kind === "unknown"
-  );
-}
-
-export const isNameHeader = (key: string): boolean => COMPOUND.includes(key) || SAMPLE.includes(key);
-
-function judge(view: Grid, column: number, headerLines: Line[], rows: number[], labelColumn: number): Series {
-  const texts = headerLines.map(({ row }) => labelAt(view, row, column)).filter((text) => text !== "");
-  const units = view.transposed ? [] : texts.filter((text) => isUnit(unitOf(text)) && /[/%]|^pp|g$/.test(text));
-  const words = texts.filter((text) => !units.includes(text));
+function judge(wide: WideView, column: number, headerRows: number[], analyteRows: number[]): Series {
+  const { view } = wide;
+  const texts = headerRows.map((row) => labelAt(view, row, column)).filter((text) => text !== "");
+  if (view.transposed) {
+    const header = texts[0] ?? "";
+    const role = roleByContent(wide, column, analyteRows, texts.length === 1 ? roleOfRow(header) : undefined, false);
+    return { column, header, unit: role === "sample" ? "" : splitUnit(header).unit, role };
+  }
+  const words = texts.filter((text) => !isResultUnit(text));
   const header = words.at(-1) ?? "";
   const unit =
-    unitOf(units.at(-1) ?? "") ||
-    (view.transposed ? "" : (words.map((text) => splitUnit(text).unit).findLast(Boolean) ?? ""));
-  const series = (role: Series["role"]): Series => ({ column, header, unit, role });
+    unitOf(texts.findLast(isResultUnit) ?? "") || (words.map((text) => splitUnit(text).unit).findLast(Boolean) ?? "");
+  const byHeader = unit === "%" ? "other" : roleOfColumn(splitUnit(header).rest);
+  return { column, header, unit, role: roleByContent(wide, column, analyteRows, byHeader, header === "") };
+}
 
-  const filled = rows.find((row) => view.cell(row, column) !== "");
-  const byHeader = view.transposed ? roleOfRow(words) : roleOfColumn(header, unit);
-  if (filled === undefined)
-    return series(byHeader && byHeader !== "other" && byHeader !== "value" ? byHeader : "empty");
-  if (byHeader && byHeader !== "value") return series(byHeader);
+/** A unit that results may have, as opposed to a sample called `L` or `K`. */
+export function isResultUnit(text: string): boolean {
+  return /[/%]|^\W?pp|[fpnuµμm]g/i.test(text) && isUnit(unitOf(text));
+}
 
-  const first = view.cell(filled, column);
-  if (typeof first === "number" || /^<?\d+(?:[.,]\d+)?$/.test(first)) return series(byHeader ?? "sample");
+function roleByContent(
+  wide: WideView,
+  column: number,
+  rows: number[],
+  byHeader: Role | undefined,
+  hasNoHeader: boolean,
+): Series["role"] {
+  const { view } = wide;
+  const firstRow = rows.find((row) => view.cell(row, column) !== "");
+  if (firstRow === undefined) return !byHeader || byHeader === "other" || byHeader === "value" ? "empty" : byHeader;
+  if (byHeader && byHeader !== "value") return byHeader;
+  if (isPlainResult(view.cell(firstRow, column))) return byHeader ?? "sample";
+
   const cells = [...new Set(rows.map((row) => textAt(view, row, column)))];
-  if (!view.transposed && areFlags(cells) && (header === "" || !cells.some((text) => /^(n|<.)/i.test(text)))) {
-    return series(cells.some((text) => /[a-z]/i.test(text)) ? "flag" : "sign");
-  }
-  if (cells.every((text) => text === "" || isUnit(unitOf(text)))) return series("unit");
-  if (recogniseAnalyte(first)) refuseSecondTable(view, column, rows, labelColumn);
-  const hasResult = cells.some((text) => text !== "" && !meansNoValue(text) && MeasurementReader.isResult(text));
-  return series(hasResult ? (byHeader ?? "sample") : "other");
+  // Under a name of its own, a column of `ND` and empty cells is a sample in which nothing was found.
+  const mayBeSample = !hasNoHeader && cells.some((text) => /^(n|<.)/i.test(text));
+  if (!view.transposed && !mayBeSample && areFlags(cells)) return /[a-z]/i.test(cells.join("")) ? "flag" : "sign";
+  if (cells.every((text) => text === "" || isUnit(unitOf(text)))) return "unit";
+  if (recogniseAnalyte(textAt(view, firstRow, column))) refuseSecondTable(wide, column, rows);
+  return cells.some((text) => !meansNoValue(text) && isResult(text)) ? (byHeader ?? "sample") : "other";
 }
 
-function roleOfRow(words: string[]): Role | undefined {
-  const role = words.length === 1 && /^[a-z]\D*$|te[fq]/i.test(words[0]) ? roleOf(words[0]) : undefined;
-  return ROW_ROLES.includes(role) && words[0].length > 1 ? role : undefined;
+function roleOfRow(header: string): Role | undefined {
+  const role = /^[a-z]\D+$|te[fq]|^lo[dq]/i.test(header) ? roleOf(header) : undefined;
+  return ROW_ROLES.includes(role) ? role : undefined;
 }
 
-function roleOfColumn(header: string, unit: string): Role | undefined {
-  if (unit === "%") return "other";
-  if (header.length === 1 && /[^Q<>%]/.test(header)) return undefined;
-  const role = roleOf(splitUnit(header).rest);
-  if (role || !SURE_ROLE.test(header)) return role;
-  const named = namesWithRole(splitUnit(header).rest).find(({ name }) => !SURE_ROLE.test(name));
-  return named?.role === "value" ? undefined : named?.role;
+function roleOfColumn(header: string): Role | undefined {
+  if (/^[A-PR-Z]$/i.test(header)) return undefined;
+  const named = SURE_ROLE.test(header) ? namesWithRole(header).find(({ name }) => !SURE_ROLE.test(name)) : undefined;
+  return roleOf(header) ?? named?.role;
 }
 
 /** The same labels again, or their synonyms, do no harm. Other compounds start a table that would be misread. */
-function refuseSecondTable(view: Grid, column: number, rows: number[], labelColumn: number): void {
+function refuseSecondTable({ view, labelColumn }: WideView, column: number, rows: number[]): void {
   const nameAt = (row: number, at: number): string | undefined => recogniseAnalyte(textAt(view, row, at))?.name;
   if (rows.every((row) => [undefined, nameAt(row, labelColumn)].includes(nameAt(row, column)))) return;
   throw new InputError({
@@ -131,38 +114,4 @@ function refuseSecondTable(view: Grid, column: number, rows: number[], labelColu
     problem: "A second table starts here, with other compounds or another order.",
     remedy: "Put each table on a sheet, or in a file, of its own.",
   });
-}
-
-/**
- * A unit or limit that the table has once, before or after all samples, holds for all of them. Otherwise each belongs
- * to the sample on its left, or on its right if the table starts with one. A bare `<` stands in front of its number.
- */
-function attachCompanions(samples: SampleSeries[], all: Series[], view: Grid): void {
-  if (samples.length === 0) return;
-  const byRole = new Map<CompanionRole, Series[]>();
-  for (const series of all) {
-    const { role } = series;
-    if (role === "sample" || role === "value" || role === "empty" || role === "other") continue;
-    if (!byRole.has(role)) byRole.set(role, []);
-    byRole.get(role)?.push(series);
-  }
-  const [first, last] = [samples[0].column, samples[samples.length - 1].column];
-  const startsAt = new Set(samples.map(({ column }) => column));
-
-  for (const [role, group] of byRole) {
-    const mayBeShared = ["unit", "lod", "loq", "limit"].includes(role);
-    const isOutside = group.every(({ column }) => column < first) || group.every(({ column }) => column > last);
-    if (mayBeShared && (isOutside || view.transposed)) {
-      for (const sample of samples) sample.companions[role] = { column: group[0].column, unit: group[0].unit };
-      continue;
-    }
-    const isPrefix = role === "sign" && group.every(({ column }) => startsAt.has(column + 1));
-    const toTheRight = isPrefix || group[0].column < first;
-    let index = 0;
-    for (const { column, unit } of group) {
-      while (index < samples.length && samples[index].column < column) index++;
-      const sample = samples[toTheRight ? index : index - 1];
-      if (sample) sample.companions[role] ??= { column, unit };
-    }
-  }
 }

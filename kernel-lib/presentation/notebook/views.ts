@@ -44,6 +44,7 @@ import {
   precisionLevelsTable,
   precisionSummary,
 } from "./precision-views";
+import { isLoadedResults, loadedResultsTables } from "./result-table-view";
 import {
   amountTable,
   controlTables,
@@ -88,6 +89,7 @@ export const VIEWS: View[] = [
   view(listOfOnly(isBlock), (blocks) => blocks),
   view(isDataFrame, table),
   view(isBatch, batchTables),
+  view(isLoadedResults, loadedResultsTables),
   view(isEvaluation, overviewTables),
   view(isValidationStudy, studyOverview),
   view(having<Result>("analyte", "reported", "calculation"), (result) => resultCalculation(result, {})),
