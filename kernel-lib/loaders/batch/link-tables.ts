@@ -89,3 +89,24 @@ export function linkSolutions(injections: Injection[], amounts: Amount[], file: 
     return { ...injection, solution };
   });
 }
+
+/** The peaks of several files. A compound of one injection may be in only one, or a stale copy would count too. */
+export function joinPeaks(peaksByFile: Peak[][], files: string[]): Peak[] {
+  if (peaksByFile.length === 1) return peaksByFile[0];
+  const firstFile = new Map<string, number>();
+  peaksByFile.forEach((peaks, index) => {
+    for (const { injection, compound } of peaks) {
+      const key = `${injection}\n${compound}`;
+      const earlier = firstFile.get(key) ?? index;
+      firstFile.set(key, earlier);
+      if (earlier === index) continue;
+      const problem = `The peak of ${quote(compound)} in ${quote(injection)} is also in ${files[earlier]}.`;
+      throw new InputError({
+        file: files[index],
+        problem,
+        remedy: "Keep the file that is up to date, and move the other away.",
+      });
+    }
+  });
+  return peaksByFile.flat();
+}

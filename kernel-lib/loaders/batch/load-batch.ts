@@ -1,20 +1,21 @@
-import { existsSync } from "node:fs";
-import { basename, join, resolve } from "node:path";
+import { basename, resolve } from "node:path";
 import { InputError } from "../../input-error";
 import type { Batch, Source } from "../../quantification/batch";
 import { readPeakSource, unknownXml, type PeakSource } from "../exports/read-export";
 import type { Grid } from "../grid/grid";
-import { openFile, readBytes, statsOf, type OpenedFile } from "../grid/open-file";
+import { openFile, statsOf, type OpenedFile } from "../grid/open-file";
 import { openTable, sourcesOf, type TableSource } from "../grid/open-table";
 import type { ReadOptions } from "../options";
 import { loadRawPeaks, rawBatchProblem, targetsIn } from "../raw/raw-batch";
 import { quoteList, Reading } from "../reading";
+
 import { checkNamedColumns, hasTable, missingColumns, type Layout } from "../tables/find-table";
 import { AMOUNTS, readAmounts } from "./amounts-table";
 import { filesInFolder, partsOfFile, TABLE_NAMES, type BatchFiles, type TableName } from "./batch-files";
 import { INJECTIONS, readInjections } from "./injections-table";
-import { linkPeaks, linkSolutions } from "./link-tables";
+import { joinPeaks, linkPeaks, linkSolutions } from "./link-tables";
 import { PEAKS } from "./peaks-table";
+import { unpivoted } from "./unpivot";
 
 /** The three tables of a batch one by one. An export that states types and levels needs no more than `peaks`. */
 export interface BatchTables {
@@ -24,6 +25,7 @@ export interface BatchTables {
 }
 
 const FIELDS = [...new Set([INJECTIONS, AMOUNTS, PEAKS].flatMap(({ fields }) => Object.keys(fields)))];
+const AMOUNTS_MATRIX = { layout: AMOUNTS, against: "solution", value: "amount", keepsEmpty: false } as const;
 const NEEDED_COLUMNS = {
   injections: "injection, type and solution",
   amounts: "solution, compound, amount and unit",
@@ -33,7 +35,8 @@ const NEEDED_COLUMNS = {
 /**
  * A batch from a folder with the tables `injections`, `amounts` and `peaks`, from a workbook with those sheets, from
  * an export that holds everything (TargetLynx XML), or from the three tables given one by one. `peaks` may be an
- * instrument's export; a folder may instead hold raw files and a table of `targets`. What was skipped or guessed is in `notes`.
+ * instrument's export; a folder may instead hold raw files and a table of `targets`.
+ * What was skipped or guessed is in `notes`.
  * @example loadBatch("2026-03-02")
  * @example loadBatch({ injections: "list.xlsx", amounts: "standards.csv", peaks: "export.csv" })
  */
@@ -55,7 +58,7 @@ export function loadBatch(source: string | BatchTables, options: ReadOptions = {
   const problem = targets || hasPeaks ? undefined : rawBatchProblem(source);
   if (problem) throw problem;
   const batch = targets && !hasPeaks ? assembleRaw(files, source, reading) : assemble(files, source, reading);
-  return { name: basename(resolve(source)), ...(isSimulated(source) && { simulated: true }), ...batch };
+  return { name: basename(resolve(source)), ...batch };
 }
 
 export function batchOfFile(file: OpenedFile, reading: Reading): Batch {
@@ -67,12 +70,7 @@ export function batchOfFile(file: OpenedFile, reading: Reading): Batch {
   return { name: file.name.replace(/\.\w+$/, ""), ...batch, sources: sourcesOf(file, format) };
 }
 
-export function isSimulated(folder: string): boolean {
-  const path = join(folder, "README.md");
-  return existsSync(path) && /^.*Simulated/.test(readBytes(path).toString("utf8", 0, 1000));
-}
-
-function assemble(files: BatchFiles, origin: string, reading: Reading): Batch {
+export function assemble(files: BatchFiles, origin: string, reading: Reading): Batch {
   checkNamedColumns(
     Object.values(files).flatMap((parts) => parts.flatMap(({ grids }) => grids)),
     FIELDS,
@@ -80,7 +78,8 @@ function assemble(files: BatchFiles, origin: string, reading: Reading): Batch {
   );
   const [[injectionsFile], [amountsFile]] = [files.injections, files.amounts];
   const listed = injectionsFile && readInjections(gridOf(injectionsFile, INJECTIONS, reading), reading);
-  const typedAmounts = amountsFile && readAmounts(gridOf(amountsFile, AMOUNTS, reading), reading);
+  const typedAmounts =
+    amountsFile && readAmounts(gridOf(unpivoted(amountsFile, AMOUNTS_MATRIX, reading), AMOUNTS, reading), reading);
   const exports = files.peaks.map((file) => readPeakSource(file, reading));
 
   const standsAlone = exports.length === 1 && exports[0].injections.some(({ type }) => type === "calibration");
@@ -94,8 +93,12 @@ function assemble(files: BatchFiles, origin: string, reading: Reading): Batch {
     );
   }
 
+  const names = files.peaks.map(({ name }) => name);
   const peaks = listed
-    ? exports.flatMap((source, index) => linkPeaks(source, listed, files.peaks[index].name, reading))
+    ? joinPeaks(
+        exports.map((source, index) => linkPeaks(source, listed, names[index], reading)),
+        names,
+      )
     : exports[0].peaks;
   const measured = new Set(peaks.map(({ injection }) => injection));
   const withoutPeaks = injections.map(({ injection }) => injection).filter((name) => !measured.has(name));
@@ -112,7 +115,8 @@ function assemble(files: BatchFiles, origin: string, reading: Reading): Batch {
     ),
   ];
   const linked = listed || typedAmounts ? linkSolutions(injections, amounts, listName, reading) : injections;
-  return { injections: linked, amounts, peaks, sources, notes: reading.notes() };
+  const simulated = Object.values(files).some((parts: OpenedFile[]) => parts.some((part) => part.simulated));
+  return { ...(simulated && { simulated }), injections: linked, amounts, peaks, sources, notes: reading.notes() };
 }
 
 function assembleRaw(files: BatchFiles, folder: string, reading: Reading): Batch {
@@ -120,11 +124,12 @@ function assembleRaw(files: BatchFiles, folder: string, reading: Reading): Batch
   if (missing.length > 0) throw missingTables(missing, folder);
   const [[injectionsFile], [amountsFile]] = [files.injections, files.amounts];
   const listed = readInjections(gridOf(injectionsFile, INJECTIONS, reading), reading);
-  const amounts = readAmounts(gridOf(amountsFile, AMOUNTS, reading), reading);
+  const amounts = readAmounts(gridOf(unpivoted(amountsFile, AMOUNTS_MATRIX, reading), AMOUNTS, reading), reading);
   const injections = linkSolutions(listed, amounts, injectionsFile.name, reading);
   const { peaks, sources, simulated } = loadRawPeaks(folder, injections, reading);
   sources.unshift(...sourcesOf(injectionsFile, "table", "injections"), ...sourcesOf(amountsFile, "table", "amounts"));
-  return { ...(simulated && { simulated }), injections, amounts, peaks, sources, notes: reading.notes() };
+  const isSimulated = simulated || injectionsFile.simulated;
+  return { ...(isSimulated && { simulated: true }), injections, amounts, peaks, sources, notes: reading.notes() };
 }
 
 /** The one sheet of a file that holds a table. */

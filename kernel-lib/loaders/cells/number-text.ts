@@ -40,7 +40,7 @@ export function plainWidth(text: string): string {
 const NO_VALUE =
   /^(?:[-–—_.*/]+|#?n[./]? ?[amrt]\.?|n\.? ?b\.?|nan|null|none|missing|not (?:analy[sz]ed|measured|reported|tested|determined|available|applicable))$/i;
 const NOT_FOUND =
-  /^(?:n[./]? ?[dnf]\.?|not (?:detected|found|identified)|non[- ]?detect(?:ed)?|no peak|undetected|nicht nachweisbar|non détecté)$/i;
+  /^(?:n[./]? ?[dnf]\.?|not[ -](?:detected|found|identified)|non[- ]?detect(?:ed)?|no peak|undetected|nicht nachweisbar|non détecté)$/i;
 
 /** `n/a`, `-` and the like: nothing is said about the quantity. */
 export function meansNoValue(text: string): boolean {

@@ -1,6 +1,7 @@
 import { InputError } from "../../input-error";
 import type { Note, Source } from "../../quantification/batch";
 import { PEAKS, readPeaks } from "../batch/peaks-table";
+import { unpivoted } from "../batch/unpivot";
 import type { OpenedFile } from "../grid/open-file";
 import { openTable, sourcesOf, type TableSource } from "../grid/open-table";
 import type { ReadOptions } from "../options";
@@ -21,6 +22,7 @@ const VENDOR_LAYOUTS: VendorLayout[] = [targetLynxXml, targetLynxText, shimadzu,
 export interface InstrumentExport extends ExportContent {
   /** `masshunter`, `targetlynx-xml`, `targetlynx-text`, `shimadzu`, `xcalibur`, `skyline`, or `peaks` for a plain table. */
   format: string;
+  simulated?: boolean;
   notes: Note[];
   sources: Source[];
 }
@@ -45,7 +47,8 @@ export function loadExport(source: TableSource, options: ReadOptions = {}): Inst
 export function readExport(file: OpenedFile, reading: Reading): InstrumentExport {
   checkNamedColumns(file.grids, Object.keys(PEAKS.fields), reading);
   const { format, injections, amounts, peaks } = readPeakSource(file, reading);
-  return { format, peaks, injections, amounts, notes: reading.notes(), sources: sourcesOf(file, format) };
+  const mark = file.simulated && { simulated: true };
+  return { format, ...mark, peaks, injections, amounts, notes: reading.notes(), sources: sourcesOf(file, format) };
 }
 
 export function readPeakSource(file: OpenedFile, reading: Reading): PeakSource {
@@ -56,7 +59,8 @@ export function readPeakSource(file: OpenedFile, reading: Reading): PeakSource {
     return { format: layout.format, ...builder.finish() };
   }
   if (file.xml !== undefined) throw unknownXml(file);
-  const grids = file.grids.filter((grid) => hasTable(grid, PEAKS, reading));
+  const matrix = { layout: PEAKS, against: "injection", value: "area", keepsEmpty: true } as const;
+  const grids = unpivoted(file, matrix, reading).grids.filter((grid) => hasTable(grid, PEAKS, reading));
   if (grids.length === 0) throw missingColumns(file.grids, PEAKS, reading);
   const tables = grids.map((grid) => readPeaks(grid, reading));
   const places = new Map(tables.flatMap((table) => [...table.places]));

@@ -18,6 +18,8 @@ export interface Grid {
   /** The number of fields in a row. */
   length(row: number): number;
   cell(row: number, column: number): Cell;
+  /** The row and column of the file that a cell comes from, if this grid was rearranged. */
+  origin?(row: number, column?: number): [row: number, column?: number];
   /** The content of the merged range that covers a cell. */
   merged?(row: number, column: number): Cell | undefined;
 }
@@ -59,11 +61,12 @@ function columnLetters(column: number): string {
 
 /** A place as a spreadsheet program shows it: `sheet "Soil", row 12, column D`. */
 export function where(grid: Grid, row?: number, column?: number, header?: string): Where {
-  const [fileRow, fileColumn] = grid.transposed ? [column, row] : [row, column];
+  const origin = row === undefined ? undefined : grid.origin?.(row, column);
+  const [fileRow, fileColumn] = origin ?? (grid.transposed ? [column, row] : [row, column]);
   const parts: string[] = [];
   if (grid.sheet !== undefined) parts.push(`sheet "${grid.sheet}"`);
   if (fileRow !== undefined) parts.push(`row ${fileRow + 1}`);
-  if (fileColumn !== undefined) parts.push(`column ${header ? `"${header}"` : columnLetters(fileColumn)}`);
+  if (fileColumn !== undefined) parts.push(`column ${header && !origin ? `"${header}"` : columnLetters(fileColumn)}`);
   return { file: grid.file, place: parts.join(", ") || undefined };
 }
 

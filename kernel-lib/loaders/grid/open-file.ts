@@ -1,6 +1,6 @@
 import { createHash } from "node:crypto";
-import { readFileSync, statSync, type Stats } from "node:fs";
-import { basename, resolve } from "node:path";
+import { existsSync, readFileSync, statSync, type Stats } from "node:fs";
+import { basename, dirname, join, resolve } from "node:path";
 import { InputError } from "../../input-error";
 import { checkLimit } from "../limits";
 import type { Reading } from "../reading";
@@ -18,6 +18,8 @@ export interface OpenedFile {
   /** The one table of a text file, or the sheets of a workbook. None for XML. */
   grids: Grid[];
   xml?: string;
+  /** The first line of a README beside the file says "Simulated". */
+  simulated?: boolean;
 }
 
 /** The one way from a path to cells. The content decides how a file is read, never its extension. */
@@ -25,14 +27,21 @@ export function openFile(path: string, reading: Reading): OpenedFile {
   const bytes = readBytes(path);
   const name = basename(path);
   const sha256 = createHash("sha256").update(bytes).digest("hex");
-  if (isWorkbook(bytes)) return { name, sha256, grids: workbookGrids(bytes, name, reading) };
+  const identity = { name, sha256, simulated: isSimulated(dirname(path)) };
+  if (isWorkbook(bytes)) return { ...identity, grids: workbookGrids(bytes, name, reading) };
 
   const text = decodeText(bytes, name, reading);
   if (!/\S/.test(text)) {
     throw new InputError({ file: name, problem: "The file is empty.", remedy: "Export or save it again." });
   }
-  if (/^\s*<(\?xml|!DOCTYPE|QUANDATASET|html)/i.test(text)) return { name, sha256, grids: [], xml: text };
-  return { name, sha256, grids: [textGrid(text, name, reading)] };
+  if (/^\s*<(\?xml|!DOCTYPE|QUANDATASET|html)/i.test(text)) return { ...identity, grids: [], xml: text };
+  return { ...identity, grids: [textGrid(text, name, reading)] };
+}
+
+/** Data are simulated if the first line of the README in their folder says so. */
+export function isSimulated(folder: string): boolean {
+  const path = join(folder, "README.md");
+  return existsSync(path) && /^.*Simulated/.test(readBytes(path).toString("utf8", 0, 1000));
 }
 
 /** The bytes of a file that is within the size limit. */

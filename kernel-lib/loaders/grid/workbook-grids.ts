@@ -21,7 +21,7 @@ export function isWorkbook(bytes: Buffer): boolean {
 export function workbookGrids(bytes: Buffer, file: string, reading: Reading): Grid[] {
   // eslint-disable-next-line @typescript-eslint/no-require-imports -- loaded on first use, to keep the import quick
   const xlsx = require("@e965/xlsx") as typeof Xlsx;
-  const workbook = parseWorkbook(xlsx, bytes, file);
+  const workbook = parseWorkbook(xlsx, bytes, file, reading);
   const dateShift = workbook.Workbook?.WBProps?.date1904 ? DAYS_FROM_1900_TO_1904 : 0;
 
   return chosenSheets(workbook, file, reading).map((sheet) => {
@@ -40,12 +40,15 @@ export function workbookGrids(bytes: Buffer, file: string, reading: Reading): Gr
   });
 }
 
-function parseWorkbook(xlsx: typeof Xlsx, bytes: Buffer, file: string): Xlsx.WorkBook {
+function parseWorkbook(xlsx: typeof Xlsx, bytes: Buffer, file: string, reading: Reading): Xlsx.WorkBook {
   try {
     if (isZip(bytes)) checkUnpackedSize(bytes, file);
     else checkLimit("binaryWorkbook", bytes.length, file);
     const options = { dense: true, cellNF: true, cellText: false, cellHTML: false, sheetStubs: true };
-    const workbook = xlsx.read(bytes, { type: "buffer", ...options });
+    const workbook = withoutComplaints(
+      () => xlsx.read(bytes, { type: "buffer", ...options }),
+      () => reading.skipped({ file }, "Parts of the workbook could not be read. Check that no cell is missing."),
+    );
     // The reader leaves out a sheet that it cannot parse, without a word.
     if (workbook.SheetNames.length === 0 || workbook.SheetNames.some((name) => !workbook.Sheets[name])) {
       throw new Error("A sheet is missing.");
@@ -59,6 +62,17 @@ function parseWorkbook(xlsx: typeof Xlsx, bytes: Buffer, file: string): Xlsx.Wor
       problem: isLocked ? "The workbook is protected by a password." : "The file is damaged, or is not a workbook.",
       remedy: `Open it in a spreadsheet program and save it again as .xlsx or CSV${isLocked ? ", without one" : ""}.`,
     });
+  }
+}
+
+/** The reader reports what it passes over only to the console, where it would neither be understood nor recorded. */
+function withoutComplaints<Result>(read: () => Result, onComplaint: () => void): Result {
+  const { error, log } = console;
+  Object.assign(console, { error: onComplaint, log: onComplaint });
+  try {
+    return read();
+  } finally {
+    Object.assign(console, { error, log });
   }
 }
 

@@ -66,3 +66,12 @@ export function areFlags(texts: readonly string[]): boolean {
   const isAllNonDetects = texts.every((text) => isMark(text) && text.length > 1 && !/^U/.test(text));
   return texts.some(isMark) && !isAllNonDetects && texts.every((text) => isMark(text) || isOther(text));
 }
+
+/**
+ * What the cells of a wide table's row or column are, if they are flags.
+ * Under a name of their own, `ND` and empty cells are results in which nothing was found.
+ */
+export function flagRole(texts: readonly string[], isNamed: boolean): "flag" | "sign" | undefined {
+  if (!areFlags(texts) || (isNamed && texts.some((text) => /^(n|<.)/i.test(text)))) return undefined;
+  return texts.some((text) => /[a-z]/i.test(text)) ? "flag" : "sign";
+}

@@ -56,7 +56,8 @@ export function findResults(file: OpenedFile, reading: Reading): ResultTable | u
   const [{ format }] = parts;
   const results = parts.length === 1 ? parts[0].results : parts.flatMap((part) => part.results);
   const statedTotals = parts.flatMap((part) => part.statedTotals);
-  return { format, results, samples, statedTotals, notes: reading.notes(), sources: sourcesOf(file, format) };
+  const mark = file.simulated && { simulated: true };
+  return { format, ...mark, results, samples, statedTotals, notes: reading.notes(), sources: sourcesOf(file, format) };
 }
 
 /** A sheet without any known compound is read only if it is the only one: otherwise it may be a list of samples. */

@@ -22,6 +22,8 @@ export interface StatedTotal extends Omit<Measurement, "analyte"> {
 export interface ResultTable {
   /** `long` has a row for each result; the other two are wide. */
   format: "long" | "samples-in-rows" | "samples-in-columns";
+  /** The README beside the file says that the data are simulated. */
+  simulated?: boolean;
   results: Measurement[];
   samples: ResultSample[];
   statedTotals: StatedTotal[];

@@ -2,11 +2,12 @@ import { suggestCompound } from "../../chemistry/find-compound";
 import { isUnit, unitOf, unitsMentioned } from "../cells/unit-text";
 import { textAt, where, type Grid } from "../grid/grid";
 import { quote, type Reading } from "../reading";
+import { flagRole } from "./flags";
 import type { Companions } from "./measurement-reader";
 import { isResult } from "./result-text";
 import type { Block } from "./wide-blocks";
 import { companionsOfLines } from "./wide-companions";
-import { holdsResults, type Line } from "./wide-lines";
+import { holdsResults, isHeaderLine, type Line } from "./wide-lines";
 
 const CELLS_SNIFFED = 200;
 const CHEMICAL_NAME =
@@ -27,9 +28,10 @@ export function sortLines(
   columns: number[],
   reading: Reading,
 ): { resultLines: ResultLine[]; descriptive: Line[] } {
-  const lines = [...before, ...body, ...after];
-  const lastHeaderRow = before.findLast((line) => sampleCells(view, line, columns).length > 0)?.row ?? -1;
-  const inBody = new Set(body);
+  const lines = [...before, ...body, ...after].map((line) => withRoleByContent(view, line, columns, reading));
+  const lastHeaderRow =
+    before.findLast((line) => isHeaderLine(line) || sampleCells(view, line, columns).length > 0)?.row ?? -1;
+  const inBody = new Set(body.map(({ row }) => row));
   const resultLines: ResultLine[] = [];
   const descriptive: Line[] = [];
   let section: Omit<ResultLine, "line"> = { unit: "", companions: {} };
@@ -39,13 +41,17 @@ export function sortLines(
     const isBelowHeader = line.row > lastHeaderRow;
     const skip = (message: string): void => reading.skipped(where(view, line.row), message);
 
-    if (isResultLine(line, cells, inBody.has(line))) {
+    if (isResultLine(line, cells, inBody.has(line.row))) {
       resultLines.push({ line, ...section });
-    } else if (cells.length === 0) {
+    } else if (cells.length === 0 && (line.isHeading || isBelowHeader)) {
       if (view.transposed || line.text === "") continue;
       if (isBelowHeader) section = { unit: unitOfHeading(line), companions: {} };
       skip(`${quote(line.text)} is a heading or a remark.`);
-    } else if ((isBelowHeader || view.transposed) && cells.every((text) => text.length > 1 && isUnit(unitOf(text)))) {
+    } else if (
+      (isBelowHeader || view.transposed) &&
+      cells.length > 0 &&
+      cells.every((text) => text.length > 1 && isUnit(unitOf(text)))
+    ) {
       section = { unit: "", companions: { unit: { row: line.row } } };
     } else if (line.label.kind === "known" || line.label.kind === "total") {
       skip("Figures that are no results, such as contributions to a TEQ, were not read.");
@@ -53,7 +59,7 @@ export function sortLines(
       view.transposed ||
       !isBelowHeader ||
       line.label.kind === "property" ||
-      (line.text && !inBody.has(line))
+      (line.text && !inBody.has(line.row))
     ) {
       descriptive.push(line);
     } else {
@@ -69,6 +75,17 @@ export function sortLines(
     })),
     descriptive,
   };
+}
+
+/** A line of `<` or `U` counts under any label: to overlook it would turn limits into results. */
+function withRoleByContent(view: Grid, line: Line, columns: number[], reading: Reading): Line {
+  if (line.label.kind !== "unknown" || (line.role && line.role !== "flag")) return line;
+  const cells = sampleCells(view, line, columns);
+  const role = flagRole(cells.length < columns.length ? [...cells, ""] : cells, line.text !== "" && !line.role);
+  if (!role) return line;
+  if (!line.role)
+    reading.guessed(where(view, line.row), "Marks such as < and U were read as the flags of the results beside them.");
+  return { ...line, role: line.role ?? role, isBare: true, marksNonDetects: true };
 }
 
 /** The first filled cells of a line. */

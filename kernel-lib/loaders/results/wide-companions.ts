@@ -45,18 +45,24 @@ export function companionsOfSamples(all: Series[]): Companions[] {
  */
 export function companionsOfLines(analytes: Line[], lines: Line[]): Companions[] {
   const companions = analytes.map((): Companions => ({}));
+  const isAnalyteRow = new Set(analytes.map(({ row }) => row));
   for (const role of ROLES) {
     const group = lines.filter((line) => line.role === role);
     const bare = group.filter(({ isBare }) => isBare);
     const isShared = bare.length === 1 && (MAY_BE_SHARED.includes(role) || analytes.length === 1);
-    const looksDown = bare.length > 0 && bare[0].row < analytes[0].row;
+    const looksDown =
+      bare.length > 0 &&
+      (bare[0].row < analytes[0].row || (role === "sign" && bare.every(({ row }) => isAnalyteRow.has(row + 1))));
 
-    for (const { row, label, isBare } of group) {
+    for (const { row, label, isBare, isHeading, marksNonDetects } of group) {
+      if (isHeading) continue;
+      // One column of flags for all analytes is a remark on the sample, unless it marks non-detects.
+      const hasOwner = bare.length > 1 || marksNonDetects;
       const neighbour = looksDown
         ? analytes.find((line) => line.row > row)
         : analytes.findLast((line) => line.row < row);
       const owns = (line: Line): boolean =>
-        isBare ? isShared || (bare.length > 1 && line === neighbour) : line.label.name === label.name;
+        isBare ? isShared || (!!hasOwner && line === neighbour) : line.label.name === label.name;
       analytes.forEach((line, index) => {
         if (owns(line)) companions[index][role] ??= { row, unit: label.unit };
       });

@@ -16,6 +16,8 @@ export interface Line {
   role?: Role;
   /** The label is only the role. */
   isBare: boolean;
+  /** Its cells are flags such as `<` and `U`. */
+  marksNonDetects?: boolean;
   /** The line has nothing but its label. */
   isHeading: boolean;
 }

@@ -5,7 +5,7 @@ import { meansNoValue } from "../cells/number-text";
 import { isUnit, splitUnit, unitOf } from "../cells/unit-text";
 import { labelAt, range, textAt, where } from "../grid/grid";
 import { quote, type Reading } from "../reading";
-import { areFlags } from "./flags";
+import { flagRole } from "./flags";
 import { isPlainResult, isResult } from "./result-text";
 import { namesWithRole, roleOf, type Role } from "./roles";
 import type { Block } from "./wide-blocks";
@@ -86,9 +86,8 @@ function roleByContent(
   if (isPlainResult(view.cell(firstRow, column))) return byHeader ?? "sample";
 
   const cells = [...new Set(rows.map((row) => textAt(view, row, column)))];
-  // Under a name of its own, a column of `ND` and empty cells is a sample in which nothing was found.
-  const mayBeSample = !hasNoHeader && cells.some((text) => /^(n|<.)/i.test(text));
-  if (!view.transposed && !mayBeSample && areFlags(cells)) return /[a-z]/i.test(cells.join("")) ? "flag" : "sign";
+  const flags = view.transposed ? undefined : flagRole(cells, !hasNoHeader);
+  if (flags) return flags;
   if (cells.every((text) => text === "" || isUnit(unitOf(text)))) return "unit";
   if (recogniseAnalyte(textAt(view, firstRow, column))) refuseSecondTable(wide, column, rows);
   return cells.some((text) => !meansNoValue(text) && isResult(text)) ? (byHeader ?? "sample") : "other";

@@ -13,6 +13,7 @@ export interface LoadedResults {
   samples: { sample: string }[];
   statedTotals: { name: string }[];
   notes: Note[];
+  simulated?: boolean;
 }
 
 const MOST_SAMPLES = 6;
@@ -22,7 +23,7 @@ export function isLoadedResults(value: unknown): value is LoadedResults {
 }
 
 /** A laboratory's table as it was understood: its first samples, what it holds in all, and what was left out. */
-export function loadedResultsTables({ results, samples, statedTotals, notes }: LoadedResults): Table[] {
+export function loadedResultsTables({ results, samples, statedTotals, notes, simulated }: LoadedResults): Table[] {
   const shown = new Set(samples.slice(0, MOST_SAMPLES).map(({ sample }) => sample));
   const first = resultsTable(results.filter(({ sample }) => shown.has(sample)));
   const nonDetects = results.filter(({ state }) => state === "below-loq" || state === "not-detected").length;
@@ -38,7 +39,7 @@ export function loadedResultsTables({ results, samples, statedTotals, notes }: L
     ...(totals.length > 0 ? [`The table's own totals are kept apart: ${totals.slice(0, 20).join("; ")}.`] : []),
   ];
   return [
-    { ...first, notes: [...summary, ...(first.notes ?? [])] },
+    { ...first, simulated, notes: [...summary, ...(first.notes ?? [])] },
     ...(notes.length > 0 ? [loaderNotesTable(notes)] : []),
   ];
 }
