@@ -1,0 +1,120 @@
+// The benchmarks. Each makes its simulated input, checks the answers, and returns rows of
+// { work, ours, other, otherName, target }.
+import { spawnSync } from "node:child_process";
+import { readFileSync, writeFileSync } from "node:fs";
+import { createRequire } from "node:module";
+import { join } from "node:path";
+import { fileURLToPath } from "node:url";
+import { uniformFloat64 } from "pure-rand/distribution/uniformFloat64";
+import { mersenne } from "pure-rand/generator/mersenne";
+import { answerOf, race, requireAgreement } from "./measure.mjs";
+
+const inProject = (path) => fileURLToPath(new URL(`../../${path}`, import.meta.url));
+const library = createRequire(import.meta.url)("../..");
+const node = process.execPath;
+const tracebook = (...words) => [node, inProject("dist/cli.js"), ...words];
+const generator = mersenne(1);
+const random = () => uniformFloat64(generator);
+
+function findProgram(candidates, words, wanted) {
+  const found = candidates.find((program) => program && spawnSync(program, words).status === 0);
+  if (found) return found;
+  throw new Error(`This benchmark needs ${wanted}.`);
+}
+
+function teq(folder) {
+  const pythons = [process.env.PYTHON, "/usr/bin/python3", "python3", "python"];
+  const python = findProgram(pythons, ["-c", "import pandas"], "Python with pandas (set PYTHON to choose one)");
+  const { factors } = library.tefSet("who-2005");
+  const lines = ["sample,analyte,value,unit"];
+  for (let sample = 1; sample <= 30_000; sample++) {
+    for (const congener of Object.keys(factors)) {
+      lines.push(`S${sample},"${congener}",${random() < 0.25 ? "<" : ""}${(0.01 + 50 * random()).toFixed(3)},pg/g`);
+    }
+  }
+  const [table, factorFile] = [join(folder, "simulated-results.csv"), join(folder, "factors.json")];
+  writeFileSync(table, `${lines.join("\n")}\n`);
+  writeFileSync(factorFile, JSON.stringify(factors));
+
+  const commands = [
+    tracebook("teq", table, "--json"),
+    [python, inProject("test/bench/peers/teq.py"), table, factorFile],
+  ];
+  const key = (row) => `${row.sample} ${row.group}`;
+  const bounds = (rows) =>
+    rows.sort((a, b) => (key(a) < key(b) ? -1 : 1)).flatMap((row) => [row.lower, row.medium, row.upper]);
+  requireAgreement(bounds(answerOf(commands[0], folder).teq), bounds(answerOf(commands[1], folder)), 1e-9, "TEQ");
+  const [ours, other] = race(commands, folder);
+  return [{ work: "`teq --json`, 30,000 samples × 29 congeners", ours, other, otherName: "pandas", target: 1 }];
+}
+
+function calibrations(folder) {
+  const rscript = findProgram(["Rscript"], ["--version"], "R");
+  const lines = ["curve,x,y,unknown"];
+  for (let curve = 1; curve <= 2000; curve++) {
+    const unknown = (500 + 5000 * random()).toFixed(2);
+    for (const x of [0.5, 1, 2, 5, 10, 20, 50, 100]) {
+      lines.push(`${curve},${x},${(3 + 100 * x * (0.96 + 0.08 * random())).toFixed(2)},${unknown}`);
+    }
+  }
+  const table = join(folder, "simulated-calibrations.csv");
+  writeFileSync(table, `${lines.join("\n")}\n`);
+  const commands = [
+    [node, inProject("test/bench/peers/calibrations.mjs"), table],
+    [rscript, inProject("test/bench/peers/calibrations.R"), table],
+  ];
+  requireAgreement(...commands.map((command) => answerOf(command, folder)), 1e-7, "Calibrations");
+  const [ours, other] = race(commands, folder);
+  return [
+    { work: "2,000 weighted calibrations, predictions and limits", ours, other, otherName: "R `lm`", target: 0.1 },
+  ];
+}
+
+function evaluate(folder) {
+  const commands = [1000, 100].map((samples) => {
+    const { batch, truth } = library.simulateIndoorAir({ seed: 1, samples });
+    const path = join(folder, `simulated-batch-${samples}`);
+    library.writeBatch(batch, path);
+    const command = tracebook("evaluate", path, "--method", "iso-16000-14", "--json");
+    const results = answerOf(command, folder, [0, 1]).results.filter((result) => result.analyte === "OCDD");
+    const found = new Map(results.map((result) => [result.sample, result.value]));
+    const expected = truth.filter(({ sample }) => sample.startsWith("Room"));
+    const planted = expected.map(({ concentrations }) => concentrations.OCDD);
+    requireAgreement(
+      planted,
+      expected.map(({ sample }) => found.get(sample)),
+      0.2,
+      "OCDD against its simulated truth",
+    );
+    return command;
+  });
+  const [ours, other] = race(commands, folder, { rounds: 3, statuses: [0, 1] });
+  return [
+    { work: "`evaluate --json`, ISO 16000-14, 1,000 samples", ours, other, otherName: "100 samples", target: 12 },
+  ];
+}
+
+function startUp(folder) {
+  const load = `require(${JSON.stringify(inProject("."))})`;
+  const [ours, other] = race(
+    [
+      [node, "-e", load],
+      [node, "-e", "0"],
+    ],
+    folder,
+    { rounds: 21 },
+  );
+  return [{ work: "Importing the library", ours, other, otherName: "bare `node`", target: 4 }];
+}
+
+function notebook(folder) {
+  const startHere = inProject("notebooks/start-here.ipynb");
+  const trivial = join(folder, "trivial.ipynb");
+  const cell = { id: "one", cell_type: "code", metadata: {}, source: ["1 + 1"], outputs: [], execution_count: null };
+  writeFileSync(trivial, JSON.stringify({ ...JSON.parse(readFileSync(startHere, "utf8")), cells: [cell] }));
+  const commands = [startHere, trivial].map((file) => tracebook("run", file, "--out", join(folder, "pages")));
+  const [ours, other] = race(commands, folder);
+  return [{ work: '"Start here", headless', ours, other, otherName: "one trivial cell", target: 2 }];
+}
+
+export const CASES = { teq, calibrations, evaluate, import: startUp, notebook };
