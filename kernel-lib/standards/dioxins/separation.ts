@@ -1,10 +1,10 @@
 /** Separation from other isomers, and the rule that lets a little co-elution pass. */
-import { compoundsIn } from "../../chemistry/find-compound";
+import { compoundName, compoundsIn } from "../../chemistry/find-compound";
 import type { Scheme as TefScheme } from "../../chemistry/tef";
 import type { Peak } from "../../quantification/batch";
 import { isFound } from "../../quantification/signal";
 import { isPcb, listedIn } from "./compounds";
-import { percentText, shareOf, toxicIn } from "./shares";
+import { percentText, shareOf, tefOf, toxicIn } from "./shares";
 import type { Reading, Sample, SharedRule, Work } from "./work";
 
 const rowsOf = ({ analysis, analyte }: Reading): Peak[] => analysis!.peaks.get(analyte)!.filter(isFound);
@@ -34,6 +34,15 @@ function declaredCoelution(work: Work, reading: Reading): boolean | undefined {
     : undefined;
 }
 
+/** The toxic congener that the column `neighbour` puts across the highest valley, if it has the same factor. */
+function equalNeighbour(work: Work, reading: Reading, scheme: TefScheme): string | undefined {
+  const worst = highest(rowsOf(reading), "valley");
+  const row = rowsOf(reading).find(({ valley }) => valley === worst);
+  const neighbour = compoundName(String(row?.details?.neighbour ?? ""));
+  const isEqual = tefOf(work, neighbour, scheme) === tefOf(work, reading.analyte, scheme);
+  return isEqual && neighbour !== reading.analyte ? neighbour : undefined;
+}
+
 /**
  * A dioxin or furan that is not separated counts as co-eluting with its whole peak.
  * @param ruleFor the valley rule of a congener; `undefined` if it has none
@@ -51,8 +60,10 @@ export function checkSeparation<RuleId extends string>(
     if (!rule) return [];
     const valley = valleyOf(work, reading, rule);
     const declared = declaredCoelution(work, reading);
-    const coelutes = declared || (valley === undefined ? declared : !judge.allows(rule, valley));
-    return [{ reading, rule, valley, coelutes }];
+    const isPoor = valley !== undefined && !judge.allows(rule, valley);
+    const twin = isPoor ? equalNeighbour(work, reading, scheme) : undefined;
+    const coelutes = declared || (valley === undefined ? declared : isPoor && !twin);
+    return [{ reading, rule, valley, twin, coelutes }];
   });
   const dioxins = peaks.filter(({ reading }) => !isPcb(reading.analyte));
   const coeluting = dioxins.filter(({ coelutes }) => coelutes).map(({ reading }) => reading);
@@ -60,9 +71,14 @@ export function checkSeparation<RuleId extends string>(
   const isAccepted = share !== undefined && judge.allows("co-elution", share);
   const excuse = isAccepted ? `Accepted: the co-eluting peaks make ${percentText(share)} of the TEQ.` : undefined;
 
-  for (const { reading, rule, valley, coelutes } of peaks) {
+  for (const { reading, rule, valley, twin, coelutes } of peaks) {
     const place = { sample: sample.name, subject: reading.analyte };
-    judge.check(rule, { ...place, observed: valley, excuse: isPcb(reading.analyte) ? undefined : excuse });
+    const harmless = twin && `Its neighbour is ${twin}, with the same factor, so the TEQ does not depend on the split.`;
+    judge.check(rule, {
+      ...place,
+      observed: valley,
+      excuse: harmless ?? (isPcb(reading.analyte) ? undefined : excuse),
+    });
     if (coelutes) reading.remarks.push("Not separated from another isomer, so the result may be too high.");
   }
   if (dioxins.length === 0) return;

@@ -153,6 +153,17 @@ describe.each([
     ]);
   });
 
+  it.each([
+    ["1,2,3,6,7,8-HxCDD", "warning"],
+    ["1,2,3,4,6,8-HxCDD", "fail"],
+    ["OCDD", "fail"],
+  ])("takes a poor valley towards %s as a %s", (neighbour, status) => {
+    const small = smallBatch(method);
+    small.put("S", TCDF, 1000);
+    small.set("S", TCDF, { valley: 90, details: { neighbour } });
+    expect(checkOf(small.evaluate(), "valley-tcdf").status).toBe(status);
+  });
+
   it("quantifies a named co-elution with the toxic isomer's factor", () => {
     const small = smallBatch(method);
     small.set("S", TCDF, { compound: "2,3,7,8/2,3,4,8-TCDF" });
