@@ -102,12 +102,12 @@ export function identify(
   const pairs = judgePairs(context, calibration, evidence);
   const criteria = [
     {
-      name: "the position of the humps",
+      name: "hump position",
       outcome: position,
       needs: judge.rule("hump-position").needs,
     },
     {
-      name: "the shape of the humps",
+      name: "hump shape",
       outcome: shape,
       needs: judge.rule("hump-shape").needs,
     },
@@ -121,7 +121,11 @@ export function identify(
   const [met, missed, open] = [true, false, undefined].map((wanted) =>
     criteria.filter(({ outcome }) => outcome === wanted),
   );
-  const names = (list: typeof criteria): string => list.map(({ name }) => name).join(" and ");
+  const names = (list: typeof criteria): string =>
+    list
+      .map(({ name }) => name)
+      .join(", ")
+      .replace(/, (?=[^,]*$)/, " and ");
   const place = { sample: analysis.sample, subject: SCCP };
 
   if (!judge.allows("identification", met.length + open.length)) {
@@ -138,5 +142,5 @@ export function identify(
     return { failed: false, remarks };
   }
   judge.check("identification", { ...place, observed: undefined, needs: open.map(({ needs }) => needs).join("; ") });
-  return { failed: false, remarks: [...remarks, `Identification is incomplete: nothing is known of ${names(open)}.`] };
+  return { failed: false, remarks: [...remarks, `Identification is incomplete. Not checked: ${names(open)}.`] };
 }
