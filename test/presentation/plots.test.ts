@@ -109,6 +109,13 @@ describe("general plots", () => {
     expect(() => plotBars({ labels: ["a", "a"], values: [1, 2] })).toThrow(/"a" occurs twice/);
   });
 
+  test("on a logarithmic axis show both the data and a line beyond them", () => {
+    const plot = (y) => plotXY({ x: [1, 2], y: [10, 1000] }, { logY: true, lines: [{ y }] }).layout.yaxis;
+    expect(plot(5000).range.map((end) => 10 ** end)).toEqual(near([5, 10000]));
+    expect(plot(100)).not.toHaveProperty("range");
+    expect(plot(100)).not.toHaveProperty("autorangeoptions");
+  });
+
   test("say what a logarithmic axis hides, and keep names that look like numbers", () => {
     expect(subtitle(plotXY({ x: [0, 1], y: [1, 2] }, { logX: true }))).toMatch(/^1 value of zero or less/);
     expect(plotBars({ labels: ["007", 2], values: [1, 2] }).layout.xaxis).toMatchObject({

@@ -29,7 +29,7 @@ export function sideBySide<Row extends { sample: string }>(
   const samples = distinct(rows.map((row) => row.sample));
   if (samples.length < 2 || samples.length > MOST_SAMPLE_COLUMNS) return undefined;
   const groups = [...groupBy(rows, keyOf).values()];
-  if (groups.length === 1 && samples.length > 4) return undefined;
+  if (groups.length === 1 && samples.length > 3) return undefined;
   if (groups.some((group) => distinct(group.map((row) => row.sample)).length < group.length)) return undefined;
   const cellsOf = (group: Row[]): (Row | undefined)[] => samples.map((name) => group.find((r) => r.sample === name));
   return { samples, lines: groups.map((group) => ({ first: group[0], cells: cellsOf(group) })) };

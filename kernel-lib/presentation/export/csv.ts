@@ -11,7 +11,16 @@ function harmless(cell: SheetCell): SheetCell {
   return typeof cell !== "string" || NEGATIVE_NUMBER.test(cell) ? cell : cell.replace(FORMULA_START, "$1'");
 }
 
+const ROWS_A_PIECE = 5000;
+
 /** Comma-separated with decimal points. Text that a spreadsheet would run as a formula gets an apostrophe before it. */
-export function csvText({ columns, rows }: Omit<Sheet, "name">): string {
-  return `${BYTE_ORDER_MARK}${Papa.unparse([columns, ...rows].map((row) => row.map(harmless)))}\r\n`;
+export function* csvPieces({ columns, rows }: Omit<Sheet, "name">): Generator<string> {
+  const lines = (part: SheetCell[][]): string => `${Papa.unparse(part.map((row) => row.map(harmless)))}\r\n`;
+  yield BYTE_ORDER_MARK + lines([columns]);
+  for (let start = 0; start < rows.length; start += ROWS_A_PIECE) yield lines(rows.slice(start, start + ROWS_A_PIECE));
+}
+
+/** {@link csvPieces} as one text. */
+export function csvText(sheet: Omit<Sheet, "name">): string {
+  return [...csvPieces(sheet)].join("");
 }

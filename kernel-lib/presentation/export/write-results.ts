@@ -8,7 +8,7 @@ import { tally } from "../evaluation/checks-tables";
 import { requireEvaluation } from "../evaluation/selection";
 import { provenanceRows, testReport } from "../report/test-report";
 import { SIMULATED } from "../text/words";
-import { csvText } from "./csv";
+import { csvPieces } from "./csv";
 import { jsonPieces } from "./json";
 import { sheetsOf, type Sheet } from "./sheets";
 import { workbookBytes } from "./workbook";
@@ -68,7 +68,7 @@ export function writeResults(evaluation: Evaluation, folder: string): string[] {
   const files: Files = {
     "report.html": () => [testReport(evaluation)],
     "results.xlsx": () => [workbookBytes(workbookSheets(evaluation, sheets))],
-    ...Object.fromEntries(sheets.map((sheet) => [`${sheet.name}.csv`, () => [csvText(sheet)]])),
+    ...Object.fromEntries(sheets.map((sheet) => [`${sheet.name}.csv`, () => csvPieces(sheet)])),
     "evaluation.json": () => jsonPieces(evaluation),
   };
   refuseToReplaceInput(evaluation.provenance.sources, String(folder), Object.keys(files));

@@ -42,11 +42,17 @@ export function roomFor(
   values: readonly (number | null)[],
   log = false,
 ): PlotlyAttributes {
-  const lines = places.filter((place) => place !== undefined);
-  const [least, greatest] = extent([...lines, ...values.filter((value) => value !== null)]);
+  const isDrawn = (value: number | null | undefined): value is number => value != null && (!log || value > 0);
+  const lines = places.filter(isDrawn);
+  if (lines.length === 0) return {};
+  const [least, greatest] = extent([...lines, ...values.filter(isDrawn)]);
+  // On a logarithmic axis Plotly's `include` replaces the range instead of widening it.
+  if (log)
+    return lines.includes(least) || lines.includes(greatest)
+      ? { range: [least / 2, greatest * 2].map(Math.log10) }
+      : {};
   const margin = 0.08 * (greatest - least);
-  const include = lines.flatMap((place) =>
-    log ? [place / 1.3, place * 1.6] : [place === 0 ? 0 : place - margin / 2, place + margin],
-  );
-  return lines.length > 0 ? { autorangeoptions: { include } } : {};
+  return {
+    autorangeoptions: { include: lines.flatMap((place) => [place === 0 ? 0 : place - margin / 2, place + margin]) },
+  };
 }

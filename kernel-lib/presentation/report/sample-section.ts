@@ -1,4 +1,4 @@
-import type { Evaluation, Step } from "../../quantification/evaluation";
+import type { Evaluation, Recovery, Result, Step } from "../../quantification/evaluation";
 import { equationHeading, stepHtml, stepText } from "../calculation/steps";
 import { distinct } from "../collections";
 import { problemRows, tally } from "../evaluation/checks-tables";
@@ -31,18 +31,31 @@ function detailsHtml(html: string): string {
   return html && `<details><summary>Calculation</summary>${html}</details>`;
 }
 
-function calculationDetails(steps: Step[], closing: string[], { evaluation, compact }: SampleContext): string {
-  if (steps.length === 0) return "";
-  const lines = steps.map((step) => {
-    const equation = evaluation.equations[step.equation];
-    const note = step.note ? ` <small>${escapeHtml(step.note)}</small>` : "";
-    if (!equation) return escapeHtml(stepText(step, equation)) + note;
-    const link = (text: string): string =>
-      `<a href="#${equationAnchor(evaluation, step.equation)}">${escapeHtml(text)}</a>`;
-    if (compact) return `${link(equation.title)}: ${escapeHtml(stepText(step, equation))}${note}`;
-    return `${link(equationHeading(equation))}<div class="formula">${stepHtml(step, equation)}</div>${note}`;
-  });
-  return detailsHtml([...lines, ...closing.map(escapeHtml)].join("<hr>"));
+function typesetStep(step: Step, evaluation: Evaluation): string {
+  const equation = evaluation.equations[step.equation];
+  const note = step.note ? `<small>${escapeHtml(step.note)}</small>` : "";
+  if (!equation) return `${escapeHtml(stepText(step, equation))} ${note}`;
+  const link = `<a href="#${equationAnchor(evaluation, step.equation)}">${escapeHtml(equationHeading(equation))}</a>`;
+  return `${link}<div class="formula">${stepHtml(step, equation)}</div>${note}`;
+}
+
+function plainStep(step: Step, evaluation: Evaluation): string {
+  const equation = evaluation.equations[step.equation];
+  return `${equation?.title ?? step.equation}: ${stepText(step, equation)}${step.note ? ` (${step.note})` : ""}`;
+}
+
+function calculationDetails(
+  { calculation, reference }: Result | Recovery,
+  { evaluation, compact }: SampleContext,
+): string {
+  if (calculation.length === 0) return "";
+  const closing = reference ? [`Measured against ${reference}.`] : [];
+  // One piece of text is what a browser opens fastest.
+  if (compact)
+    return detailsHtml(escapeHtml([...calculation.map((step) => plainStep(step, evaluation)), ...closing].join("\n")));
+  return detailsHtml(
+    [...calculation.map((step) => typesetStep(step, evaluation)), ...closing.map(escapeHtml)].join("<hr>"),
+  );
 }
 
 function descriptionTable(sample: ReportedSample, { items, batchFailed }: SampleContext): Table {
@@ -74,11 +87,8 @@ function descriptionTable(sample: ReportedSample, { items, batchFailed }: Sample
 function resultsHtml({ results }: ReportedSample, context: SampleContext): string {
   const rows = results.map((result) => [result.analyte, result, formatUnit(result.unit)]);
   const table = tableOfRows(["Analyte", "Result", "Unit"], rows, { title: "Results", notes: notationNotes(results) });
-  const lastCell = (index: number): string => {
-    const { calculation, reference } = results[index];
-    const closing = reference ? [`Measured against ${reference}.`] : [];
-    return calculationDetails(calculation, closing, context) + escapeHtml(remarksOf(results[index]));
-  };
+  const lastCell = (index: number): string =>
+    calculationDetails(results[index], context) + escapeHtml(remarksOf(results[index]));
   return tableHtml(withoutEmptyColumns(table), { lastCell });
 }
 
@@ -88,10 +98,7 @@ function recoveriesHtml({ recoveries }: ReportedSample, context: SampleContext):
     return [recovery.standard, recovery.role, percent, recovery.status, recoveryLimit(recovery)];
   });
   const table = tableOfRows(["Standard", "Role", "Recovery (%)", "Status", "Limit"], rows, { title: "Recoveries" });
-  const lastCell = (index: number): string => {
-    const { calculation, reference } = recoveries[index];
-    return calculationDetails(calculation, reference ? [`Measured against ${reference}.`] : [], context);
-  };
+  const lastCell = (index: number): string => calculationDetails(recoveries[index], context);
   return tableHtml(withoutEmptyColumns(table), { lastCell });
 }
 
@@ -108,7 +115,7 @@ function teqHtml(sample: ReportedSample, { compact }: SampleContext): string {
   return tableHtml(withoutColumns(table, "Sample", "Remarks"), { lastCell });
 }
 
-/** Everything about one sample, so that its pages can be handed to the one who sent it. */
+/** What concerns one sample alone. */
 export function sampleSection(sample: ReportedSample, index: number, context: SampleContext): string {
   const description = descriptionTable(sample, context);
   const problems = problemRows(context.evaluation, sample.checks);

@@ -31,7 +31,7 @@ const STYLES = `
 td.last { white-space: normal; width: 100%; color: #444 }
 td.long:has(+ .last) { white-space: nowrap }
 td.last details { float: left; margin-right: 1.2em }
-td.last details[open] { float: none; margin: 0 0 .5em; color: #222 }
+td.last details[open] { float: none; margin: 0 0 .5em; color: #222; white-space: pre-line }
 summary { cursor: pointer; color: #005a8d }
 details hr { border: 0; margin: .35em }
 .formula { margin: .25em 0 }

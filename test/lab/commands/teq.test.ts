@@ -24,6 +24,16 @@ it("prints the bounds, and names a sample that has none", () => {
   expect(teq(TABLE).stdout).toMatch(/Total +2 +2\.2 +2\.4 +pg\/g +too low: lacks 27 congeners/);
 });
 
+it("writes the sums to a file, but never over its input", () => {
+  const file = join(temporaryFolder(), "sums.csv");
+  expect(teq(TABLE, "--out", file).status).toBe(0);
+  expect(readFileSync(file, "utf8")).toContain("A,who-2005,total,2,2.2,2.4,pg/g");
+  expect(teq(TABLE, "--out", "./results.csv")).toMatchObject({
+    status: 2,
+    stderr: expect.stringContaining("would replace"),
+  });
+});
+
 it("takes a published scheme or a table of factors", () => {
   const uppers = (scheme) => JSON.parse(teq(TABLE, "--json", "--scheme", scheme).stdout).teq.map((sum) => sum.upper);
   expect(uppers("who-2022")).toEqual([2, 0.2, 2.2]);
