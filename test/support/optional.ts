@@ -1,23 +1,8 @@
 import { spawnSync } from "node:child_process";
 import { existsSync } from "node:fs";
 import { chromium } from "playwright-core";
-import { describe, it, onTestFinished } from "vitest";
-
-const isCi = process.env.CI === "true";
-
-/** A suite that needs more than Node. Without that it is skipped, saying so; in CI it fails instead. */
-function describeIf(isAvailable: () => boolean, reason: string) {
-  return (name: string, suite: () => void) => {
-    if (isAvailable()) return describe(name, suite);
-    if (isCi) {
-      return it(name, () => {
-        throw new Error(`This may not be skipped in CI, but ${reason}.`);
-      });
-    }
-    process.stderr.write(`Skipped "${name}": ${reason}.\n`);
-    return describe.skip(name, suite);
-  };
-}
+import { onTestFinished } from "vitest";
+import { describeIf, isCi } from "./describe-if";
 
 const USUAL_BROWSERS = [
   "/usr/bin/chromium",
