@@ -25,6 +25,7 @@ function fail(error: unknown, asJson: boolean): void {
     if (asJson) printJson({ error: error.message });
     return;
   }
+  if ((error as NodeJS.ErrnoException | undefined)?.code === "EPIPE") return;
   const { message, status } = describeFailure(error);
   process.exitCode = status;
   console.error(message);

@@ -7,6 +7,7 @@ import { firstNotebook } from "./first-notebook";
 import { formulaPlugins } from "./formulas";
 import { pageViewer } from "./page-viewer";
 import { plotRenderer } from "./plot-renderer";
+import { renamedTabs } from "./renamed-tabs";
 import "./lab.css";
 
 /** Plugins that need a server or a part of JupyterLab that the lab does not have, or that ours replace. */
@@ -35,7 +36,7 @@ async function start(): Promise<void> {
   history.replaceState(null, "", address);
 
   const pluginRegistry = new PluginRegistry();
-  const ours = [firstNotebook, pageViewer, ...formulaPlugins] as IPlugin<unknown, unknown>[];
+  const ours = [firstNotebook, pageViewer, renamedTabs, ...formulaPlugins] as IPlugin<unknown, unknown>[];
   pluginRegistry.registerPlugins([...jupyterPlugins.filter(({ id }) => !LEFT_OUT.includes(id)), ...ours]);
   const serviceManager = await pluginRegistry.resolveRequiredService(IServiceManager);
   const plotModule = { __esModule: true, default: plotRenderer };

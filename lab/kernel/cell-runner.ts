@@ -54,9 +54,11 @@ export function createCellRunner(isCompiling: Int32Array): CellRunner {
           runner.error = error;
           resolve(false);
         };
+        // A turn later, when Node has reported any promise that the cell left rejected.
+        const finish = (succeeded: boolean): void => void setImmediate(resolve, succeeded);
         abandonCell = () => fail(INTERRUPTED);
         // In a turn of its own, so that cutting it off takes none of the server's pending work with it.
-        setImmediate(() => executor.execute(source).then(resolve, (error) => fail(thrownError(error))));
+        setImmediate(() => executor.execute(source).then(finish, (error) => fail(thrownError(error))));
       }),
     interrupt: (wasCutOff) => (wasCutOff ? abandonCell() : executor.interrupt()),
   };

@@ -1,5 +1,5 @@
 import { homedir } from "node:os";
-import { sep } from "node:path";
+import { dirname, sep } from "node:path";
 import { packageFolder } from "../../kernel-lib/package-folder";
 import { type Cell, joined, type Notebook, type Output } from "./notebook";
 
@@ -11,13 +11,21 @@ const MACHINE_PATH = /(?<![\w./<-])(\/(home|Users|tmp|root|private|var|mnt|opt|u
 
 const asJson = (text: string): string => JSON.stringify(text).slice(1, -1);
 
+/** Finds a path in JSON text, but not in the middle of another, nor in a unit such as pg/g. */
+function wholePath(path: string): RegExp {
+  const literal = asJson(path).replace(/[^\w]/g, "\\$&");
+  return new RegExp(`(?<=[\\s"'(>=]|\\\\n)${literal}${path.endsWith(sep) ? "" : "(?![\\w-])"}`, "g");
+}
+
 /** Rewrites paths in outputs: those given as parameters as they were typed, and our own from the package's folder. */
 export function withoutMachinePaths(notebook: Notebook, typedPaths: Map<string, string>): Notebook {
-  const replacements = [...typedPaths, [packageFolder() + sep, ""]].sort(([a], [b]) => b.length - a.length);
+  const replacements = [...typedPaths, [packageFolder() + sep, ""]]
+    .filter(([full]) => full !== dirname(full))
+    .sort(([a], [b]) => b.length - a.length);
   const cells = notebook.cells.map((cell) => {
     if (!cell.outputs) return cell;
     let text = JSON.stringify(cell.outputs);
-    for (const [full, short] of replacements) text = text.replaceAll(asJson(full), () => asJson(short));
+    for (const [full, short] of replacements) text = text.replace(wholePath(full), () => asJson(short));
     return { ...cell, outputs: JSON.parse(text) };
   });
   return { ...notebook, cells };

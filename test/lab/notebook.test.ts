@@ -4,7 +4,7 @@ import { describe, expect, it } from "vitest";
 import { findNotebooks } from "../../lab/notebook/find-notebooks";
 import { notebookText } from "../../lab/notebook/notebook";
 import { findParameters, withParameters } from "../../lab/notebook/parameters";
-import { storedOutputFaults } from "../../lab/notebook/stored-outputs";
+import { storedOutputFaults, withoutMachinePaths } from "../../lab/notebook/stored-outputs";
 import { temporaryFolder } from "../support/command-line";
 import { code, notebookOf, parameters, writeNotebook } from "../support/notebooks";
 
@@ -83,6 +83,15 @@ describe("stored outputs", () => {
 
   it.each(["/home/me/a.csv", "read from C:\\Users\\me", "first\n/tmp/a"])("finds the machine's path in %j", (text) => {
     expect(faults(text, text)).toEqual([expect.stringContaining("path of one machine")]);
+  });
+
+  it("show a given path as it was typed, and leave its look-alikes alone", () => {
+    const typed = new Map([
+      ["/g", "g"],
+      ["/", "."],
+    ]);
+    const shown = withoutMachinePaths(showing({ "text/plain": "/g/a.csv\n/g: 1 pg/g, /go, 1 / 2" }), typed);
+    expect(shown).toEqual(showing({ "text/plain": "g/a.csv\ng: 1 pg/g, /go, 1 / 2" }));
   });
 
   it("takes neither a unit nor a tag for a path", () => {
