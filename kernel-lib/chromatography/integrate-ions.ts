@@ -7,7 +7,7 @@ import { type Noise, noiseBeside } from "./noise";
 import { baselineOf, measureShape } from "./peak-shape";
 import type { SurveyedIon, SurveyedPlan } from "./run-survey";
 import { between, lineThrough, meanOf, medianOf, sumOf, valueAt } from "./signal";
-import type { IonIntegration } from "./target";
+import { inMinutes, type IonIntegration } from "./target";
 
 /** A qualifier or a hump that does not even reach the peak-to-peak noise is not there. */
 const FAINTEST_SN = 1;
@@ -93,7 +93,7 @@ export function integrateTotal(plan: SurveyedPlan, shift: number, width: number,
   return plan.ions.map((ion, index) => {
     const peaks = isomers.map((isomer) => isomer[index]);
     const result = { ...blank(plan, ion, from, to), peaks, noise: peaks[0]?.noise ?? noiseAt(ion.survey, from, width) };
-    result.details = { isomers: peaks.length, "window from": from / 60, "window to": to / 60 };
+    result.details = { isomers: peaks.length, "window from": inMinutes(from), "window to": inMinutes(to) };
     if (index === 0 && rejected.length > 0) {
       const times = rejected.map((peak) => (peak.apex / 60).toFixed(2)).join(", ");
       result.details["rejected area"] = sumOf(rejected.map((peak) => peak.area));
@@ -118,7 +118,7 @@ export function integrateHumpIon(plan: SurveyedPlan, ion: SurveyedIon, given?: P
   const [early, late] = hump.bulk;
   result.peaks = [hump];
   result.profile = humpProfile(signal, hump, from, to);
-  result.details = { "hump start": early / 60, "hump end": late / 60 };
+  result.details = { "hump start": inMinutes(early), "hump end": inMinutes(late) };
   const step = Math.abs(hump.baselineEnd - hump.baselineStart);
   if (!given && step > hump.height / 2 && step > 2 * (hump.noise?.peakToPeak ?? 0)) {
     result.details.remark = "the baseline differs much between the ends of the range, which may cut the hump";

@@ -47,6 +47,13 @@ export function integratePlans(run: Run, plans: Plan[], injection: string): RunI
   });
 
   const ions = compounds.flat();
+  const quantifiers = compounds.map(([first]) => first).filter((ion) => ion.kind === "peak" && ion.peaks.length > 0);
+  for (const { trace, peaks, details } of quantifiers) {
+    const neighbour = quantifiers.find(
+      (other) => other.trace === trace && other.peaks[0].apex === peaks[0].neighbourApex,
+    );
+    if (neighbour) details.neighbour = neighbour.compound;
+  }
   return {
     injection,
     ...(run.simulated && { simulated: true }),

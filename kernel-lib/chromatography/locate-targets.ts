@@ -102,7 +102,7 @@ function lookUnderNeighbour(target: Located, onTrace: Located[], survey: Survey,
     const valleyOfTaller = Math.min(100, (100 * (shoulder?.level ?? host.height)) / host.height);
     const peak = completePeak(survey, measureShape(survey.signal, limits), host.width);
     const resolution = (1.18 * Math.abs(target.at - (owner?.at ?? host.apex))) / (2 * Math.min(width, host.width));
-    return { ...peak, valley: 100, valleyOfTaller, resolution };
+    return { ...peak, valley: 100, valleyOfTaller, resolution, neighbourApex: undefined };
   };
   const [front, rear] = [part(host.start, split), part(split, host.end)];
   const isFirst = shoulder ? shoulder.at < host.apex : onTrace.indexOf(target) < onTrace.indexOf(owner!);
@@ -117,7 +117,7 @@ function markShoulder(target: Located, survey: Survey, width: number): void {
   const peak = target.peak!;
   for (const { at, level } of shouldersOf(survey.signal, peak, width)) {
     const valleyOfTaller = Math.max(target.peak!.valleyOfTaller, Math.min(100, (100 * level) / peak.height));
-    target.peak = { ...peak, valley: 100, valleyOfTaller };
+    target.peak = { ...peak, valley: 100, valleyOfTaller, neighbourApex: undefined };
     target.remark = `its area includes a shoulder at ${(at / 60).toFixed(2)} min`;
   }
 }

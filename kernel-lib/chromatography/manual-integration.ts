@@ -1,8 +1,10 @@
 /** Limits set by hand replace the automatic ones, and both are kept on record. */
 import { InputError } from "../input-error";
-import { integrateGiven } from "./detect-peaks";
+import { integrateGiven, type Survey } from "./detect-peaks";
 import { integrateHumpIon } from "./integrate-ions";
+import { baselineOf } from "./peak-shape";
 import { massesOf } from "./plan-targets";
+import type { PeakLimits } from "./run";
 import type { SurveyedPlan } from "./run-survey";
 import { sumOf } from "./signal";
 import type { IonIntegration, Target } from "./target";
@@ -43,7 +45,7 @@ export function withManualLimits(plan: SurveyedPlan, automatic: IonIntegration[]
             from,
             to,
             reference,
-            peaks: limits.map((one) => integrateGiven(ion.survey, one)),
+            peaks: limits.map((one) => integrateGiven(ion.survey, onAutomaticBaseline(ion.survey, one))),
             details: {},
           };
     const reason = [...new Set(own.flatMap((row) => row.reason ?? []))].join("; ");
@@ -61,8 +63,20 @@ export function withManualLimits(plan: SurveyedPlan, automatic: IonIntegration[]
   });
 }
 
+type GivenLimits = Partial<PeakLimits> & Pick<PeakLimits, "start" | "end">;
+
+/** Moving a limit drops a perpendicular to the baseline that was found. Joining the signal there would cut area away. */
+function onAutomaticBaseline({ shapes }: Survey, limits: GivenLimits): GivenLimits {
+  const { start, end } = limits;
+  const overlap = (shape: PeakLimits): number => Math.min(end, shape.end) - Math.max(start, shape.start);
+  const [found] = shapes.filter((shape) => overlap(shape) > 0).sort((a, b) => overlap(b) - overlap(a));
+  if (!found) return limits;
+  const { baselineStart = baselineOf(found)(start), baselineEnd = baselineOf(found)(end) } = limits;
+  return { start, end, baselineStart, baselineEnd };
+}
+
 function describeLimits({ from, to, baselineStart, baselineEnd }: Target): string {
   const hasBaseline = (baselineStart ?? baselineEnd) !== undefined;
-  const baseline = `, baseline ${baselineStart ?? "at the signal"} to ${baselineEnd ?? "the signal"}`;
+  const baseline = `, baseline ${baselineStart ?? "automatic"} to ${baselineEnd ?? "automatic"}`;
   return `${from} to ${to} min${hasBaseline ? baseline : ""}`;
 }

@@ -2,7 +2,7 @@
 import type { Note, Peak } from "../quantification/batch";
 import { DETECTION_SN } from "./detect-peaks";
 import { sumOf } from "./signal";
-import type { IonIntegration } from "./target";
+import { inMinutes, type IonIntegration } from "./target";
 
 export function peakRow(injection: string, ion: IonIntegration, isQuantifier: boolean): Peak {
   const { compound, kind, mz, peaks, noise, hiddenBelow } = ion;
@@ -28,7 +28,7 @@ export function peakRow(injection: string, ion: IonIntegration, isQuantifier: bo
   if (kind === "total") {
     return {
       ...row,
-      details: { ...details, "first rt": peaks[0].apex / 60, "last rt": peaks[peaks.length - 1].apex / 60 },
+      details: { ...details, "first rt": inMinutes(peaks[0].apex), "last rt": inMinutes(peaks[peaks.length - 1].apex) },
     };
   }
   const [{ apex, width, points, valley, valleyOfTaller, resolution }] = peaks;

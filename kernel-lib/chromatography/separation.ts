@@ -11,6 +11,8 @@ export interface Separation {
   valleyOfTaller: number;
   /** From the nearest neighbour; absent if the trace has no other peak. */
   resolution?: number;
+  /** The retention time of the neighbour that `valley` refers to. */
+  neighbourApex?: number;
 }
 
 /** A bump below this share of a peak's height cannot change its area noticeably, and is no neighbour. */
@@ -48,7 +50,8 @@ export function measureSeparation(signal: Signal, peak: PeakShape, others: PeakS
     if (!touches) continue;
     const floor = Math.max(0, valleyHeight(signal, earlier.apex, later.apex, peak));
     const percentOf = (height: number): number => Math.min(100, (100 * floor) / height);
-    separation.valley = Math.max(separation.valley, percentOf(Math.min(peak.height, other.height)));
+    const valley = percentOf(Math.min(peak.height, other.height));
+    if (valley > separation.valley) Object.assign(separation, { valley, neighbourApex: other.apex });
     separation.valleyOfTaller = Math.max(separation.valleyOfTaller, percentOf(Math.max(peak.height, other.height)));
   }
   return separation;

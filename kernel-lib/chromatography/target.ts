@@ -1,5 +1,5 @@
 /** What to look for in a run, and what was found. */
-import type { Note, Peak } from "../quantification/batch";
+import type { Details, Note, Peak, Quantity } from "../quantification/batch";
 import type { TracePeak } from "./detect-peaks";
 import type { Noise } from "./noise";
 import type { Signal } from "./run";
@@ -27,12 +27,14 @@ export interface Target {
   /** The standard whose retention this compound follows. Default: its own label, or else the nearest standard. */
   reference?: string;
   injection?: string;
-  /** Levels of a manual baseline, in the unit of the trace. Default: the signal at `from` and at `to`. */
+  /** Levels of a manual baseline, in the unit of the trace. Default: the automatic baseline, if there is one. */
   baselineStart?: number;
   baselineEnd?: number;
   /** Why it was integrated by hand. */
   reason?: string;
 }
+
+export const inMinutes = (seconds: number): Quantity => ({ value: seconds / 60, unit: "min" });
 
 export type TargetKind = "peak" | "total" | "hump";
 
@@ -83,7 +85,7 @@ export interface IonIntegration {
   /** A hump's area in equal slices of its range. */
   profile?: number[];
   /** Further evidence, as it goes into the `peaks` table. */
-  details: Record<string, string | number>;
+  details: Details;
 }
 
 export interface RunIntegration {

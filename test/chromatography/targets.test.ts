@@ -57,6 +57,7 @@ describe("assignment", () => {
       [10000, 8000, 20000, 16000, 50000, 40000, 60000, 48000].map((area) => near(area)),
     );
     expect(60 * (rowsOf(found, A)[0].rt - rowsOf(found, `13C12-${A}`)[0].rt)).toBeCloseTo(1, 0);
+    expect(rowsOf(found, A)[0].details.neighbour).toBe(B);
   });
 
   test("an absent compound does not take its neighbour's peak, and has the noise for its limit", () => {
@@ -170,6 +171,12 @@ describe("manual limits", () => {
     expect(integrateRun(hexaRun([[601, 10000]]), [...HEXA, manual], { injection: "S2" }).peaks[0].area).toEqual(
       near(10000),
     );
+  });
+
+  test("without levels they drop to the automatic baseline, on every ion", () => {
+    const limits = { compound: A, injection: "S1", from: 590 / 60, to: 601 / 60 };
+    const { peaks } = integrateRun(hexaRun([[601, 10000]]), [...HEXA, limits]);
+    expect(peaks.slice(0, 2).map((row) => row.area)).toEqual([near(5000), near(4000)]);
   });
 
   test.each([

@@ -3,7 +3,7 @@ import type { TracePeak } from "../../chromatography/detect-peaks";
 import type { Noise } from "../../chromatography/noise";
 import { baselineOf, netSignal } from "../../chromatography/peak-shape";
 import type { Signal } from "../../chromatography/run";
-import { between, indexOfExtreme, spanOf, withoutDrift } from "../../chromatography/signal";
+import { between, indexOfExtreme, spanOf, valueAt, withoutDrift } from "../../chromatography/signal";
 import type { PlotlyAttributes } from "../figures/figure";
 import { COLOUR } from "../figures/style";
 import { escapeLabel } from "../text/escape";
@@ -88,7 +88,7 @@ export function peakLayers(signal: Signal, peaks: TracePeak[]): PlotlyAttributes
       mode: "markers",
       name: "Apex",
       x: peaks.map((peak) => minutes(peak.apex)),
-      y: peaks.map((peak) => rounded(baselineOf(peak)(peak.apex) + peak.height)),
+      y: peaks.map((peak) => rounded(valueAt(signal, peak.apex))),
       text: peaks.map((peak) => `${(peak.apex / 60).toFixed(3)} min<br>${describePeak(peak)}`),
       hoverinfo: "text",
       marker: { color: COLOUR.black, size: 5, symbol: "triangle-down" },

@@ -1,5 +1,5 @@
 import { compoundName, suggestCompound } from "../../chemistry/find-compound";
-import { between } from "../../chromatography/signal";
+import { between, indexOfExtreme } from "../../chromatography/signal";
 import type { IonIntegration, RunIntegration } from "../../chromatography/target";
 import { InputError } from "../../input-error";
 import { axis, type Figure, figure, type FigureOptions, type PlotlyAttributes } from "../figures/figure";
@@ -39,7 +39,7 @@ export function plotIntegration(integration: RunIntegration, options: PlotIntegr
     ...[from, to, ...peaks.flatMap((peak) => [peak.start, peak.end])],
     ...(noise ? [noise.from, noise.to] : []),
   ]);
-  const margin = 0.08 * (Math.max(...edges) - Math.min(...edges));
+  const margin = 0.12 * (Math.max(...edges) - Math.min(...edges));
   const [start, end] = [Math.min(...edges) - margin, Math.max(...edges) + margin];
 
   const axisName = (index: number): string => (index === 0 ? "" : String(index + 1));
@@ -57,9 +57,9 @@ export function plotIntegration(integration: RunIntegration, options: PlotIntegr
     legend: LEGEND_BELOW,
   };
   const topOf = (index: number): number => 1 - (index + CAPTION_SHARE) / panels.length;
-  panels.forEach((_, index) => {
+  panels.forEach((ion, index) => {
     const domain = [1 - (index + 1) / panels.length, topOf(index)];
-    layout[`yaxis${axisName(index)}`] = axis("Intensity", { domain, nticks: 4 });
+    layout[`yaxis${axisName(index)}`] = axis("Intensity", { domain, nticks: 4, ...rangeOf(ion, start, end) });
   });
   layout.annotations = panels.map((ion, index) => ({
     text: captionOf(ion),
@@ -72,6 +72,16 @@ export function plotIntegration(integration: RunIntegration, options: PlotIntegr
     height: 170 + PANEL_HEIGHT * panels.length,
     layout,
   });
+}
+
+/** Where another peak in view would dwarf the target, the axis follows the target and cuts the other off. */
+function rangeOf({ trace, from, to, peaks, noise }: IonIntegration, start: number, end: number): PlotlyAttributes {
+  const inView = between(trace, start, end).intensity;
+  const own = between(trace, peaks[0]?.start ?? from, peaks.at(-1)?.end ?? to).intensity;
+  const lowest = inView[indexOfExtreme(inView, 0, inView.length - 1, -1)];
+  const span = Math.max(1.5 * (own[indexOfExtreme(own)] - lowest), 4 * (noise?.peakToPeak ?? 0));
+  const isDwarfed = span > 0 && inView[indexOfExtreme(inView)] - lowest > span;
+  return isDwarfed ? { range: [lowest - 0.08 * span, lowest + span] } : {};
 }
 
 function captionOf({ compound, mz, kind, peaks }: IonIntegration): string {

@@ -120,6 +120,11 @@ export function simulateRuns(batch: Batch, options: SimulateRunsOptions = {}): S
   const { seed = 1, width = 4, tailing = width / 4, cycleTime = width / 6, shift = 1, neighbours = [] } = options;
   checkPositive(width, "width");
   checkBaseline(options);
+  for (const { injection, compound } of neighbours) {
+    if (batch.peaks.some((row) => row.injection === injection && row.compound === compound)) continue;
+    const problem = `The batch has no row of "${compound}" in "${injection}" to put a neighbour beside.`;
+    throw new InputError({ problem, remedy: "Use the names of the batch's peaks." });
+  }
   const random = seededRandom(seed);
   const targets = targetsOf(batch.peaks, width);
   const groups = groupsOf(targets, width);
