@@ -154,7 +154,7 @@ const BY_METHOD: Record<string, StandardCriteria> = {
   },
   "iso-12010": {
     rules: {
-      loq: { clause: "scope", range: { max: 0.1 }, unit: "µg/l", severity: "warning" },
+      loq: { clause: "1", range: { max: 0.1 }, unit: "µg/l", severity: "warning" },
       uncertainty: { clause: "3", range: { max: 50, exclusive: true }, severity: "warning" },
     },
     hasNoCurve: true,

@@ -72,8 +72,6 @@ export function legalLimitsOf(given: LegalLimits, units: ReadonlyMap<string, str
       throw fault(`The study has no analyte "${name}".`, similar ? `Is "${similar}" meant?` : "Check its spelling.");
     }
   }
-  if (isNamed && limits.size === 0)
-    throw fault(`"${given}" limits none of this study's analytes.`, 'Give your own limits, or "none".');
   return limits;
 }
 

@@ -2,7 +2,7 @@ import type { Range } from "../quantification/evaluation";
 import { isWithin } from "../quantification/range";
 import type { Calibration, CalibrationModel } from "../statistics/calibration/calibration";
 import { chooseWeighting } from "../statistics/calibration/choose-weighting";
-import { type CalibrationOptions, fitCalibration } from "../statistics/calibration/fit";
+import { fitCalibration } from "../statistics/calibration/fit";
 import { mandelTest } from "../statistics/calibration/tests";
 import { compareNumbers, withoutNoise } from "../statistics/compare";
 import { median, relativeStandardDeviation } from "../statistics/descriptive";
@@ -111,7 +111,7 @@ function pooled(series: Series[]): { x: number[]; y: number[] } {
 
 function likeliestWeighting(data: { x: number[]; y: number[] }): "none" | "1/x" | "1/x2" {
   const fitAll = (model: CalibrationModel): Calibration[] =>
-    (["none", "1/x", "1/x2"] satisfies CalibrationOptions["weighting"][])
+    (["none", "1/x", "1/x2"] as const)
       .map((weighting) => attempt(() => fitCalibration(data, { model, weighting })))
       .filter(isComputed);
   const lines = fitAll("linear");

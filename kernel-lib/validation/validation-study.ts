@@ -44,6 +44,11 @@ export function validationStudy(
   const units = new Map(measured.map(({ analyte, unit }) => [analyte, unit]));
   const legalLimits = legalLimitsOf((options.legalLimits ?? "none") as LegalLimits, units);
 
+  if (legalLimits.size === 0 && (options.legalLimits ?? "none") !== "none") {
+    for (const { remarks } of measured)
+      remarks.push("The chosen legal limits name no analyte of this study, so none was checked.");
+  }
+
   const checks: Check[] = [...(data.checks ?? [])];
   const analytes = measured.map((figures) => {
     const judged = { ...figures, legalLimit: legalLimits.get(figures.analyte) ?? null };

@@ -206,6 +206,13 @@ describe("missing evidence is not a pass", () => {
       ),
     ).toBe("fail");
   });
+  it("legal limits that name none of the analytes are remarked on", () => {
+    const study = validationStudy(
+      ROWS.map((row) => ({ ...row, analyte: "Pyrene" })),
+      { legalLimits: "eu-drinking-water" },
+    );
+    expect(study.analytes[0].remarks.join()).toMatch(/name no analyte/);
+  });
   it("an excluded row stays on record", () => {
     const study = validationStudy([
       ...ROWS,

@@ -2,7 +2,7 @@ import { determinant, Matrix } from "ml-matrix";
 import { compareNumbers } from "../compare";
 import { sum } from "../compensated";
 import type { Calibration } from "./calibration";
-import { hasScatter, readsBackWithin } from "./curve";
+import { hasScatter, levelsBeyond } from "./curve";
 import { pureErrors } from "./tests";
 import { WEIGHTING_WORDS } from "./weights";
 
@@ -51,7 +51,7 @@ export function chooseWeighting(
   const deviance = hasReplicates ? replicateDeviance : residualDeviance;
   const ranked = fits.map((fit) => ({ fit, score: deviance(fit) + penalty(fit) })).sort((a, b) => a.score - b.score);
   // A few residuals are weak evidence: they do not outweigh standards that cannot be read back.
-  const best = (!hasReplicates && ranked.find(({ fit }) => readsBackWithin(fit, tolerance))) || ranked[0];
+  const best = (!hasReplicates && ranked.find(({ fit }) => levelsBeyond(fit, tolerance).length === 0)) || ranked[0];
   const { weighting } = best.fit;
   const line = lines.find((candidate) => candidate.weighting === weighting) ?? unweighted;
   const words = WEIGHTING_WORDS[weighting];

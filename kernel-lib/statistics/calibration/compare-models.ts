@@ -4,7 +4,7 @@ import { attempt, isComputed } from "../not-computable";
 import { roundSignificant } from "../rounding";
 import type { Calibration, CalibrationData, CalibrationModel } from "./calibration";
 import { chooseWeighting } from "./choose-weighting";
-import { hasScatter, readsBackWithin, worstError } from "./curve";
+import { hasScatter, levelsBeyond, worstError } from "./curve";
 import { fitCalibration } from "./fit";
 import { lackOfFitTest, mandelTest } from "./tests";
 
@@ -62,13 +62,14 @@ export function compareModels(data: CalibrationData, options: CompareModelsOptio
   const [line, weightingReason] = chooseWeighting(lines, quadratics, tolerance);
   const quadratic = quadratics.find((candidate) => candidate.weighting === line.weighting);
   const [preferred, shapeReason] = chooseShape(line, quadratic, alpha);
-  const acceptable = readsBackWithin(preferred, tolerance);
+  const missed = levelsBeyond(preferred, tolerance);
+  const acceptable = missed.length === 0;
   const reasons = [weightingReason, shapeReason];
   if (preferred === line && factors.length > 0 && hasScatter(line.points)) reasons.push(interceptReason(line, alpha));
   reasons.push(
     acceptable
       ? `Every level reads back within ${tolerance} %.`
-      : `Even so, not every level reads back within ${tolerance} %: check the standards, or narrow the range.`,
+      : `Even so, the mean at x = ${missed.map((x) => roundSignificant(x, 3)).join(" and ")} does not read back within ${tolerance} %: check the standards, or narrow the range.`,
   );
   const candidates = [...factors, ...lines, ...quadratics].map((calibration) => {
     const lackOfFit = attempt(() => lackOfFitTest(calibration, { alpha }));

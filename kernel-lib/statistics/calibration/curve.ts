@@ -63,7 +63,11 @@ export function worstError({ levels }: Calibration): number | null {
   return (errors as number[]).reduce((worst, error) => (Math.abs(error) > Math.abs(worst) ? error : worst), 0);
 }
 
-export function readsBackWithin(calibration: Calibration, tolerancePercent: number): boolean {
-  const worst = worstError(calibration);
-  return worst !== null && compareNumbers(Math.abs(worst), tolerancePercent) <= 0;
+/** The amounts of the levels whose mean does not read back within the tolerance. */
+export function levelsBeyond({ levels }: Calibration, tolerancePercent: number): number[] {
+  return levels
+    .filter(
+      ({ x, errorPercent }) => x !== 0 && compareNumbers(Math.abs(errorPercent ?? Infinity), tolerancePercent) > 0,
+    )
+    .map(({ x }) => x);
 }

@@ -17,9 +17,9 @@ import { pointWeights, scatterAt, WEIGHTING_WORDS, weightingNamed } from "./weig
 
 export interface CalibrationOptions {
   /** Default: `linear`. */
-  model?: CalibrationModel;
-  /** A weighting's name, or one weight for each point. Default: `none`. */
-  weighting?: Exclude<Weighting, "given"> | "1/x²" | "1/y²" | "1/s²" | "1/x^2" | "1/y^2" | "1/s^2" | Numbers;
+  model?: CalibrationModel | (string & {});
+  /** A weighting's name (`1/x²` and `1/x^2` are `1/x2`), or one weight for each point. Default: `none`. */
+  weighting?: Exclude<Weighting, "given"> | (string & {}) | Numbers;
   /** Another way to give one weight for each point, as in `leastSquares`. */
   weights?: Numbers;
 }
@@ -93,7 +93,7 @@ function readOptions(options: CalibrationOptions): { model: CalibrationModel; we
   if (options.weights != null && options.weighting != null) {
     throw new RangeError('Give either "weighting" or "weights", not both.');
   }
-  const model = options.model ?? "linear";
+  const model = (options.model ?? "linear") as CalibrationModel;
   if (!Object.hasOwn(MODELS, model)) {
     throw new RangeError(`The model must be one of "${Object.keys(MODELS).join('", "')}", but is ${quoted(model)}.`);
   }
