@@ -81,7 +81,8 @@ export function write(datasets: string): void {
     const folder = join(datasets, name);
     const { runs, targets } = simulateRuns(batch, options);
     const fileOf = (injection: string): string => `${injection.replace(/\W+/g, "-")}.cdf`;
-    for (const row of batch.injections) row.details = { ...row.details, file: fileOf(row.injection) };
+    const renamed = batch.injections.filter(({ injection }) => fileOf(injection) !== `${injection}.cdf`);
+    for (const row of renamed) row.details = { ...row.details, file: fileOf(row.injection) };
     writeBatch(batch, folder);
     rmSync(join(folder, "peaks.csv"));
     for (const run of runs) {
