@@ -49,14 +49,10 @@ export function contaminate(rows: readonly Peak[], batch: Batch, factor: number)
     const source = batch.peaks.find(
       ({ injection, compound, mz }) => samples.has(injection) && compound === row.compound && mz === row.mz,
     )!;
-    const height = source.height! * factor;
-    Object.assign(row, {
-      area: source.area! * factor,
-      height,
-      sn: height / row.noise!,
-      rt: source.rt,
-      points: source.points,
-    });
+    row.area = source.area! * factor;
+    if (!source.height) continue;
+    const height = source.height * factor;
+    Object.assign(row, { height, sn: height / row.noise!, rt: source.rt, points: source.points });
   }
 }
 
@@ -163,6 +159,6 @@ export function contaminatedBlank(rule: string): Fault {
     rule,
     status: "fail",
     strikes: "blank",
-    plant: (rows, batch) => contaminate(rows("1,2,3,4,6,7,8-HpCDF"), batch, 0.8),
+    plant: (rows, batch) => contaminate([...rows("1,2,3,4,6,7,8-HpCDF"), ...rows("Total HpCDF")], batch, 0.8),
   };
 }

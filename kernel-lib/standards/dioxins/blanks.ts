@@ -77,7 +77,12 @@ export function checkBlankLevels<RuleId extends string>(
       else if (limit !== undefined && isWithin(mass.value, { max: limit })) {
         judge.check(rule, { ...place, observed, status: "pass", message: `It is within the ${limitName}.` });
       } else if (observed === undefined) {
-        judge.check(rule, { ...place, observed, status: "warning", message: "It is in the blank, but in no sample." });
+        judge.check(rule, {
+          ...place,
+          observed,
+          status: "warning",
+          message: "It is in the blank, but no sample has a value for it.",
+        });
       } else judge.check(rule, { ...place, observed });
     }
   }

@@ -68,7 +68,7 @@ export function summedShareException(
 ): Exception {
   const { judge } = work;
   const wider = isHeptaOrOcta(recovery.standard) ? "exceptional-range-hepta-octa" : "exceptional-range";
-  const exception = `the exception of ${judge.rule(wider).clause}`;
+  const exception = `the exception in clause ${judge.rule(wider).clause}`;
   if (!judge.allows(wider, recovery.percent))
     return { applies: false, reason: `It is outside even the range of ${exception}.` };
 

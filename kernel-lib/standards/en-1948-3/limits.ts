@@ -31,7 +31,7 @@ export function checkEmissionLimit({ judge }: StackWork, sample: Sample, equival
   const unknown = (needs: string): unknown => judge.check("emission-limit", { ...place, observed: undefined, needs });
   if (!equivalent || equivalent.unit !== "ng/m³") unknown('results, and the column "volume (m3)" in injections');
   else if (!judge.allows("emission-limit", equivalent.lower)) {
-    const message = "Lower bound; measurement uncertainty is not allowed for.";
+    const message = "Lower bound; no measurement uncertainty is deducted.";
     judge.check("emission-limit", { ...place, observed: equivalent.lower, message });
   } else if (equivalent.missing.length > 0) unknown('results of all 17 congeners (the column "compound" in peaks)');
   else if (equivalent.upper === null) unknown(`the limits of the non-detects: ${NEEDS_NOISE}`);

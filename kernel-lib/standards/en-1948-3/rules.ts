@@ -63,16 +63,16 @@ const OWN = {
   },
   "control-blank-level": {
     clause: "7.3 g",
-    title: "Control blank, unless it is within the detection limit",
+    title: "Control blank over the lowest sample, unless it is within the detection limit",
     range: { max: 10 },
-    unit: "% of the lowest sample",
+    unit: "%",
     needs: needsInjection("field blank"),
   },
   "extraction-blank-level": {
     clause: "8",
-    title: "Extraction blank, unless it is within the detection limit",
+    title: "Extraction blank over the lowest sample, unless it is within the detection limit",
     range: { max: 10 },
-    unit: "% of the lowest sample",
+    unit: "%",
     needs: needsInjection("blank"),
   },
   "extraction-blank-frequency": {

@@ -17,7 +17,7 @@ import type { IndoorWork } from "./rules";
 
 /** A wider range holds in a field sample if each congener on the standard makes a small part of its group's WHO-TEQ. */
 function singleShareException(work: IndoorWork, sample: Sample, { standard, percent }: Recovery): Exception {
-  const exception = `the exception of ${isPcb(standard) ? "7 and 8.6 d" : "8.6 d"}`;
+  const exception = `the exception in ${isPcb(standard) ? "clauses 7 and 8.6 d" : "clause 8.6 d"}`;
   const refused = (reason: string): Exception => ({ applies: false, reason });
   if (isBlank(sample)) return refused(`A blank cannot claim ${exception}.`);
   if (!work.judge.allows("exceptional-range-single", percent))

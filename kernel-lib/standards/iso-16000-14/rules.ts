@@ -37,8 +37,6 @@ const SHARED = sharedRules({
   "blank-after-high-sample": { clause: "9.2 b", range: { max: 10, exclusive: true } },
 });
 
-const OF_LOWEST_SAMPLE = "% of the lowest sample";
-
 const OWN = {
   "response-factor-spread": {
     clause: "8.6 f",
@@ -106,39 +104,39 @@ const OWN = {
   },
   "blank-level": {
     clause: "8.3",
-    title: "Analytical blank, unless it is within the LOQ",
+    title: "Analytical blank over the lowest sample, unless it is within the LOQ",
     range: { max: 100 / 3 },
-    unit: OF_LOWEST_SAMPLE,
+    unit: "%",
     needs: needsInjection("blank"),
   },
   "blank-below-samples": {
     clause: "9.2 c",
-    title: "Analytical blank",
+    title: "Analytical blank over the lowest sample",
     range: { max: 100, exclusive: true },
-    unit: OF_LOWEST_SAMPLE,
+    unit: "%",
     needs: needsInjection("blank"),
   },
   "blank-pcb-126-169": {
     clause: "9.2 d",
-    title: "Analytical blank of PCB 126 or PCB 169",
+    title: "Analytical blank of PCB 126 or PCB 169 over the LOQ",
     range: { max: 10 },
-    unit: "% of the LOQ",
+    unit: "%",
     severity: "warning",
     needs: needsInjection("blank"),
   },
   "blank-other-pcb": {
     clause: "9.2 d",
-    title: "Analytical blank of another dioxin-like PCB",
+    title: "Analytical blank of another dioxin-like PCB over the LOQ",
     range: { max: 20 },
-    unit: "% of the LOQ",
+    unit: "%",
     severity: "warning",
     needs: needsInjection("blank"),
   },
   "field-blank-level": {
     clause: "9.1",
-    title: "Field blank, unless it is within the LOQ (the limit is borrowed from 8.3)",
+    title: "Field blank over the lowest sample, unless it is within the LOQ (the limit is borrowed from 8.3)",
     range: { max: 100 / 3 },
-    unit: OF_LOWEST_SAMPLE,
+    unit: "%",
     severity: "warning",
     needs: needsInjection("field blank"),
   },
@@ -150,11 +148,10 @@ const OWN = {
     needs: 'the column "sn", or "height" and "noise", in peaks',
   },
   "solvent-blank-carry-over": {
-    clause: "9.3 as printed",
-    title: "Peak in a GC/MS blank",
-    range: { max: 95 },
-    second: { clause: "9.3 read as carry-over", range: { max: 5 } },
-    unit: "% of the next sample",
+    clause: "9.3",
+    title: "Peak in a GC/MS blank over that in the next sample",
+    range: { max: 5 },
+    unit: "%",
   },
   "solvent-blank-frequency": {
     clause: "9.3",
