@@ -43,7 +43,7 @@ interface Measured {
   step: Step;
 }
 
-export function isBlank({ type }: Analysis): boolean {
+export function isBlank({ type }: Pick<Analysis, "type">): boolean {
   return type === "blank" || type === "field blank";
 }
 

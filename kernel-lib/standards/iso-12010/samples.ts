@@ -1,6 +1,7 @@
 /** All samples and blanks of a batch. A fault in one becomes its failed check, and the others go on. */
 import { type Analysis, analysesOf, faultIn } from "../../quantification/analysis";
 import { numberDetail } from "../../quantification/details";
+import type { Finding } from "../../quantification/method";
 import { notEvaluated } from "../../quantification/quantify";
 import type { BatchCalibration } from "./calibration";
 import { humpsOf, ratiosOf, SCCP } from "./humps";
@@ -38,6 +39,15 @@ function checkSolventBlank({ judge, settings }: Context, calibration: BatchCalib
   judge.attempt(place, work, () => undefined);
 }
 
+/** A result is read without the rest of the report, so it must say itself that the batch's blank was high. */
+function remarkOnBlanks({ judge }: Context, results: Finding[]): void {
+  const isHigh = judge.checks.some(({ rule, status }) => rule === "blank" && status === "warning");
+  if (!isHigh) return;
+  for (const result of results.filter((each) => !isBlank(each) && each.state === "quantified")) {
+    result.remarks = [...(result.remarks ?? []), "A blank of this batch is above its limit, and was not subtracted."];
+  }
+}
+
 export function evaluateSamples(context: Context, calibration: BatchCalibration): SampleOutcome[] {
   const { batch, judge } = context;
   const waters = analysesOf(batch, ["sample", "spiked", "blank", "field blank"]).filter((one) => !isCleanUpTest(one));
@@ -65,5 +75,6 @@ export function evaluateSamples(context: Context, calibration: BatchCalibration)
   for (const analysis of waters) if (analysis.type === "spiked") checkSpike(context, analysis, results);
   for (const analysis of analysesOf(batch, ["solvent blank"])) checkSolventBlank(context, calibration, analysis);
   if (!waters.some(isBlank)) judge.check("blank", { sample: null, subject: SCCP, observed: undefined });
+  remarkOnBlanks(context, [...results.values()]);
   return outcomes;
 }

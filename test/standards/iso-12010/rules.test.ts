@@ -266,3 +266,11 @@ test("carry-over into a solvent blank is caught without an internal standard", (
   batch.peaks.push(...[327, 423].map((mz) => ({ injection: "H", compound: "SCCP", mz, area: humps(0.3)[mz] })));
   expect(checksOf(run(batch), "blank")[0]).toMatchObject({ status: "warning", observed: expect.closeTo(0.3, 9) });
 });
+
+test("a high blank is not subtracted, and the samples' results say so", () => {
+  const resultBeside = (blank) =>
+    run(add(exactBatch(), "B", "blank", [null, 0.1, "µg"], 1000, humps(blank))).results[0];
+  expect(resultBeside(0.2).value).toBeCloseTo(0.5, 12);
+  expect(resultBeside(0.2).remarks.join()).toContain("blank");
+  expect(resultBeside(0.02).remarks.join()).not.toContain("blank");
+});
