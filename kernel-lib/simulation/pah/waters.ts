@@ -32,12 +32,12 @@ export interface PahTruth {
 const PROFILE = [0.9, 0.12, 0.25, 0.3, 0.85, 0.14, 1, 0.8, 0.33, 0.42, 0.45, 0.2, 0.3, 0.24, 0, 0.27];
 /** Fluoranthene in µg/l. */
 const LEVELS: Record<Matrix, [number, number]> = {
-  "drinking water": [0.012, 0.024],
+  "drinking water": [0.02, 0.024],
   "ground water": [0.02, 0.08],
   "surface water": [0.05, 0.11],
   "waste water": [0.1, 0.18],
 };
-const USUAL_MATRICES: Matrix[] = ["surface water", "ground water", "drinking water"];
+const USUAL_MATRICES: Matrix[] = ["drinking water", "ground water", "surface water"];
 
 function concentrationsOf({ concentrations }: PahSample, drawn: Record<string, number>): Record<string, number> {
   if (concentrations === undefined) return drawn;

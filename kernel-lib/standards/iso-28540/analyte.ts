@@ -6,6 +6,7 @@ import { compareNumbers } from "../../statistics/compare";
 import { type Basis, type Calculated, resultAt, resultAtLevel } from "./concentration";
 import { type Identifier, lowestSignalToNoise } from "./identification";
 import { quantifierRow } from "./ions";
+import { reportingLimitOf } from "./reporting-limit";
 import { isBlank, UNIT } from "./water";
 import type { Work } from "./work";
 
@@ -34,14 +35,15 @@ function noiseLimit(work: Work, basis: Basis, peak: Peak): Calculated | undefine
   return { value, steps: [{ equation: "smallest-area", inputs, value: area, unit: "" }, ...steps] };
 }
 
-function reportingLimit({ water }: Basis): Limit {
+function reportingLimit(work: Work, { water, calibration }: Basis): Limit {
   if (!water) return { limit: null, calculation: [] };
-  return { limit: water.reportingLimit, limitDefinition: "reporting limit", calculation: water.limitSteps };
+  const { value, steps } = reportingLimitOf(work, water, calibration.compound);
+  return { limit: value, limitDefinition: "reporting limit", calculation: steps };
 }
 
 /** The reporting limit, unless the noise would have hidden more than that. */
 function nonDetectLimit(work: Work, basis: Basis, peak: Peak): Limit {
-  const usual = reportingLimit(basis);
+  const usual = reportingLimit(work, basis);
   const noise = noiseLimit(work, basis, peak);
   if (!noise || noise.value <= (usual.limit ?? 0)) return usual;
   return { limit: noise.value, limitDefinition: "three times the noise in this injection", calculation: noise.steps };
@@ -77,7 +79,7 @@ function judgePeak(
   if (!isFound(peak)) return { ...notDetected, ...nonDetectLimit(work, basis, peak) };
 
   const { value, steps } = resultAt(basis, peak.area!);
-  const usual = reportingLimit(basis);
+  const usual = reportingLimit(work, basis);
   const ratio = signalToNoise(peak);
   // Exports write 0 where they did not calculate a ratio.
   const isNoise = !!ratio && !work.judge.allows("signal-to-noise", ratio);

@@ -80,7 +80,10 @@ export function checkStandards(work: Work, calibrations: readonly PahCalibration
   const readings = new Map(runs.map((run) => [run, readingsOf(work, run, calibrations)]));
   for (const [run, found] of readings) {
     const [rule, advice] = isIndependent(run)
-      ? (["independent-stock", "One of the two stock solutions is wrong, and with ours every result."] as const)
+      ? ([
+          "independent-stock",
+          "One of the two stocks is wrong. If it is the calibration's, so is every result.",
+        ] as const)
       : (["daily-factor", "Find the cause, or calibrate again."] as const);
     for (const reading of found) judge.check(rule, { ...reading, advice });
   }

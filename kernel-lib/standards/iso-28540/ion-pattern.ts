@@ -100,10 +100,8 @@ export function checkIons(
   const tolerance = ({ expected }: Comparison): number => 0.1 * expected + 10;
   const worst = highest(ions, (ion) => Math.abs(ion.found - ion.expected) / tolerance(ion));
   const evidence = worst && {
-    observed: worst.found - worst.expected,
-    scale: tolerance(worst),
-    unit: "points",
-    message: describe(worst),
+    observed: (100 * (worst.found - worst.expected)) / tolerance(worst),
+    message: `${describe(worst)} The tolerance is ${tolerance(worst).toFixed(1)} points.`,
   };
   const advice = "The peak is not identified. Look for an interference.";
   return judge.check("ion-intensity", { ...place, observed: undefined, ...evidence, advice }) !== "fail";

@@ -14,6 +14,7 @@ import { checkDailyLevels } from "./daily-levels";
 import { EQUATIONS } from "./equations";
 import { createIdentifier } from "./identification";
 import { chooseQuantifier } from "./ions";
+import { ownLimits } from "./reporting-limit";
 import { checkResolution } from "./resolution";
 import { analytesIn, standardRoles } from "./roles";
 import { roundPahResult } from "./rounding";
@@ -32,6 +33,7 @@ function prepare(context: Context, extracts: readonly Analysis[]): SampleWork {
     ...context,
     calibrationRuns,
     roles: standardRoles(context),
+    ownLimits: ownLimits(context),
     calibrate: createCalibrator(context.batch, context.judge),
     quantifierOf: remembered((compound: string) => chooseQuantifier(calibrationRuns, compound)),
   };

@@ -137,9 +137,9 @@ export const RULES = {
   },
   "ion-intensity": {
     clause: "12",
-    title: "Relative intensity of the diagnostic ions, against the calibration",
-    range: within(1),
-    unit: "× (0.1 I + 10) points",
+    title: "Deviation of an ion's relative intensity, in percent of the (0.1 I + 10) points allowed",
+    range: within(100),
+    unit: "% of tolerance",
     needs: SEVERAL_IONS,
   },
   "mass-ratio": {
@@ -219,6 +219,7 @@ export const SETTINGS: Record<string, Setting> = {
     default: SCOPE_LIMITS["surface water"],
     range: POSITIVE,
   },
+  analyteLimits: { title: "Reporting limits of single PAH (µg/l)", default: "none" },
   closeToLimit: {
     title: "Multiple of the reporting limit up to which a sample is close to it",
     default: 2,

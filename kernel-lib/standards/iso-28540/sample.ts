@@ -1,5 +1,5 @@
 /** One sample or blank, from its peaks to its results. */
-import { addedAmount, type Analysis, faultIn } from "../../quantification/analysis";
+import { amountIn, type Analysis, faultIn } from "../../quantification/analysis";
 import type { CompoundCalibration, Recovery } from "../../quantification/evaluation";
 import { fractionWith } from "../../quantification/fractions";
 import type { Finding } from "../../quantification/method";
@@ -35,12 +35,17 @@ export interface Sample {
   recoveries: Recovery[];
 }
 
-function measure(work: SampleWork, analysis: Analysis, analyte: string, water: Water | undefined): Measured {
+/** @returns why there is no result, if the internal standard is at fault. That is flagged once, under its name. */
+function measure(work: SampleWork, analysis: Analysis, analyte: string, water: Water | undefined): Measured | string {
   // An unknown solution is the cause of whatever else is lacking.
-  if (analysis.amounts.size === 0) addedAmount(analysis, analyte);
-  const standard = work.assignment.internalStandard(analysis, analyte);
-  addedAmount(analysis, standard);
-  const standardArea = standardResponse(work, analysis, standard).value;
+  const standard = analysis.amounts.size > 0 ? work.assignment.internalStandard(analysis, analyte) : analysis.injection;
+  const readStandard = (): number => {
+    amountIn(analysis, standard, "ng");
+    return standardResponse(work, analysis, standard).value;
+  };
+  const place = { sample: analysis.sample, subject: standard };
+  const standardArea = work.judge.attempt<number | string>(place, readStandard, (reason) => reason);
+  if (typeof standardArea === "string") return standardArea;
   const calibration = work.calibrations.of(analyte, standard);
   const peak = quantifierRow(work, analysis, analyte)!;
   return measureAnalyte(work, { analysis, calibration, standardArea, water }, peak, work.identify);
@@ -84,6 +89,7 @@ function resultsOf(work: SampleWork, fractions: readonly Analysis[], water: Wate
     }
     const find = (): Finding => {
       const outcome = measure(work, fractionWith(fractions, analyte), analyte, water);
+      if (typeof outcome === "string") return without(outcome);
       measured.push(outcome);
       return outcome.finding;
     };

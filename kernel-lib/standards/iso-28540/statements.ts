@@ -1,6 +1,7 @@
 /** What applied and what was assumed, in sentences for the test report. */
 import { membersOf } from "./coelutions";
 import { tabulatedIons } from "./ions";
+import { reportingLimitOf } from "./reporting-limit";
 import type { Sample, SampleWork } from "./sample";
 import { ANALYTES } from "./tables";
 
@@ -18,6 +19,16 @@ export function statementsOn(work: SampleWork, samples: readonly Sample[]): stri
     hasVolumes
       ? `The reporting limit is ${settings.reportingLimit} µg/l, and ${settings.surfaceReportingLimit} µg/l in surface and waste water.`
       : "The batch gives no volumes, so the results are masses in the extract, with no reporting limit.",
+    listed(
+      "Reporting limits of single PAH",
+      [...work.ownLimits].map(([name, limit]) => `${name} ${limit} µg/l`),
+    ),
+    listed(
+      "Solvent blanks without standards, which give no results",
+      work.batch.analyses
+        .filter(({ type, amounts }) => type === "solvent blank" && amounts.size === 0)
+        .map(({ injection }) => injection),
+    ),
     "Blanks are not subtracted. Losses are corrected by the internal standards alone.",
     listed("Internal standards, taken as added before extraction", withRole("extraction")),
     listed("Injection standard", withRole("recovery")),
@@ -37,7 +48,7 @@ export function statementsOn(work: SampleWork, samples: readonly Sample[]): stri
       "Weighed water is taken to have a density of 1 g/ml, unless one is given.",
     waters.some(({ dilution }) => dilution > 1) &&
       "A dilution factor is that of the water before it was spiked, and the volume that of the diluted water.",
-    waters.some(({ limitSteps }) => limitSteps.length > 0) &&
+    waters.some((water) => reportingLimitOf(work, water, "").steps.length > 0) &&
       "The reporting limit of a small or diluted portion is raised in proportion.",
     waters.some(({ matrix }) => matrix === "waste water") &&
       "Waste water needs a modified method (clause 1), whose validation failed for most PAH in Annex B.",

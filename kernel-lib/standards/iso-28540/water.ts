@@ -1,8 +1,7 @@
-/** The water of one sample: what kind it is, how much was extracted, and the reporting limit that follows. */
+/** The water of one sample: what kind it is, how much was extracted, and how it was kept. */
 import { type Analysis, faultIn } from "../../quantification/analysis";
 import { numberDetail, textDetail } from "../../quantification/details";
 import type { Step } from "../../quantification/evaluation";
-import { compareNumbers } from "../../statistics/compare";
 import { waterVolume } from "../water-volume";
 import { type Matrix, SCOPE_LIMITS } from "./tables";
 import type { Work } from "./work";
@@ -11,7 +10,7 @@ export const UNIT = "µg/l";
 export const VOLUME_COLUMNS = 'the column "volume (l)", or "full bottle (g)" and "empty bottle (g)", in injections';
 
 /** The bottle of 7.1, in litres. */
-const BOTTLE = 1;
+export const BOTTLE = 1;
 /** Litres. More than this is probably a figure in millilitres. */
 const LARGEST_LIKELY = 10;
 
@@ -28,10 +27,7 @@ export interface Water {
   litres: number;
   /** The factor by which the water was diluted before it was spiked. */
   dilution: number;
-  /** In µg/l. */
-  reportingLimit: number;
   volumeSteps: Step[];
-  limitSteps: Step[];
   remarks: string[];
 }
 
@@ -54,6 +50,16 @@ function matrixOf({ settings, judge }: Work, analysis: Analysis): Matrix | undef
   return matrix;
 }
 
+/** A column with a similar name may be the dilution of the extract, which changes nothing: it is not guessed at. */
+function dilutionOf({ judge }: Work, analysis: Analysis): number {
+  for (const [column, value] of Object.entries(analysis.details ?? {})) {
+    if (column === "dilution" || !/^dil|dilution/.test(column) || Number(value) === 1) continue;
+    const message = `The column "${column}" was not used. If the water was diluted before it was spiked, head it "dilution"; diluting the extract changes no result.`;
+    judge.flag({ sample: analysis.sample, subject: "dilution" }, "warning", message);
+  }
+  return numberDetail(analysis, "dilution", "", { min: 1 }) ?? 1;
+}
+
 export function waterOf(work: Work, analysis: Analysis): Water {
   const volume = waterVolume(analysis);
   if (!volume && !isBlank(analysis)) {
@@ -64,10 +70,8 @@ export function waterOf(work: Work, analysis: Analysis): Water {
     const message = `The volume is ${extracted} l, but the method extracts about 1 l. Check its unit.`;
     work.judge.flag({ sample: analysis.sample, subject: "volume" }, "warning", message);
   }
-  const dilution = numberDetail(analysis, "dilution", "", { min: 1 }) ?? 1;
+  const dilution = dilutionOf(work, analysis);
   const matrix = matrixOf(work, analysis);
-  const isSurface = matrix === "surface water" || matrix === "waste water";
-  const forBottle = work.settings[isSurface ? "surfaceReportingLimit" : "reportingLimit"] as number;
   const remarks = volume ? [] : [`Calculated for ${BOTTLE} l of water.`];
   const litres = extracted / dilution;
   const undiluted = {
@@ -77,23 +81,7 @@ export function waterOf(work: Work, analysis: Analysis): Water {
     unit: "l",
   };
   const volumeSteps = [...(volume?.steps ?? []), ...(dilution > 1 ? [undiluted] : [])];
-  const water = { matrix, litres, dilution, volumeSteps, remarks };
-
-  // The limits of clause 1 are those of a bottle, more or less full, not of the portions of 9.2.1.
-  const share = litres / BOTTLE;
-  const isPortion = share < 1 && (dilution > 1 || compareNumbers(share, 0.5) < 0);
-  if (!isPortion) return { ...water, reportingLimit: forBottle, limitSteps: [] };
-  const inputs = {
-    rho_0: { value: forBottle, unit: UNIT },
-    V_0: { value: BOTTLE, unit: "l" },
-    V: { value: litres, unit: "l" },
-  };
-  const reportingLimit = forBottle / share;
-  return {
-    ...water,
-    reportingLimit,
-    limitSteps: [{ equation: "portion-limit", inputs, value: reportingLimit, unit: UNIT }],
-  };
+  return { matrix, litres, dilution, volumeSteps, remarks };
 }
 
 /** A filter residue too small to weigh is entered as `< 2`, which is enough to check a maximum. */

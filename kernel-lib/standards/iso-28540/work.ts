@@ -12,6 +12,8 @@ export interface Work extends Context {
   /** The internal (`extraction`) and injection (`recovery`) standards. */
   roles: ReadonlyMap<string, Role>;
   calibrate: Calibrator;
+  /** The reporting limits that the laboratory has set for single PAH, in µg/l. */
+  ownLimits: ReadonlyMap<string, number>;
   /** The ion that quantifies a compound throughout the batch. */
   quantifierOf(compound: string): string;
 }

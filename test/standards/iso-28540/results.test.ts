@@ -56,6 +56,23 @@ describe("the volume and the reporting limit", () => {
     expect(evaluation.overrides).toHaveLength(1);
   });
 
+  it("takes a limit for one PAH, which also decides on its blank", () => {
+    const lab = smallBatch();
+    lab.set("B", ICDP, 12);
+    const evaluation = lab.evaluate({ settings: { analyteLimits: "indeno(1,2,3-cd)pyrene 0.025; BaP 0.004" } });
+    expect([ICDP, BAP, PHE].map((name) => evaluation.result(name).limit)).toEqual([0.025, 0.004, 0.005]);
+    expect(evaluation.problems).toEqual([]);
+    for (const analyteLimits of ["Benzene 0.02", "BaP", "BaP 0,02", "BaP -1"]) {
+      expect(() => lab.evaluate({ settings: { analyteLimits } })).toThrow(/followed by its limit/);
+    }
+  });
+
+  it("warns of a dilution under another heading, and does not apply it", () => {
+    const evaluation = sampleWith({ "dilution factor": 10 }).evaluate();
+    expect(evaluation.result(PHE).reported).toBe("0.020");
+    expect(evaluation.problems).toMatchObject([{ subject: "dilution", status: "warning" }]);
+  });
+
   it("raises the limit of a non-detect to three times the noise", () => {
     const lab = smallBatch();
     lab.set("S", PHE, 0);

@@ -128,8 +128,8 @@ const CASES = {
   // I = 50 %, so the tolerance is 0.1 × 50 + 10 = 15 points.
   "ion-intensity": [
     PHE,
-    (lab, points) => secondIon(lab, 50 + points),
-    { pass: [-15, -14.9, 14.9, 15], fail: [-15.1, 15.1] },
+    (lab, percent) => secondIon(lab, 50 + 0.15 * percent),
+    { pass: [-100, -99, 99, 100], fail: [-101, 101] },
   ],
   "mass-ratio": [
     PHE,
