@@ -14,6 +14,7 @@ import { isRawFile, loadRun } from "./raw/load-run";
 import { Reading } from "./reading";
 import { findResults } from "./results/load-results";
 import type { ResultTable } from "./results/result-table";
+import { readVendorResults } from "./results/vendor-results";
 import { readPlainTable, type PlainTable } from "./tables/load-table";
 
 /** One table of a batch, by itself. */
@@ -43,7 +44,9 @@ export function readAnything(path: string, options: ReadOptions = {}): Content {
     return { kind: "raw", ...loadRun(path, options) };
 
   const file = openFile(path, reading);
-  if (file.xml !== undefined || findVendorLayout(file)) {
+  const layout = findVendorLayout(file);
+  if (layout?.holdsOnlyResults?.(file)) return { kind: "results", ...readVendorResults(layout, file, reading) };
+  if (file.xml !== undefined || layout) {
     if (!file.grids.some(({ sheet }) => /^injections?$/i.test(sheet ?? "")))
       return { kind: "export", ...readExport(file, reading) };
   }

@@ -6,7 +6,7 @@ import { loadBatch, loadExport, loadResults } from "../../kernel-lib/loaders";
 import { fitCalibration, inversePredict } from "../../kernel-lib/statistics";
 import { describeWithReferenceData, referenceFile } from "../support/reference-data";
 import * as samples from "./export-samples";
-import { fileOf, notesOf, refusal } from "./files";
+import { fileOf, lines, notesOf, refusal, resultsOf } from "./files";
 
 const load = (content) => loadExport(fileOf(content, "export.dat"));
 const areasOf = ({ peaks }) =>
@@ -61,9 +61,21 @@ describe("MassHunter", () => {
     expect(loadExport(path, { dateOrder: "month-first" }).injections[0].date).toBe("2026-03-12T09:00:00");
   });
 
-  it("asks for areas if the export has none, and is no table of results", () => {
+  it("asks for areas if the export has none", () => {
     expect(refusal(() => load(samples.MASSHUNTER_FLAT.replace("Area", "Height")))).toMatch(/no peak areas/);
-    expect(refusal(() => loadResults(fileOf(samples.MASSHUNTER_ACROSS)))).toMatch(
+    expect(refusal(() => load(samples.MASSHUNTER_FLAT.replace("Area", "Final Conc.")))).toMatch(/no peak areas/);
+  });
+
+  it("gives the vendor's own concentrations as a table of results, and says so", () => {
+    const table = loadResults(fileOf(samples.MASSHUNTER_ACROSS));
+    expect(resultsOf(table)).toEqual(["02 | Pyrene | 4.1 ng/ml", "02 | Chrysene | nd null"]);
+    expect(notesOf(table)).toMatch(/vendor software's own concentrations/);
+    const withoutAreas = lines("Sample,OCDD Results,OCDF Results", "Name,Final Conc.,Final Conc.", "A,1.5,");
+    expect(resultsOf(loadResults(fileOf(withoutAreas), { unit: "pg" }))).toEqual([
+      "A | OCDD | 1.5 pg",
+      "A | OCDF | nd null pg",
+    ]);
+    expect(refusal(() => loadResults(fileOf(samples.MASSHUNTER_FLAT)))).toMatch(
       /export of peaks \(masshunter\).*evaluate/,
     );
   });

@@ -1,8 +1,11 @@
+import { join } from "node:path";
 import { describe, expect, it } from "vitest";
-import { loadResults } from "../../kernel-lib/loaders";
+import { dataset, loadBatch, loadResults } from "../../kernel-lib/loaders";
+import { writeResults } from "../../kernel-lib/presentation/export/write-results";
 import { teq } from "../../kernel-lib/quantification";
+import { evaluate } from "../../kernel-lib/standards/evaluate";
 import { describeWithReferenceData, referenceFile } from "../support/reference-data";
-import { fileOf, lines, notesOf, refusal, resultsOf, workbook } from "./files";
+import { fileOf, folderOf, lines, notesOf, refusal, resultsOf, workbook } from "./files";
 
 const load = (...rows: string[]) => loadResults(fileOf(lines(...rows)));
 const EXPECTED = [
@@ -204,6 +207,29 @@ describe("the same results in any layout", () => {
       "OCDD;1;2",
     ],
   ])("%s", (_, ...rows) => expect(resultsOf(load(...rows)).sort()).toEqual(EXPECTED));
+
+  it("a database's table, with its own words for sample, flag and result", () => {
+    const table = load(
+      "StationCode,DWC_Name,Result_Reported,Unit,ResQualCode,MDL",
+      "S1,Lindane,2,pg/l,=,1",
+      "S1,OCDD,-88,pg/l,ND,0.5",
+      "S2,OCDD,0.7,pg/l,=,0.5",
+    );
+    expect(resultsOf(table)).toEqual(["S1 | Lindane | 2 pg/l", "S1 | OCDD | nd 0.5 pg/l", "S2 | OCDD | 0.7 pg/l"]);
+    expect(notesOf(table)).toMatch(/"StationCode" was taken for the sample, and "Result_Reported" for the result/);
+  });
+
+  it("the files that an evaluation writes, with the same TEQ", () => {
+    const evaluation = evaluate(loadBatch(dataset("indoor-air")), "iso-16000-14");
+    const folder = folderOf({});
+    writeResults(evaluation, folder);
+    const table = loadResults(join(folder, "results.csv"));
+    const bounds = (rows) => rows.map(({ sample, group, lower, upper }) => [sample, group, lower, upper]);
+    expect(table.results.some(({ state }) => state === "not-detected")).toBe(true);
+    expect(bounds(teq(table))).toEqual(bounds(teq(evaluation)));
+    expect(table.simulated).toBe(true);
+    expect(bounds(teq(loadResults(join(folder, "results.xlsx"))))).toEqual(bounds(teq(evaluation)));
+  }, 30_000);
 
   it("a workbook with merged names, a sheet for each group and a format that shows <", () => {
     const header = [

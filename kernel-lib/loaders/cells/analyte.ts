@@ -16,8 +16,8 @@ export interface KnownAnalyte {
 export function recogniseAnalyte(label: string): KnownAnalyte | undefined {
   if (label.length < 3 || label.length > 200 || !/[a-z]{2}|\d-\d\d-\d/i.test(label)) return undefined;
   const { rest, unit } = splitUnit(label);
-  // R puts an X before a column name that begins with a digit.
-  for (const text of [rest, rest.replace(FOOTNOTE_MARKS, "").replace(/^X(?=\d)/, "")]) {
+  // R and databases put a letter before a column name that begins with a digit.
+  for (const text of [rest, rest.replace(FOOTNOTE_MARKS, "").replace(/^[XZ]?_?(?=\d)/i, "")]) {
     const members = compoundsIn(text);
     const name = compoundName(text);
     if (members.length > 0 || name === "SCCP") return { name, unit, labelled: members[0]?.label !== undefined };

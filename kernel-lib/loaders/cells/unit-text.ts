@@ -33,7 +33,7 @@ export function splitUnit(label: string): { rest: string; unit: string } {
   const [, rest, ending] = UNIT_AT_END.exec(text) ?? [];
   // In `PCB 126 L` the letter marks a label, not litres.
   if (!rest || /\d l$/i.test(text)) return { rest: text, unit: "" };
-  const unit = ending.includes("/") ? ending : ending.replace("_", "/").replaceAll("_", " ");
+  const unit = ending.includes("/") ? ending : ending.replace(/_(per_)?/, "/").replaceAll("_", " ");
   return isUnit(unit) ? { rest, unit: normaliseUnit(unit) } : { rest: text, unit: "" };
 }
 

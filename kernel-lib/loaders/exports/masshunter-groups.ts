@@ -49,7 +49,8 @@ export interface Group {
 export const GROUP_TITLE = /^(.*\S)\s+(?:(Method|Methode|メソッド|方法)|Results|Ergebnisse|結果|结果)$/i;
 export const QUALIFIER_TITLE = /^(?:Qualifier|Qualifizierer|クオリファイア|定性离子)\s*(?:\((.*)\)|\d*)$/i;
 
-export function readGroups(grid: Grid, titleRow: number, reading: Reading): Group[] {
+/** @param withoutAreas lets the concentration show whether there was a peak; such an export is never used for its peaks */
+export function readGroups(grid: Grid, titleRow: number, withoutAreas: boolean, reading: Reading): Group[] {
   const headerRow = titleRow + 1;
   const headers = headersOf(grid, headerRow);
   const numbers = new NumberReader(grid, reading, (_, column) => !["name", "level"].includes(headers[column]?.key));
@@ -59,6 +60,8 @@ export function readGroups(grid: Grid, titleRow: number, reading: Reading): Grou
   starts.forEach((start, index) => {
     const own = matchColumns(headers.slice(start, starts[index + 1]), FIELDS);
     const columns = Object.fromEntries(Object.entries(own).map(([field, column]) => [field, start + column]));
+    const concentration = columns.finalConcentration ?? columns.calculatedConcentration;
+    if (withoutAreas && concentration !== undefined) columns.area = concentration;
     const table: GroupTable = new Table(grid, reading, { headerRow, headers, columns, numbers });
     const fullTitle = textAt(grid, titleRow, start);
     const [, title, methodWord] = GROUP_TITLE.exec(fullTitle) ?? [];

@@ -33,15 +33,23 @@ function findTitleRow(grid: Grid): number | undefined {
   });
 }
 
+function hasOnlyConcentrations(grid: Grid, titleRow: number | undefined): boolean {
+  const keys = titleRow === undefined ? [] : rowTexts(grid, titleRow + 1).map(keyOf);
+  const has = (field: keyof typeof FIELDS): boolean => keys.some((key) => FIELDS[field].includes(key));
+  return !has("area") && (has("finalConcentration") || has("calculatedConcentration"));
+}
+
 export const massHunter: VendorLayout = {
   format: "masshunter",
   recognises: ({ grids }) => grids.some((grid) => findTitleRow(grid) !== undefined),
+
+  holdsOnlyResults: ({ grids }) => grids.some((grid) => hasOnlyConcentrations(grid, findTitleRow(grid))),
 
   read({ grids }, builder, reading) {
     for (const grid of grids) {
       const titleRow = findTitleRow(grid);
       if (titleRow === undefined) continue;
-      const groups = readGroups(grid, titleRow, reading);
+      const groups = readGroups(grid, titleRow, hasOnlyConcentrations(grid, titleRow), reading);
       if (!groups.some(({ results, plain }) => (results ?? plain)?.has("area"))) {
         throw noAreas(where(grid, titleRow + 1), "Area");
       }

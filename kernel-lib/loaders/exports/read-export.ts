@@ -13,7 +13,7 @@ import { shimadzu } from "./shimadzu";
 import { skyline } from "./skyline";
 import { targetLynxText } from "./targetlynx-text";
 import { targetLynxXml } from "./targetlynx-xml";
-import type { VendorLayout } from "./vendor-layout";
+import { noAreas, type VendorLayout } from "./vendor-layout";
 import { xcalibur } from "./xcalibur";
 
 const VENDOR_LAYOUTS: VendorLayout[] = [targetLynxXml, targetLynxText, shimadzu, xcalibur, massHunter, skyline];
@@ -51,13 +51,16 @@ export function readExport(file: OpenedFile, reading: Reading): InstrumentExport
   return { format, ...mark, peaks, injections, amounts, notes: reading.notes(), sources: sourcesOf(file, format) };
 }
 
+export function readWithLayout(layout: VendorLayout, file: OpenedFile, reading: Reading): ExportContent {
+  const builder = new ExportBuilder(file.name, reading);
+  layout.read(file, builder, reading);
+  return builder.finish();
+}
+
 export function readPeakSource(file: OpenedFile, reading: Reading): PeakSource {
   const layout = findVendorLayout(file);
-  if (layout) {
-    const builder = new ExportBuilder(file.name, reading);
-    layout.read(file, builder, reading);
-    return { format: layout.format, ...builder.finish() };
-  }
+  if (layout?.holdsOnlyResults?.(file)) throw noAreas({ file: file.name }, "Area");
+  if (layout) return { format: layout.format, ...readWithLayout(layout, file, reading) };
   if (file.xml !== undefined) throw unknownXml(file);
   const matrix = { layout: PEAKS, against: "injection", value: "area", keepsEmpty: true } as const;
   const grids = unpivoted(file, matrix, reading).grids.filter((grid) => hasTable(grid, PEAKS, reading));

@@ -1,7 +1,7 @@
 import { InputError } from "../../input-error";
 import { isInfinite } from "../batch/peaks-table";
 import { writtenNumber } from "../cells/number-text";
-import { range, rowTexts, type Grid } from "../grid/grid";
+import { range, textAt, type Grid } from "../grid/grid";
 import type { OpenedFile } from "../grid/open-file";
 import type { Reading, Where } from "../reading";
 import type { Table } from "../tables/table";
@@ -13,11 +13,17 @@ export interface VendorLayout {
   /** Decides by content, and quickly: every file is shown to every layout. */
   recognises(file: OpenedFile): boolean;
   read(file: OpenedFile, builder: ExportBuilder, reading: Reading): void;
+  /** The export has concentrations but no areas, so it is a table of results and not of peaks. */
+  holdsOnlyResults?(file: OpenedFile): boolean;
 }
+
+const SEARCHED = { rows: 30, columns: 200 };
 
 /** The first of a grid's top rows whose texts pass a test. */
 export function findTopRow(grid: Grid, test: (texts: string[], row: number) => boolean): number | undefined {
-  return range(0, Math.min(grid.height, 30)).find((row) => test(rowTexts(grid, row), row));
+  const columns = range(0, Math.min(grid.width, SEARCHED.columns));
+  const textsOf = (row: number): string[] => columns.map((column) => textAt(grid, row, column));
+  return range(0, Math.min(grid.height, SEARCHED.rows)).find((row) => test(textsOf(row), row));
 }
 
 /** A data file's name without its folder and the instrument's extension. */

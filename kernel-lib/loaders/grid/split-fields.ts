@@ -1,5 +1,5 @@
 import { InputError } from "../../input-error";
-import { checkLimit } from "../limits";
+import { checkLimit, limitOf } from "../limits";
 
 /**
  * Where the fields of a text table lie. Only positions are kept, because a string for each of several million fields
@@ -18,8 +18,9 @@ const [LINE_FEED, RETURN, SPACE, QUOTE] = [10, 13, 32, 34];
 export function splitFields(text: string, delimiter: string, file: string): Fields {
   const separator = delimiter.charCodeAt(0);
   const end = text.length;
-  let starts: Int32Array = new Int32Array(1024 + (end >> 3));
-  let rows: Int32Array = new Int32Array(1024 + (end >> 6));
+  const mostRows = limitOf("rows");
+  let starts: Int32Array = new Int32Array(1024 + Math.min(end >> 2, limitOf("cells")));
+  let rows: Int32Array = new Int32Array(1024 + (end >> 4));
   let fieldCount = 0;
   let rowCount = 0;
   let position = 0;
@@ -27,7 +28,7 @@ export function splitFields(text: string, delimiter: string, file: string): Fiel
   while (position < end) {
     if (rowCount + 2 > rows.length) rows = doubled(rows);
     rows[rowCount++] = fieldCount;
-    checkLimit("rows", rowCount - 1, file);
+    if (rowCount > mostRows) checkLimit("rows", rowCount - 1, file);
     let code: number;
     do {
       if (fieldCount + 2 > starts.length) {
@@ -52,6 +53,7 @@ export function splitFields(text: string, delimiter: string, file: string): Fiel
     } while (code === separator);
     if (code === RETURN && position < end && text.charCodeAt(position) === LINE_FEED) position++;
   }
+  checkLimit("cells", fieldCount, file);
   starts[fieldCount] = position;
   rows[rowCount] = fieldCount;
   return { starts: starts.subarray(0, fieldCount + 1), rows: rows.subarray(0, rowCount + 1) };

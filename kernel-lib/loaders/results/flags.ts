@@ -59,12 +59,16 @@ export function stronger(first: Flags["verdict"], second: Flags["verdict"]): Fla
   return STRENGTH.indexOf(first) >= STRENGTH.indexOf(second) ? first : second;
 }
 
+export const LONGEST_FLAG = 7;
+const SURE_MARK = /^(?:[<≤]=?|< ?(?:loq|lod|m?dl|rl)|UJ|nd|n\.d\.|empc)$/i;
+
 /** Whether the texts of a column without a telling header are flags that mark non-detects. */
 export function areFlags(texts: readonly string[]): boolean {
-  const isMark = (text: string): boolean => /^(?:[<≤]=?|< ?(?:loq|lod|m?dl|rl)|UJ?|nd|n\.d\.|empc)$/i.test(text);
-  const isOther = (text: string): boolean => /^(?:[=>]?|[JBEDKC, ]{1,5})$/.test(text);
-  const isAllNonDetects = texts.every((text) => isMark(text) && text.length > 1 && !/^U/.test(text));
-  return texts.some(isMark) && !isAllNonDetects && texts.every((text) => isMark(text) || isOther(text));
+  // `ND` in every cell is a sample in which nothing was found, and `U` beside `F` and `M` an unknown sex.
+  if (texts.every((text) => text.length > 2 || /^nd$/i.test(text))) return false;
+  if (texts.some((text) => SURE_MARK.test(text)))
+    return texts.every((text) => text.length <= LONGEST_FLAG && !/\d/.test(text));
+  return texts.includes("U") && texts.every((text) => /^(?:[=>]?|[UJBEDKC, ]{1,5})$/.test(text));
 }
 
 /**

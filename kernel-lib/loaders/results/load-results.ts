@@ -5,18 +5,30 @@ import { labelAt, range, where, type Grid } from "../grid/grid";
 import type { OpenedFile } from "../grid/open-file";
 import { openTable, sourcesOf, type TableSource } from "../grid/open-table";
 import type { ReadOptions } from "../options";
-import { Reading } from "../reading";
-import { checkNamedColumns, hasTable, HEADER_SEARCH, missingColumns } from "../tables/find-table";
-import { readHeader } from "../tables/header";
+import { quote, Reading } from "../reading";
+import {
+  checkNamedColumns,
+  hasTable,
+  HEADER_SEARCH,
+  headersOf,
+  matchColumns,
+  missingColumns,
+} from "../tables/find-table";
+import { synonyms } from "../tables/header";
 import { joinParts } from "./join-parts";
 import { readLabel } from "./labels";
 import { LONG, readLongTable } from "./long-table";
 import type { ResultPart } from "./result-part";
 import type { ResultTable } from "./result-table";
+import { isPlainResult } from "./result-text";
+import { EVALUATE_INSTEAD, readVendorResults } from "./vendor-results";
+import { isResultUnit } from "./wide-series";
 import { readWideTables } from "./wide-table";
 import { findWideView, type WideView } from "./wide-view";
 
-const EVALUATE_INSTEAD = "Results are calculated from peaks by evaluating a batch: loadBatch, or tracebook evaluate.";
+const LIKE_SAMPLE = synonyms("sample description, sample label, id, code, name, station code, station, site, location");
+const LIKE_VALUE = /result|conc|value/;
+const LIKE_NO_VALUE = /unit|qual|flag|type|teq|tef|limit|text|comment|basis|method/;
 
 /**
  * A laboratory's table of results, as it came: long, or wide either way round, on one sheet or several. Non-detects
@@ -28,10 +40,7 @@ export function loadResults(source: TableSource, options: ReadOptions = {}): Res
   const reading = new Reading(options);
   const file = openTable(source, reading);
   const layout = findVendorLayout(file);
-  if (layout) {
-    const problem = `This is an instrument's export of peaks (${layout.format}), not a table of results.`;
-    throw new InputError({ file: file.name, problem, remedy: EVALUATE_INSTEAD });
-  }
+  if (layout) return readVendorResults(layout, file, reading);
   if (file.xml !== undefined) throw unknownXml(file);
   const table = findResults(file, reading);
   if (table) return table;
@@ -56,7 +65,7 @@ export function findResults(file: OpenedFile, reading: Reading): ResultTable | u
   const [{ format }] = parts;
   const results = parts.length === 1 ? parts[0].results : parts.flatMap((part) => part.results);
   const statedTotals = parts.flatMap((part) => part.statedTotals);
-  const mark = file.simulated && { simulated: true };
+  const mark = (file.simulated || parts.some((part) => part.simulated)) && { simulated: true };
   return { format, ...mark, results, samples, statedTotals, notes: reading.notes(), sources: sourcesOf(file, format) };
 }
 
@@ -68,18 +77,36 @@ function readGrid(grid: Grid, isOnly: boolean, reading: Reading): ResultPart[] {
   if (wide.view.transposed) return readWideTables(wide, reading);
 
   // Whatever the column of compounds is called, a column of samples beside it makes the table a long one.
-  const long = { ...LONG, fields: { ...LONG.fields, analyte: [readHeader(headerOfLabels(wide)).key] } };
-  if (hasTable(grid, long, reading)) return [readLongTable(grid, long, reading)];
-  return hasTable(grid, { ...LONG, required: ["sample", "analyte"] }, reading) ? [] : readWideTables(wide, reading);
+  const headerRow = headerRowOf(wide);
+  const headers = grid.width > HEADER_SEARCH.columns ? [] : headersOf(grid, headerRow);
+  const fields = { ...LONG.fields, analyte: [headers[wide.labelColumn]?.key ?? "analyte"] };
+  if (hasTable(grid, { ...LONG, fields }, reading)) return [readLongTable(grid, { ...LONG, fields }, reading)];
+  const hasSamples = hasTable(grid, { ...LONG, fields, required: ["sample", "analyte"] }, reading);
+  const parts = hasSamples ? [] : readWideTables(wide, reading);
+  if (parts.length > 0 || wide.isByHeader) return parts;
+
+  // It is no wide table, so headers that merely suggest a sample or a result are worth trying.
+  const likeValues = headers.filter(
+    ({ text, key }) => (LIKE_VALUE.test(key) && !LIKE_NO_VALUE.test(key)) || isResultUnit(text),
+  );
+  const value = [...fields.value, ...(likeValues.length === 1 ? [likeValues[0].key] : [])];
+  const loose = { ...LONG, fields: { ...fields, sample: [...fields.sample, ...LIKE_SAMPLE], value } };
+  if (!hasTable(grid, loose, reading)) return [];
+  const taken = matchColumns(headers, loose.fields, reading.options.columns);
+  const [sample, result] = [taken.sample, taken.value].map((column) => quote(headers[column ?? -1]?.text ?? ""));
+  reading.guessed(where(grid, headerRow), `${sample} was taken for the sample, and ${result} for the result.`);
+  return [readLongTable(grid, loose, reading)];
 }
 
-/** The text above the first known compound of a column. */
-function headerOfLabels({ view, labelColumn }: WideView): string {
+/** The row with the nearest text above the first known compound of a column. */
+function headerRowOf({ view, labelColumn }: WideView): number {
   const labels = range(0, Math.min(view.height, HEADER_SEARCH.rows)).map((row) => labelAt(view, row, labelColumn));
   const first = labels.findIndex((text) => readLabel(text).kind === "known");
-  return (
-    labels.slice(0, Math.max(first, 0)).findLast((text) => text && readLabel(text).kind === "unknown") ?? "analyte"
-  );
+  const above = labels.slice(0, Math.max(first, 0));
+  // The first rows may hold compounds that are not known, but only a header has no figure in it.
+  const isHeader = (text: string, row: number): boolean =>
+    text !== "" && range(0, Math.min(view.length(row), 100)).every((column) => !isPlainResult(view.cell(row, column)));
+  return above.findLastIndex(isHeader);
 }
 
 function noResults({ name, grids }: OpenedFile, reading: Reading): InputError {

@@ -1,13 +1,14 @@
 /** A table with one row for each result. */
 import { InputError } from "../../input-error";
-import { range, textAt, type Grid } from "../grid/grid";
+import { isUnit, unitOf } from "../cells/unit-text";
+import { labelAt, range, textAt, type Grid } from "../grid/grid";
 import { howToNameColumn } from "../options";
 import { quote, quoteList, type Reading } from "../reading";
 import { findTable, type Layout } from "../tables/find-table";
 import { keyOf } from "../tables/header";
 import type { Table } from "../tables/table";
 import { COMPOUND, SAMPLE, SUMMARY } from "../tables/vocabulary";
-import { areFlags } from "./flags";
+import { areFlags, LONGEST_FLAG } from "./flags";
 import { readLabel } from "./labels";
 import { beyondUnit, type Companions } from "./measurement-reader";
 import { ResultPart, type IndexedLabel, type PartSample } from "./result-part";
@@ -23,23 +24,27 @@ export const LONG: Layout<Field> = {
 };
 
 const MOST_ANALYTES = 10_000;
-const ROWS_SNIFFED = 5000;
+const TEXTS_SNIFFED = 20;
 
 export function readLongTable(grid: Grid, layout: Layout<Field>, reading: Reading): ResultPart {
   const table = findTable(grid, layout, reading);
-  const valueColumn = table.columns.value ?? 0;
+  const { analyte: analyteColumn = 0, value: valueColumn = 0 } = table.columns;
   const part = new ResultPart("long", grid.sheet ?? "", grid, table.numbers, reading);
   const sampleAt = sampleNamer(table);
   const companions = companionsOf(table);
   const flagsAndLimits = beyondUnit(companions);
-  const headerUnit = table.unit("value");
+  const valueHeader = table.headers[valueColumn].text;
+  const headerUnit = table.unit("value") || (isUnit(valueHeader) ? unitOf(valueHeader) : "");
+  // The tables that Tracebook writes say in a column whether their data are simulated.
+  const dataColumn = table.headers.findIndex(({ key }) => key === "data");
+  part.simulated = grid.cell(table.firstRow, dataColumn) === "simulated";
   const fullLength = grid.length(table.headerRow);
   const labels = new Map<string, IndexedLabel>();
   let sample: PartSample | undefined;
 
   for (let row = table.firstRow; row < grid.height; row++) {
     const name = sampleAt(row);
-    let label = labels.get(table.text(row, "analyte"));
+    let label = labels.get(labelAt(grid, row, analyteColumn));
     // A whole row that names a sample and an analyte seen before needs no closer look.
     if (!label || name === "" || grid.length(row) !== fullLength) {
       if (!table.isDataRow(row)) continue;
@@ -83,7 +88,13 @@ function sampleNamer(table: Table<Field>): (row: number) => string {
     .slice(1)
     .map((header) => table.headers.findIndex(({ text, key }) => [keyOf(text), key].includes(keyOf(header))))
     .filter((column) => column >= 0);
-  if (further.length === 0) return (row) => table.text(row, "sample");
+  if (further.length === 0) {
+    const {
+      grid,
+      columns: { sample: column = 0 },
+    } = table;
+    return (row) => labelAt(grid, row, column);
+  }
   return (row) =>
     [table.text(row, "sample"), ...further.map((column) => textAt(table.grid, row, column))].filter(Boolean).join(", ");
 }
@@ -95,13 +106,12 @@ function companionsOf(table: Table<Field>): Companions {
   for (const role of Object.keys(COMPANIONS) as CompanionRole[]) {
     if (table.has(role)) companions[role] = { column: table.columns[role], unit: table.unit(role) };
   }
-  const rows = range(table.firstRow, Math.min(grid.height, table.firstRow + ROWS_SNIFFED));
   const unused: string[] = [];
   for (const column of range(0, grid.width).filter((column) => !Object.values(table.columns).includes(column))) {
     const header = table.headers[column]?.text ?? "";
     const free = (["flag", "sign", "state"] as const).find((role) => !companions[role]);
-    const holdsFlags = areFlags([...new Set(rows.map((row) => textAt(grid, row, column)))]);
-    if (free && (holdsFlags || /^[<>=/ ]+$/.test(header) || /qualifier|flag/i.test(header))) {
+    const holdsFlags = areFlags(firstTexts(grid, table.firstRow, column));
+    if (free && (holdsFlags || /^[<>=/ ]+$/.test(header) || /qual(?!ity)/i.test(header))) {
       companions[free] = { column };
       reading.guessed(table.whereColumn(table.headerRow, column), "The column was read as the results' flags.");
     } else if (header !== "") {
@@ -113,4 +123,15 @@ function companionsOf(table: Table<Field>): Companions {
     reading.skipped(table.where(table.headerRow), `${used} These columns were not used: ${quoteList(unused)}.`);
   }
   return companions;
+}
+
+/** The first different texts of a column. Of a column of flags these are all, however far down the first one is. */
+function firstTexts(grid: Grid, firstRow: number, column: number): string[] {
+  const texts = new Set<string>();
+  for (let row = firstRow; row < grid.height && texts.size < TEXTS_SNIFFED; row++) {
+    const text = textAt(grid, row, column);
+    texts.add(text);
+    if (text.length > LONGEST_FLAG) break;
+  }
+  return [...texts];
 }

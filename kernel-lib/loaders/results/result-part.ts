@@ -3,7 +3,7 @@ import type { Measurement } from "../../quantification/measurement";
 import { noteNearMiss } from "../cells/analyte";
 import type { NumberReader } from "../cells/numbers";
 import { labelAt, where, type Grid } from "../grid/grid";
-import { checkLimit } from "../limits";
+import { checkLimit, limitOf } from "../limits";
 import { howToNameColumn } from "../options";
 import { quote, quoteList, type Reading } from "../reading";
 import type { Label } from "./labels";
@@ -23,6 +23,7 @@ export interface IndexedLabel extends Label {
   index: number;
 }
 
+const MOST_RESULTS = limitOf("records");
 const LOW_VALUES = {
   belowLimit: "A value below its limit has no flag that marks it a non-detect, so it counts as measured.",
   zero: "A zero counts as measured. If it means a non-detect, upper bounds are too low: write <limit instead.",
@@ -37,6 +38,7 @@ export class ResultPart {
   /** The index of each analyte. */
   readonly analytes = new Map<string, number>();
   readonly measurements: MeasurementReader;
+  simulated = false;
   private readonly totals = new Map<string, ReturnType<typeof describeTotal>>();
   private readonly qualifiers = new Set<string>();
   private readonly units = new Set<string>();
@@ -90,7 +92,7 @@ export class ResultPart {
     } else if (!sample.has[label.index]) {
       sample.has[label.index] = true;
       measurement.unit ||= this.defaultUnit ??= unitFromText(this.grid, this.reading);
-      checkLimit("records", this.results.push(measurement), this.grid.file);
+      if (this.results.push(measurement) > MOST_RESULTS) checkLimit("records", this.results.length, this.grid.file);
       this.watch(measurement, row, column);
     } else if (label.kind === "known") {
       throw this.secondResult(measurement, row, column);

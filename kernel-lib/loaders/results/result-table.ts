@@ -20,8 +20,8 @@ export interface StatedTotal extends Omit<Measurement, "analyte"> {
 }
 
 export interface ResultTable {
-  /** `long` has a row for each result; the other two are wide. */
-  format: "long" | "samples-in-rows" | "samples-in-columns";
+  /** `long` (a row for each result), `samples-in-rows`, `samples-in-columns`, or the format of an export. */
+  format: string;
   /** The README beside the file says that the data are simulated. */
   simulated?: boolean;
   results: Measurement[];

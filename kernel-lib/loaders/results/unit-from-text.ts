@@ -6,6 +6,8 @@ import { quoteList, type Reading } from "../reading";
 import { readLabel } from "./labels";
 
 const ROWS_SEARCHED = 30;
+/** A row with a cell this far out is a row of data. */
+const FARTHEST_PROSE = 200;
 const STATE_UNIT = 'Give it in the table, or with the option unit (--unit "pg/g").';
 
 /** The unit of results that have none of their own: the option `unit`, or the one that a title or a footnote mentions. */
@@ -14,7 +16,8 @@ export function unitFromText(view: Grid, reading: Reading): string {
   const grid = view.transposed ?? view;
   const rows = new Set([...range(0, ROWS_SEARCHED), ...range(Math.max(0, grid.height - ROWS_SEARCHED), grid.height)]);
   const mentions = [...rows].flatMap((row) => {
-    const texts = filledTexts(grid, row);
+    const isData = grid.cell(row, FARTHEST_PROSE) !== "";
+    const texts = isData ? [] : filledTexts(grid, row);
     const isProse =
       texts.length <= 2 && !texts.some((text) => /^[<\d.,]+$/.test(text) || readLabel(text).kind === "known");
     return isProse ? unitsMentioned(texts.join(" ").slice(0, 1000)).map((unit) => ({ unit, row })) : [];
