@@ -22,6 +22,7 @@ const visible = (html) =>
     .replace(/<style>[^]*?<\/style>/, "")
     .replace(/<[^>]+>/g, " ")
     .replaceAll("&#34;", '"')
+    .replaceAll("&nbsp;", " ")
     .replace(/\s+/g, " ");
 const csvRows = (folder, name) => Papa.parse(readFileSync(join(folder, name), "utf8").trim(), { header: true }).data;
 

@@ -69,6 +69,13 @@ function fractionHtml(above: string, below: string): string {
   return `<span style="display:inline-block;vertical-align:middle;text-align:center">${rows}</span>`;
 }
 
+/** Brackets around a fraction are as tall as it is. */
+function inBrackets(html: string): string {
+  const tall = (bracket: string): string =>
+    `<span style="font-size:220%;font-weight:100;line-height:1;vertical-align:middle">${bracket}</span>`;
+  return html.includes("inline-block") ? `${tall("(")}${html}${tall(")")}` : `(${html})`;
+}
+
 function branchHtml(branch: Branch, substitutes: Substitutes, isPowerBase = false): string {
   const inner = (child: Branch): string => branchHtml(child, substitutes);
   const bare = (child: Branch): string => inner(child.type === "ParenthesisNode" ? child.content : child);
@@ -78,7 +85,7 @@ function branchHtml(branch: Branch, substitutes: Substitutes, isPowerBase = fals
   }
   if (branch.type === "ParenthesisNode") {
     // The bar of a fraction already holds it together.
-    return branch.content.op === "/" && !isPowerBase ? inner(branch.content) : `(${inner(branch.content)})`;
+    return branch.content.op === "/" && !isPowerBase ? inner(branch.content) : inBrackets(inner(branch.content));
   }
   if (branch.type === "FunctionNode") {
     return `${branch.name === "sqrt" ? "√" : escapeHtml(branch.name)}(${branch.args.map(inner).join(", ")})`;

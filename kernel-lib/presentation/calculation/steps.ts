@@ -39,7 +39,7 @@ export function termsHtml({ terms }: Equation): string {
 /** The equation in symbols, then in numbers, then its value. */
 export function stepHtml(step: Step, { symbol, expression }: Equation): string {
   const forms = [formulaHtml(expression), formulaHtml(expression, substitutesOf(step))];
-  return [symbolHtml(symbol), ...forms, `<strong>${escapeHtml(amountText(step))}</strong>`].join(" = ");
+  return [symbolHtml(symbol), ...forms, `<strong>${escapeHtml(amountText(step))}</strong>`].join(" =&nbsp;");
 }
 
 export function equationHeading({ title, source }: Equation): string {

@@ -77,7 +77,7 @@ export function checksTable(evaluation: Evaluation, choice: CheckChoice = {}): T
   requireEvaluation(evaluation, "checksTable");
   const rows = worstFirst(chooseChecks(evaluation, choice)).map((check) => checkRow(evaluation, check));
   const requirement = choice.rule && evaluation.rules[choice.rule];
-  const options = { title: "Checks", notes: requirement ? [requirement] : [] };
+  const options = { title: requirement || "Checks" };
   return withoutEmptyColumns(tableOfRows(COLUMNS, rows, { ...options, simulated: evaluation.provenance.simulated }));
 }
 
@@ -134,6 +134,8 @@ export function checkSummaryTable(evaluation: Evaluation, choice: CheckChoice = 
 /** The checks counted in a sentence: `Of 412 checks, 409 passed, 1 failed and 2 gave a warning.` */
 export function tally(checks: readonly Check[]): string {
   if (checks.length === 0) return "No limit was checked.";
+  if (checks.length > 1 && checks.every(({ status }) => status === "pass"))
+    return `All ${count(checks.length, "check")} passed.`;
   const byStatus = groupBy(checks, (check) => check.status);
   const verbs = {
     pass: "passed",

@@ -37,7 +37,12 @@ export function sideBySide<Row extends { sample: string }>(
 
 /** What a reader must know about a result, beside its number. */
 export function remarksOf(result: AnyResult): string {
-  const remarks = [STATE_WORDS[result.state], ...(result.qualifiers ?? []), ...(result.remarks ?? [])].filter(Boolean);
+  const isExplained = result.state === "empc" && Boolean(result.remarks?.length);
+  const remarks = [
+    isExplained ? "" : STATE_WORDS[result.state],
+    ...(result.qualifiers ?? []),
+    ...(result.remarks ?? []),
+  ].filter(Boolean);
   return remarks
     .map((remark, index) => (remark.endsWith(".") || index === remarks.length - 1 ? remark : `${remark};`))
     .join(" ");

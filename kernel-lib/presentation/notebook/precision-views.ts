@@ -5,6 +5,7 @@ import type { OutlierStatus, OutlierTest } from "../../statistics/precision/outl
 import type { ParallelPrecision } from "../../statistics/precision/parallel";
 import type { IntermediatePrecision, Precision } from "../../statistics/precision/precision";
 import type { PrecisionTableRow } from "../../statistics/precision/precision-table";
+import { groupBy } from "../collections";
 import { tableOfRows, withoutEmptyColumns, type Table } from "../tables/table";
 import { count, formatBeside, formatNumber } from "../text/numbers";
 import { listOf } from "../text/words";
@@ -71,7 +72,10 @@ export function precisionLevelsTable(levels: readonly PrecisionTableRow[]): Tabl
     row.repeatabilitySd,
     row.repeatabilityCv,
   ]);
-  const notes = levels.flatMap((row) => screeningNotes(row).map((note) => `${row.name}: ${note}`));
+  const findings = levels.flatMap((row) => screeningNotes(row).map((note) => ({ note, level: row.name })));
+  const notes = [...groupBy(findings, ({ note }) => note)].map(
+    ([note, own]) => `${listOf(own.map(({ level }) => level))}: ${note}`,
+  );
   const digits = { ...Object.fromEntries(columns.map((column) => [column, 3])), Mean: 4, Assigned: 4 };
   return withoutEmptyColumns(tableOfRows(columns, rows, { title: "Precision", digits, notes }));
 }

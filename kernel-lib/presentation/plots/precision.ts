@@ -2,7 +2,7 @@ import type { Groups } from "../../statistics/precision/cells";
 import { precision, type IntermediatePrecision, type Precision } from "../../statistics/precision/precision";
 import { hasFields } from "../collections";
 import { axis, categoryAxis, figure, type Figure, type FigureOptions, type PlotlyAttributes } from "../figures/figure";
-import { referenceLine } from "../figures/reference-lines";
+import { referenceLine, roomFor } from "../figures/reference-lines";
 import { COLOUR, STATUS_MARKERS } from "../figures/style";
 import { escapeLabel } from "../text/escape";
 import { formatNumber } from "../text/numbers";
@@ -88,6 +88,10 @@ export function plotPrecision(source: AnyPrecision | Groups, options: PrecisionP
     title: options.title ?? `Precision by ${groupLabel.toLowerCase()}`,
     subtitle: `mean ${formatNumber(mean)}, repeatability SD ${formatNumber(repeatabilitySd, 3)}, ${kind} SD ${formatNumber(overallSd, 3)}`,
     simulated,
-    layout: { xaxis: categoryAxis(groupLabel, names), yaxis: axis(valueLabel), shapes },
+    layout: {
+      xaxis: categoryAxis(groupLabel, names),
+      yaxis: axis(valueLabel, roomFor([band.y0, band.y1, assigned], [])),
+      shapes,
+    },
   });
 }

@@ -24,7 +24,7 @@ nav a { margin-right: 1em; display: inline-block }
 .table { overflow-x: auto; margin-top: .3em }
 table { border-collapse: collapse; font-size: .93em; font-variant-numeric: tabular-nums }
 th, td { padding: .22em .7em; text-align: left; vertical-align: top; white-space: nowrap; border-bottom: 1px solid #ddd }
-th { vertical-align: bottom; border-bottom: 1.5px solid #555; white-space: normal }
+th { vertical-align: bottom; border-bottom: 1.5px solid #555 }
 tr { break-inside: avoid }
 tr:has(+ .remark) td { border-bottom: 0 }
 .remark { break-before: avoid }

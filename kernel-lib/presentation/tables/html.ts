@@ -24,20 +24,20 @@ export const STATUS_CSS: Record<Status, string> = {
 
 /** Shorter text, such as a compound's name, is never broken over two lines. */
 const LONGEST_UNBROKEN = 28;
-/** Paper is narrower, so there a few words or a rule's id may be broken too. */
-const BREAKABLE_ON_PAPER = /^(?=.{16}).*[a-z][ -][a-z]/;
+const LONGEST_UNBROKEN_HEADER = 10;
+/** Where room is short, as on paper or in a notebook, a few words or a rule's id may be broken too. */
+const A_FEW_WORDS = /^(?=.{16}).*[a-z][ -][a-z]/;
 
 function cellHtml(tag: "td" | "th", { text, status }: DrawnCell, numeric: boolean, inline: boolean): string {
-  const isUnbroken = tag === "td" && text.length <= LONGEST_UNBROKEN;
-  const classes = [
-    numeric && "number",
-    isUnbroken ? !status && BREAKABLE_ON_PAPER.test(text) && "words" : "long",
-    status,
-  ];
-  const styles = [`text-align:${numeric ? "right" : "left"}`, isUnbroken && "white-space:nowrap"];
+  const isLong = text.length > (tag === "td" ? LONGEST_UNBROKEN : LONGEST_UNBROKEN_HEADER);
+  const isWords = !isLong && !status && A_FEW_WORDS.test(text);
+  const classes = [numeric && "number", isLong && "long", isWords && "words", status];
+  const styles = [`text-align:${numeric ? "right" : "left"}`, !isLong && !isWords && "white-space:nowrap"];
   const look = inline ? [...styles, status && STATUS_CSS[status]] : classes;
   const value = look.filter(Boolean).join(inline ? ";" : " ");
-  return `<${tag}${value && ` ${inline ? "style" : "class"}="${value}"`}>${escapeHtml(text)}</${tag}>`;
+  // The names of a co-elution may stand on a line each.
+  const content = isLong ? escapeHtml(text).replace(/(?<=[a-z]{4})\/(?=[A-Z])/g, "/<wbr>") : escapeHtml(text);
+  return `<${tag}${value && ` ${inline ? "style" : "class"}="${value}"`}>${content}</${tag}>`;
 }
 
 /** HTML as a notebook's output. The classes keep MathJax from reading users' dollar signs as a formula. */
@@ -66,7 +66,7 @@ function hasRemarksBelow({ columns }: Table, rows: DrawnCell[][]): boolean {
 function remarkRowHtml({ text }: DrawnCell, columns: number, inline: boolean): string {
   if (text === "" || text === NO_VALUE) return "";
   const look = inline ? ' style="text-align:left;font-style:italic"' : "";
-  return `<tr class="remark"><td></td><td colspan="${columns - 1}"${look}>${escapeHtml(text)}</td></tr>`;
+  return `<tr class="remark"><td></td><td colspan="${columns - 1}"${look}>↳ ${escapeHtml(text)}</td></tr>`;
 }
 
 /** A table as HTML. All text is escaped. */

@@ -48,7 +48,8 @@ export function formatBeside(value: number, limits: readonly (number | undefined
   return formatNumber(value, MEANINGFUL_DIGITS);
 }
 
-/** `1 sample`, `12,000 samples`. */
+/** `1 sample`, `1200 samples`, `12,000 samples`. */
 export function count(number: number, singular: string, plural = `${singular}s`): string {
-  return `${String(number).replace(/\B(?=(\d{3})+$)/g, ",")} ${number === 1 ? singular : plural}`;
+  const digits = number < 10_000 ? number : String(number).replace(/\B(?=(\d{3})+$)/g, ",");
+  return `${digits} ${number === 1 ? singular : plural}`;
 }
