@@ -28,7 +28,7 @@ describe("simulatePahWater", () => {
       const { batch, truth } = simulatePahWater({
         seed,
         noise: 0,
-        samples: [{}, {}, {}, { dilution: 5 }],
+        samples: [{}, {}, {}, { matrix: "ground water", dilution: 5 }],
         samplesPerDay: 2,
       });
       const evaluation = evaluate(batch, "iso-28540");
