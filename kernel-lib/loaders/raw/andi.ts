@@ -16,7 +16,8 @@ export function parseAndi(bytes: Buffer, file: string): RawContent {
     ...(date && { date: `${date.slice(1, 4).join("-")}T${date.slice(4).join(":")}` }),
     ...(/^simulated/i.test(String(cdf.attributes.get("experiment_title"))) && { simulated: true }),
   };
-  if (cdf.variables.has("mass_values")) return { ...readMassSpectra(cdf, file), ...about };
+  if (cdf.variables.has("mass_values") || cdf.variables.has("total_intensity"))
+    return { ...readMassSpectra(cdf, file), ...about };
   if (cdf.variables.has("ordinate_values")) return { ...readChromatogram(cdf, file), ...about };
   throw new InputError({
     file,
@@ -52,9 +53,19 @@ function readMassSpectra(cdf: NetCdf, file: string): RawContent {
     "intensity_values",
   ].map((name) => valuesOf(cdf, name));
   if (times.length === 0) throw incomplete(file, "scan_acquisition_time", "The file gives no times for its scans.");
-  if (starts.length === 0 && counts.length === 0) throw incomplete(file, "scan_index", "The scans are not marked.");
   const seconds = secondsPer(cdf.variables.get("scan_acquisition_time")?.attributes.get("units")) ?? 1;
   const stored = Math.min(masses.length, intensities.length);
+  const totals = Array.from(valuesOf(cdf, "total_intensity"));
+  if (stored === 0 && totals.length === times.length && [...totals, ...times].every(Number.isFinite)) {
+    const trace = {
+      name: "Total ion current",
+      mz: null,
+      time: Array.from(times, (time) => time * seconds),
+      intensity: totals,
+    };
+    return { format: "andi-ms", scans: [], traces: [trace], vendorPeaks: [], notes: [] };
+  }
+  if (starts.length === 0 && counts.length === 0) throw incomplete(file, "scan_index", "The scans are not marked.");
 
   // A scan's points may be followed by flags (lock mass, saturation), so the next scan's start does not give its end.
   let next = 0;

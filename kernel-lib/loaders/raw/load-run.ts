@@ -56,7 +56,7 @@ export function parseRun(stored: Buffer, file: string, options: ReadOptions = {}
   if (!content.traces.some((trace) => trace.time.length > 0)) {
     throw new InputError({
       file,
-      problem: "The file holds no data points.",
+      problem: ["The file holds no chromatogram.", ...content.notes.map((note) => note.message)].join(" "),
       remedy: "Export the run with its raw data.",
     });
   }

@@ -24,7 +24,8 @@ export function parseMzml(bytes: Buffer, file: string): RawContent {
   const { records, startTime } = readMzmlRecords(bytes, file);
   for (const { kind, id, mz, time, intensity } of records) {
     const axis = kind === "spectrum" ? mz : time;
-    if (axis && axis.length !== intensity?.length) {
+    // A chromatogram of the pump's pressure or flow has no intensities.
+    if (axis && (intensity || kind === "spectrum") && axis.length !== (intensity?.length ?? 0)) {
       const problem = `It has ${axis.length} points but ${intensity?.length ?? "no"} intensities.`;
       throw new InputError({ file, place: `${kind} "${id}"`, problem, remedy: "Convert the run to mzML again." });
     }
@@ -32,9 +33,9 @@ export function parseMzml(bytes: Buffer, file: string): RawContent {
   const spectra = records.filter((record) => record.kind === "spectrum");
   const chromatograms = records.filter((record) => record.kind === "chromatogram");
   const { scans, traces, notes } = readSpectra(spectra, file);
-  const stored = chromatograms.filter((record) => record.time).map(readChromatogram);
+  const stored = chromatograms.filter((record) => record.time && record.intensity).map(readChromatogram);
   if (stored.length < chromatograms.length) {
-    const message = `${chromatograms.length - stored.length} chromatograms without times were left out.`;
+    const message = `${chromatograms.length - stored.length} chromatograms without intensities, such as pump pressures, were left out.`;
     notes.push({ kind: "skipped", file, message });
   }
   const date = /^\d{4}-\d\d-\d\dT\d\d:\d\d:\d\d/.exec(startTime ?? "")?.[0];
@@ -74,7 +75,7 @@ function readSpectra(spectra: MzmlRecord[], file: string): Pick<RawContent, "sca
   const isMassSpectrum = (record: MzmlRecord): boolean => Boolean(record.mz) || !record.intensity?.length;
   const hasSurveyScans = spectra.some((record) => record.mz && levelOf(record) === 1);
   const experiments = new Map<string, Experiment>();
-  let skipped = 0;
+  let [skipped, untimed] = [0, 0];
 
   for (const record of spectra) {
     const { terms, id, mz = [], intensity = [] } = record;
@@ -88,8 +89,8 @@ function readSpectra(spectra: MzmlRecord[], file: string): Pick<RawContent, "sca
     const place = `spectrum "${id}"`;
     const start = terms.get(TERM.scanTime);
     if (!start || !Number.isFinite(parseFloat(start.value ?? ""))) {
-      const remedy = "Tracebook reads chromatographic runs: convert the whole run to mzML again.";
-      throw new InputError({ file, place, problem: "It has no scan start time.", remedy });
+      untimed++;
+      continue;
     }
     const negative = terms.has(TERM.negative);
     const acquisitionFunction = /function=(\d+)/.exec(id)?.[1];
@@ -116,6 +117,7 @@ function readSpectra(spectra: MzmlRecord[], file: string): Pick<RawContent, "sca
     else if (!precursorMz) selectedScans.push(scans);
     traces.push(...found.map((trace) => (precursorMz ? asReaction(trace, precursorMz) : trace)));
   }
+  if (untimed > 0) notes.push({ kind: "skipped", file, message: `${untimed} spectra without a time were left out.` });
   if (skipped > 0) {
     const message = `${skipped} of ${spectra.length} spectra were left out: product-ion scans, a second polarity or scan function, or spectra of light.`;
     notes.push({ kind: "skipped", file, message });

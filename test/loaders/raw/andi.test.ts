@@ -19,6 +19,12 @@ describe("files written by netCDF4", () => {
     expect(run.traces[0].time.slice(0, 3)).toEqual([60, 60.5, 61]);
   });
 
+  test("mass spectra exported as their totals only", () => {
+    expect(parseRun(fixture("totals.cdf"), "a.cdf").traces).toMatchObject([
+      { mz: null, time: [1, 2, 3], intensity: [5, 9, 6] },
+    ]);
+  });
+
   test("a chromatogram in minutes, whose fused peaks share a baseline", () => {
     const { traces, vendorPeaks } = parseRun(fixture("detector.cdf"), "detector.cdf");
     expect(traces[0]).toMatchObject({ name: "ECD", mz: null, intensity: [10, 11, 52, 33, 64, 15, 16] });

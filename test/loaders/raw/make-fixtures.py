@@ -45,6 +45,11 @@ with netCDF4.Dataset("detector.cdf", "w", format="NETCDF3_CLASSIC") as file:
     names = np.array([list(name.ljust(8, "\0")) for name in ["PCB 28", "PCB 31"]], "S1")
     file.createVariable("peak_name", "S1", ("peak_number", "_8_byte_string"))[:] = names
 
+with netCDF4.Dataset("totals.cdf", "w", format="NETCDF3_CLASSIC") as file:
+    file.createDimension("scan_number", 3)
+    for key, values in dict(scan_acquisition_time=[1, 2, 3], total_intensity=[5, 9, 6]).items():
+        file.createVariable(key, "f8", ("scan_number",))[:] = values
+
 with netCDF4.Dataset("weather.nc", "w", format="NETCDF3_CLASSIC") as file:
     file.createDimension("day", 2)
     file.createVariable("rain", "f4", ("day",))[:] = [1, 2]

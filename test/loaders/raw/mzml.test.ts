@@ -78,13 +78,20 @@ test("reaction monitoring stored as spectra gives a trace for each transition", 
   expect(() => extractTrace(run, 259)).toThrow(/several precursors: 322, 324/);
 });
 
+test("a pump's pressure and a spectrum without a time do not spoil the run", () => {
+  const pressure = chromatogram("", { intensity: array(term(1000821), base64([90, 91])) });
+  const run = read(pressure, spectrum(1, [202], [10]), spectrum("", [202], [5]));
+  expect(run.traces).toMatchObject([{ mz: 202, intensity: [10] }]);
+  expect(run.notes).toHaveLength(2);
+});
+
 describe("bad files", () => {
   const zipped = (bytes) => array(term(1000515) + term(1000574), deflateSync(bytes).toString("base64"));
   test.each([
     [{ length: 3 }, /chromatogram "c".*holds 2 values, not 3/],
     [{ length: 4e9 }, /declares 4000000000 values/],
     [{ unit: "" }, /time has no unit/],
-    [{ intensity: "" }, /2 points but no intensities/],
+    [{ intensity: "" }, /no chromatogram.*without intensities/],
     [{ intensity: zipped(Buffer.alloc(1e6)) }, /do not unpack to the 2 values/],
     [{ intensity: array(term(1000515) + term(1003780, "", 'name="zstd compression"'), "AAAA") }, /uses zstd/],
     [{ intensity: array(term(1000515), base64([1, NaN])) }, /not a number/],
