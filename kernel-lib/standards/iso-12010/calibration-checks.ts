@@ -21,7 +21,10 @@ function byMixture(points: SccpPoint[]): Map<string, SccpPoint> {
 export function checkDesign({ judge }: Context, { solutions }: BatchCalibration): void {
   const points = pointsWithSccp(solutions);
   const distinct = new Set(points.map(({ solution, mixture }) => `${solution}|${mixtureKey(mixture ?? "")}`));
-  const countAdvice = "Repeated injections of one solution count once; give each solution its own name.";
+  const countAdvice =
+    distinct.size < points.length
+      ? "Repeated injections of one solution count once; give each solution its own name."
+      : "Inject three mixtures at three concentrations each.";
   judge.check("calibration-solutions", { ...WHOLE_BATCH, observed: distinct.size, advice: countAdvice });
 
   // What is known may already meet a minimum; it can only miss it when nothing is unknown.

@@ -6,7 +6,7 @@ import { notEvaluated } from "../../quantification/quantify";
 import type { BatchCalibration } from "./calibration";
 import { humpsOf, ratiosOf, SCCP } from "./humps";
 import { predict } from "./regression";
-import type { Context } from "./rules";
+import type { Context, RuleId } from "./rules";
 import { evaluateSample, isBlank, NOMINAL_LITRES, type SampleOutcome, UNIT } from "./sample";
 import { answerIn, isCleanUpTest } from "./solutions";
 import { checkSpike } from "./spikes";
@@ -39,12 +39,22 @@ function checkSolventBlank({ judge, settings }: Context, calibration: BatchCalib
   judge.attempt(place, work, () => undefined);
 }
 
-/** A result is read without the rest of the report, so it must say itself that the batch's blank was high. */
-function remarkOnBlanks({ judge }: Context, results: Finding[]): void {
-  const isHigh = judge.checks.some(({ rule, status }) => rule === "blank" && status === "warning");
-  if (!isHigh) return;
-  for (const result of results.filter((each) => !isBlank(each) && each.state === "quantified")) {
-    result.remarks = [...(result.remarks ?? []), "A blank of this batch is above its limit, and was not subtracted."];
+/** Results are read without the rest of the report, so they must say themselves what casts doubt on them all. */
+const BATCH_DOUBTS: [rules: RuleId[], remark: string][] = [
+  [
+    ["calibration-mixtures", "calibration-solutions", "ion-patterns", "regression-coefficient", "control-deviation"],
+    "The calibration did not pass its checks.",
+  ],
+  [["blank"], "A blank of this batch is above its limit, and was not subtracted."],
+];
+
+function addBatchRemarks({ judge }: Context, results: Finding[]): void {
+  const problems = judge.checks.filter(({ status }) => status === "warning" || status === "fail");
+  const missed = new Set(problems.map(({ rule }) => rule));
+  const remarks = BATCH_DOUBTS.filter(([rules]) => rules.some((rule) => missed.has(rule))).map(([, remark]) => remark);
+  if (remarks.length === 0) return;
+  for (const result of results.filter((each) => !isBlank(each) && each.state !== "not-evaluated")) {
+    result.remarks = [...(result.remarks ?? []), ...remarks];
   }
 }
 
@@ -75,6 +85,6 @@ export function evaluateSamples(context: Context, calibration: BatchCalibration)
   for (const analysis of waters) if (analysis.type === "spiked") checkSpike(context, analysis, results);
   for (const analysis of analysesOf(batch, ["solvent blank"])) checkSolventBlank(context, calibration, analysis);
   if (!waters.some(isBlank)) judge.check("blank", { sample: null, subject: SCCP, observed: undefined });
-  remarkOnBlanks(context, [...results.values()]);
+  addBatchRemarks(context, [...results.values()]);
   return outcomes;
 }

@@ -197,6 +197,7 @@ describe("a bad calibration", () => {
     expect(evaluation.results).toMatchObject([HALF]);
     expect(checksOf(evaluation, "input")).toMatchObject([{ status: "fail", subject: "C5" }]);
     expect(checksOf(evaluation, "calibration-solutions")).toMatchObject([{ status: "fail", observed: 8 }]);
+    expect(evaluation.results[0].remarks).toContain("The calibration did not pass its checks.");
   });
 
   test("dilutions of one mixture give no result", () => {
