@@ -10,21 +10,27 @@ import { plotRenderer } from "./plot-renderer";
 import { renamedTabs } from "./renamed-tabs";
 import "./lab.css";
 
-/** Plugins that need a server or a part of JupyterLab that the lab does not have, or that ours replace. */
+/**
+ * Plugins that need a server or a part of JupyterLab that the lab does not have, or that ours replace.
+ * The list of recent files would last only while the lab runs, and asks for files that have since been renamed.
+ */
 const LEFT_OUT = [
   "@jupyterlab/apputils-extension:announcements",
   "@jupyterlab/apputils-extension:licenses-client",
   "@jupyterlab/apputils-extension:licenses-plugin",
   "@jupyterlab/apputils-extension:subshell-settings",
   "@jupyterlab/apputils-extension:workspaces",
+  "@jupyterlab/docmanager-extension:recents",
   "@jupyterlab/filebrowser-extension:open-url",
   "@jupyterlab/filebrowser-extension:share-file",
   "@jupyterlab/fileeditor-extension:language-server",
+  "@jupyterlab/mainmenu-extension:recents",
   "@jupyterlab/markedparser-extension:plugin",
   "@jupyterlab/notebook-extension:code-console",
   "@jupyterlab/notebook-extension:language-server",
   "@jupyterlab/notebook-extension:log-output",
   "@jupyterlab/notebook-extension:trust-status",
+  "@jupyterlab/running-extension:recently-closed",
   "@jupyterlab/tooltip-extension:consoles",
   "@jupyterlab/translation-extension:plugin",
 ];

@@ -25,7 +25,7 @@ console.log(slope, rows);
 // @ts-expect-error the library's types are there
 export const wrong = () => leastSquares("text");
 // @ts-expect-error and so are danfo's
-export const unknown = () => toDataFrame([{ area: 1 }]).noSuchMethod();
+export const unknown = () => toDataFrame([{ area: 1 }]).head("five");
 `;
 
 describeInstallation("the installed package", () => {
