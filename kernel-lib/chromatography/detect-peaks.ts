@@ -1,4 +1,5 @@
 import { InputError } from "../input-error";
+import { requireChoice, requireOptions } from "../statistics/arguments";
 import { checkPositive, checkRange, checkSignal } from "./arguments";
 import { noiseProfile, SD_PER_PEAK_TO_PEAK, typicalWidth } from "./maxima";
 import { type Noise, noiseBeside } from "./noise";
@@ -6,7 +7,7 @@ import { findPeakLimits } from "./peak-limits";
 import { measureShape, type PeakShape } from "./peak-shape";
 import type { PeakLimits, Signal } from "./run";
 import { measureSeparation, type Separation } from "./separation";
-import { indexFrom, recordedStretches, samplingInterval, valueAt } from "./signal";
+import { indexFrom, indexOfExtreme, recordedStretches, samplingInterval, valueAt } from "./signal";
 
 /** An integrated peak. Times are in seconds. */
 export interface TracePeak extends PeakShape, Separation {
@@ -23,6 +24,11 @@ export interface DetectPeaksOptions {
   width?: number;
   /** Smaller peaks are left out. Default 3. Nothing below about 1 is ever found. */
   minimumSn?: number;
+  /**
+   * `averaged`, the default, runs through the middle of the noise beside the peak. `valley` joins the signal itself at
+   * each limit, as some vendors' integrators do; a limit lies in a trough of the noise, so weak peaks come out larger.
+   */
+  baseline?: "averaged" | "valley";
 }
 
 /** The peaks of one uninterrupted stretch of a trace, before noise and separation are measured. */
@@ -67,18 +73,36 @@ export function completePeak({ signal, signals }: Survey, shape: PeakShape, nois
   };
 }
 
+/** Each limit goes to the lowest of the points around it, and the baseline joins the two. */
+function fromValleyToValley(signal: Signal, limits: PeakLimits): PeakShape[] {
+  const { time, intensity } = signal;
+  const [first, last] = [limits.start, limits.end].map((limit) => {
+    const point = indexFrom(time, limit);
+    return indexOfExtreme(intensity, Math.max(0, point - 1), Math.min(time.length - 1, point + 1), -1);
+  });
+  if (last - first < 2) return [];
+  const baseline = { baselineStart: intensity[first], baselineEnd: intensity[last] };
+  const shape = measureShape(signal, { start: time[first], end: time[last], ...baseline });
+  return shape.area > 0 && shape.height > 0 ? [shape] : [];
+}
+
 /**
  * Finds and integrates the peaks of a trace. Fused peaks share a straight baseline and are split by a perpendicular at
  * the valley. A shoulder that has no maximum of its own stays part of its peak.
  */
-export function detectPeaks(trace: Signal, { width, minimumSn = DETECTION_SN }: DetectPeaksOptions = {}): TracePeak[] {
+export function detectPeaks(trace: Signal, options: DetectPeaksOptions = {}): TracePeak[] {
+  requireOptions(options, ["width", "minimumSn", "baseline"], "detectPeaks");
+  const { width, minimumSn = DETECTION_SN, baseline = "averaged" } = options;
+  requireChoice(baseline, ["averaged", "valley"], "baseline");
   checkSignal(trace);
   if (width !== undefined) checkPositive(width, "width");
   if (minimumSn !== 0) checkPositive(minimumSn, "minimumSn");
   return recordedStretches(trace).flatMap((stretch) => {
     const survey = surveyStretch(stretch, width);
+    const shapes =
+      baseline === "valley" ? survey.shapes.flatMap((shape) => fromValleyToValley(stretch, shape)) : survey.shapes;
     // A spike's own ten widths would be too few points to show the noise.
-    const peaks = survey.shapes.map((shape) => completePeak(survey, shape, Math.max(shape.width, survey.width / 2)));
+    const peaks = shapes.map((shape) => completePeak(survey, shape, Math.max(shape.width, survey.width / 2)));
     return peaks.filter((peak) => (peak.sn ?? Infinity) >= minimumSn);
   });
 }

@@ -33,6 +33,15 @@ describe("given limits", () => {
   });
 });
 
+test("a baseline from valley to valley takes in the lower half of the noise", () => {
+  const trace = traceOf((time, point) => 50 + ripple(point) + gaussian(time, 200, 100));
+  const [[averaged], [valley]] = ["averaged", "valley"].map((baseline) => detectPeaks(trace, { baseline }));
+  const truth = 100 * 4 * 1.0645;
+  expect(percentOff(averaged.area, truth)).toBeLessThan(1);
+  // The troughs lie 1 below the true baseline.
+  expect(percentOff(valley.area, truth + (valley.end - valley.start))).toBeLessThan(1);
+});
+
 describe("the standards' measures", () => {
   test("a Gaussian has its height, width, area and points", () => {
     const [peak, ...others] = detectPeaks(traceOf((time) => 50 + gaussian(time, 200.1, 1000)));

@@ -15,6 +15,17 @@ describeWithReferenceData("the vendor's 43 peaks", () => {
       expect(percentOff(integratePeak(traces[0], peak).area, peak.area)).toBeLessThan(0.1);
   });
 
+  test("with our own limits and the vendor's kind of baseline, the four clear peaks agree within 5 %", () => {
+    const { traces, vendorPeaks } = load("agilent-tic-with-peaks.cdf");
+    const own = detectPeaks(traces[0], { minimumSn: 0, baseline: "valley" });
+    for (const apex of [515, 802, 1245, 1482]) {
+      const [ours, theirs] = [own, vendorPeaks].map((peaks) =>
+        peaks.find(({ start, end }) => start < apex && apex < end),
+      );
+      expect(percentOff(ours.area, theirs.area)).toBeLessThan(5);
+    }
+  });
+
   test("with our own limits the four clear peaks that stand alone get the vendor's, and three its area within 5 %", () => {
     // The other peaks of 50,000 counts or more are fused, or have a vendor's baseline that runs into a dip.
     const { traces, vendorPeaks } = load("agilent-tic-with-peaks.cdf");
