@@ -5,16 +5,18 @@ import { requireNumber, requirePositive } from "./arguments";
 type Distribution = (argument: number, ...parameters: number[]) => number;
 
 /** A batch asks for the same few quantiles thousands of times. Fractional degrees of freedom never repeat. */
-const MOST_REMEMBERED = 2000;
-const remembered = new Map<string, number>();
+const MOST_REMEMBERED = 500;
 
-function remember(key: string, calculate: () => number): number {
-  let value = remembered.get(key);
-  if (value === undefined) {
-    if (remembered.size >= MOST_REMEMBERED) remembered.clear();
-    remembered.set(key, (value = calculate()));
-  }
-  return value;
+/** Quantiles by their probability, and then by their degrees of freedom. */
+type Memory = Map<number, Map<number | string, number>>;
+const [tQuantiles, fQuantiles]: Memory[] = [new Map(), new Map()];
+
+function remember(memory: Memory, probability: number, freedom: number | string, quantile: number): number {
+  if (memory.size >= MOST_REMEMBERED) memory.clear();
+  const known = memory.get(probability) ?? new Map<number | string, number>();
+  if (known.size >= MOST_REMEMBERED) known.clear();
+  memory.set(probability, known.set(freedom, quantile));
+  return quantile;
 }
 
 function requireProbability(probability: number): void {
@@ -27,11 +29,12 @@ function requireProbability(probability: number): void {
  * @example tQuantile(0.99, 6) // 3.143, the factor of a method detection limit from seven spikes
  */
 export function tQuantile(probability: number, degreesOfFreedom: number): number {
+  const known = tQuantiles.get(probability)?.get(degreesOfFreedom);
+  if (known !== undefined) return known;
   requireProbability(probability);
   requirePositive(degreesOfFreedom, "The degrees of freedom");
-  return remember(`t ${probability} ${degreesOfFreedom}`, () =>
-    (require("@stdlib/stats-base-dists-t-quantile") as Distribution)(probability, degreesOfFreedom),
-  );
+  const quantile = require("@stdlib/stats-base-dists-t-quantile") as Distribution;
+  return remember(tQuantiles, probability, degreesOfFreedom, quantile(probability, degreesOfFreedom));
 }
 
 /**
@@ -42,9 +45,11 @@ export function fQuantile(probability: number, numerator: number, denominator: n
   requireProbability(probability);
   requirePositive(numerator, "The degrees of freedom of the numerator");
   requirePositive(denominator, "The degrees of freedom of the denominator");
-  return remember(`F ${probability} ${numerator} ${denominator}`, () =>
-    (require("@stdlib/stats-base-dists-f-quantile") as Distribution)(probability, numerator, denominator),
-  );
+  const freedom = `${numerator} ${denominator}`;
+  const known = fQuantiles.get(probability)?.get(freedom);
+  if (known !== undefined) return known;
+  const quantile = require("@stdlib/stats-base-dists-f-quantile") as Distribution;
+  return remember(fQuantiles, probability, freedom, quantile(probability, numerator, denominator));
 }
 
 /** The chance of an F at least this large. Taken from the lower tail of 1/F, which keeps small chances accurate. */

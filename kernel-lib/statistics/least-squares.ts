@@ -1,4 +1,4 @@
-import { Matrix, QrDecomposition } from "ml-matrix";
+import { type Matrix, QrDecomposition, WrapperMatrix1D } from "ml-matrix";
 import { type Numbers, quoted, requireNumbers, requireOptions, requireSameLength } from "./arguments";
 import { CompensatedSum, sum } from "./compensated";
 
@@ -25,6 +25,13 @@ export interface LeastSquaresResult {
 
 /** A column with less than this share of its length outside the span of the columns before it is collinear. */
 const COLLINEAR = 1e-11;
+
+/** A matrix in one array that the decomposition may overwrite. Copying it would cost more than a small fit does. */
+class WorkingMatrix extends WrapperMatrix1D {
+  override clone(): this {
+    return this;
+  }
+}
 
 /**
  * Linear least squares by QR decomposition. For an intercept, give a column of ones.
@@ -68,16 +75,17 @@ export function solveLeastSquares(rows: number[][], y: number[], weights: number
     );
   }
   const order = canonicalOrder(rows, y, weights);
-  const design = new Matrix(rows.length, columns);
-  const responses = new Matrix(rows.length, 1);
-  order.forEach((source, target) => {
-    const scale = Math.sqrt(weights[source]);
-    for (let column = 0; column < columns; column++) design.set(target, column, scale * rows[source][column]);
-    responses.set(target, 0, scale * y[source]);
-  });
-  const decomposition = new QrDecomposition(design);
-  const inverse = invertTriangle(decomposition.upperTriangularMatrix);
-  const coefficients = decomposition.solve(responses).getColumn(0);
+  // With the responses as one more column, the triangular factor holds their rotation too.
+  const entries: number[] = [];
+  for (const row of order) {
+    const scale = Math.sqrt(weights[row]);
+    for (let column = 0; column < columns; column++) entries.push(scale * rows[row][column]);
+    entries.push(scale * y[row]);
+  }
+  const triangle = new QrDecomposition(new WorkingMatrix(entries, { rows: rows.length })).upperTriangularMatrix;
+  const inverse = invertTriangle(triangle, columns);
+  const rotatedResponses = triangle.getColumn(columns);
+  const coefficients = inverse.map((row) => dot(row, rotatedResponses));
 
   // One step of refinement in doubled precision wins back the digits that an ill-conditioned design costs.
   const gradient = coefficients.map(() => new CompensatedSum());
@@ -125,9 +133,8 @@ function canonicalOrder(rows: number[][], y: number[], weights: number[]): numbe
   return rows.map((_, index) => index).sort(compare);
 }
 
-/** The inverse of the triangular factor R, by back substitution. Refuses collinear columns. */
-function invertTriangle(triangle: Matrix): number[][] {
-  const size = triangle.rows;
+/** The inverse of the first `size` rows and columns of the triangular factor, by back substitution. Refuses collinear columns. */
+function invertTriangle(triangle: Matrix, size: number): number[][] {
   const inverse: number[][] = [];
   for (let column = 0; column < size; column++) {
     inverse.push(new Array<number>(size).fill(0));
