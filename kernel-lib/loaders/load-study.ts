@@ -25,11 +25,13 @@ const STUDY: Layout<Field> = {
     type: synonyms("type, sample type, kind, typ, art"),
     day: synonyms("day, series, run, batch, date, tag, serie, datum"),
     nominal: synonyms(
-      "nominal, nominal concentration, added, spike, spike level, spiked, expected, target, true value, level, soll, sollwert",
+      "nominal, nominal concentration, added, spike, spike level, expected, true value, soll, sollwert, concentration, conc, amount",
     ),
     response: synonyms("response, area ratio, response ratio, ratio, area, peak area, signal, fläche"),
     standard: synonyms("is area, istd area, internal standard area, istd response, is response, area is, area istd"),
-    result: synonyms("result, found, measured, calculated concentration, value, ergebnis, istwert"),
+    result: synonyms(
+      "result, found, measured, calculated concentration, value, ergebnis, istwert, concentration, conc, amount",
+    ),
     unit: UNIT,
     exclude: synonyms("exclude, excluded"),
   },

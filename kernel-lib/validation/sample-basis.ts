@@ -13,13 +13,21 @@ export interface BatchSample {
   results: Result[];
 }
 
-/** The volume that the method divided by, after whatever corrections it makes: the last `V` of a calculation. */
+export function detailOf(injection: Injection, column: string): string {
+  return String(injection.details?.[column] ?? "");
+}
+
+/**
+ * The volume of sample that a result refers to: the last `V` of a calculation, which has the method's corrections,
+ * over the factor `f` of a later step `dilution`.
+ */
 export function volumeOf({ results }: BatchSample): Quantity | undefined {
   for (const { calculation } of results) {
     const volume = calculation
       .map((step) => step.inputs.V)
       .findLast((input): input is Quantity => typeof input === "object" && unitKind(input.unit) === "volume");
-    if (volume) return volume;
+    const dilution = calculation.find((step) => step.equation === "dilution")?.inputs.f;
+    if (volume) return { ...volume, value: volume.value / (typeof dilution === "number" ? dilution : 1) };
   }
   return undefined;
 }

@@ -3,6 +3,7 @@ import { describe, expect, it } from "vitest";
 import {
   evaluate,
   simulateIndoorAir,
+  simulatePahWater,
   simulateSccpWater,
   simulateStackGas,
   validationReport,
@@ -62,6 +63,16 @@ describe("ISO 12010", () => {
     const excused = validationStudy({ ...batch, peaks, injections }, { method: "iso-12010" });
     expect([excused.checks[0].observed, excused.excluded[0].reason]).toEqual([0, "not spiked"]);
   });
+  it("allows for a dilution", () => {
+    const injections = batch.injections.map((row) =>
+      row.type === "spiked" ? { ...row, details: { ...row.details, dilution: 5 } } : row,
+    );
+    expectClose(
+      validationStudy({ ...batch, injections }, { method: "iso-12010" }).analytes[0].levels[0].recovery,
+      90,
+      1e-6,
+    );
+  });
   it("says what is missing in a batch without spikes", () => {
     expect(() => validationStudy(simulated(plain), { method: "iso-12010" })).toThrow(/no spiked sample/);
   });
@@ -97,5 +108,34 @@ describe.each([
     const ratio = amount(lowest.solution, "OCDD") / amount(lowest.solution, "13C12-OCDD");
     expect(unit).toBe("pg");
     expectClose(linearity.levels[0].nominal, ratio * amount(spikes, "13C12-OCDD"));
+  });
+});
+
+describe("ISO 28540", () => {
+  const { batch } = simulatePahWater({ noise: 0, samples: 2 });
+  const study = (injections) => validationStudy({ ...batch, injections }, { method: "iso-28540" });
+  const withDetails = (change) =>
+    batch.injections.map((row) => ({ ...row, details: { ...row.details, ...change(row) } }));
+
+  it("subtracts the water that a spike was made from", () => {
+    const { analytes } = study(batch.injections);
+    expect(analytes).toHaveLength(16);
+    for (const { levels, linearity } of analytes)
+      expectClose([...levels.map((level) => level.recovery), linearity.levelCount], [100, 100, 6], 1e-6);
+  });
+  it("allows for a dilution", () => {
+    const [{ levels }] = study(
+      withDetails(({ type }) => (type === "spiked" || type === "sample" ? { dilution: 5 } : {})),
+    ).analytes;
+    expectClose(
+      levels.map((level) => level.recovery),
+      [100, 100],
+      1e-6,
+    );
+  });
+  it("refuses an unspiked sample that is not there", () => {
+    expect(() => study(withDetails(({ type }) => (type === "spiked" ? { unspiked: "Lake" } : {})))).toThrow(
+      /"Lake" is not in the batch/,
+    );
   });
 });

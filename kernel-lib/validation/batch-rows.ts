@@ -1,0 +1,124 @@
+/** The spikes, blanks and standards of an evaluated batch, as the rows of a study. */
+import { unitKind } from "../chemistry/units";
+import { InputError } from "../input-error";
+import type { Batch, Injection } from "../quantification/batch";
+import { fileOf } from "../quantification/check-batch";
+import type { Evaluation, Result } from "../quantification/evaluation";
+import { median } from "../statistics/descriptive";
+import { roundSignificant } from "../statistics/rounding";
+import { type addedAmounts, type BatchSample, detailOf, inResultUnit, volumeOf } from "./sample-basis";
+import type { StudyRow } from "./study-data";
+
+export interface EvaluatedBatch {
+  batch: Batch;
+  evaluation: Evaluation;
+  samples: BatchSample[];
+  spikes: BatchSample[];
+  added: ReturnType<typeof addedAmounts>;
+  dayOf(injection: Injection): string;
+  /** Collects what had to be assumed. */
+  statements: Set<string>;
+}
+
+function whyNotEvaluated(result: Result | undefined): string | undefined {
+  return result?.state === "not-evaluated" ? ["Not evaluated.", ...(result.remarks ?? [])].join(" ") : undefined;
+}
+
+function rowOf({ dayOf }: EvaluatedBatch, sample: BatchSample, result: Result, type: StudyRow["type"]): StudyRow {
+  return {
+    analyte: result.analyte,
+    type,
+    day: dayOf(sample.injections[0]),
+    // A peak that failed identification is no recovery of a spike, but it does burden a blank.
+    result: result.state === "empc" && type === "spiked" ? null : result.value,
+    unit: result.unit,
+    place: `sample "${sample.name}"`,
+    exclude: detailOf(sample.injections[0], "exclude") || whyNotEvaluated(result),
+  };
+}
+
+/** The sample that a spike was made from, if it names one. */
+export function unspikedOf(
+  { batch, samples }: EvaluatedBatch,
+  { injections: [first] }: BatchSample,
+): BatchSample | undefined {
+  const name = detailOf(first, "unspiked");
+  const found = samples.find((sample) => sample.name === name);
+  if (found || name === "") return found;
+  const [file, place] = [fileOf(batch, "injections"), `injection "${first.injection}"`];
+  throw new InputError({
+    file,
+    place,
+    problem: `Its unspiked sample "${name}" is not in the batch.`,
+    remedy: "Correct the name.",
+  });
+}
+
+/** Each spike less its own unspiked sample, since spikes may have been made from different ones. */
+export function spikeRows(source: EvaluatedBatch): StudyRow[] {
+  return source.spikes.flatMap((sample) => {
+    const unspiked = unspikedOf(source, sample);
+    if (unspiked)
+      source.statements.add("From each spike, the result of the sample that it was made from is subtracted.");
+    return sample.results.flatMap((result) => {
+      const row = rowOf(source, sample, result, "spiked");
+      if (result.state === "not-evaluated") return [row];
+      const addition = source.added(sample, result.analyte, result.unit);
+      if (!addition) return [];
+      const background = unspiked?.results.find(({ analyte }) => analyte === result.analyte);
+      const unknownBackground = whyNotEvaluated(background);
+      return {
+        ...row,
+        nominal: addition.value,
+        level: addition.stated,
+        result: row.result && row.result - (background?.value ?? 0),
+        exclude: row.exclude ?? (unknownBackground && `Its unspiked sample: ${unknownBackground}`),
+      };
+    });
+  });
+}
+
+/** @param units the unit of each analyte's spikes */
+export function blankRows(source: EvaluatedBatch, blanks: BatchSample[], units: Map<string, string>): StudyRow[] {
+  const volumes = source.spikes.flatMap((sample) => volumeOf(sample) ?? []);
+  const volume = volumes.length > 0 ? { ...volumes[0], value: median(volumes.map(({ value }) => value)) } : undefined;
+  return blanks.flatMap((sample) =>
+    sample.results.flatMap((result) => {
+      const unit = units.get(result.analyte);
+      if (unit === undefined) return [];
+      const row = rowOf(source, sample, result, "blank");
+      if (!volume || unitKind(row.unit) !== "mass" || unitKind(unit) === "mass") return row;
+      source.statements.add(
+        `Blanks without a volume are related to that of the spikes, ${roundSignificant(volume.value, 3)} ${volume.unit}.`,
+      );
+      return { ...row, unit, result: row.result && inResultUnit({ value: row.result, unit: row.unit }, volume, unit) };
+    }),
+  );
+}
+
+/** An analyte's standards, each as the concentration in a spike that has the same ratio to the internal standard. */
+export function standardRows(source: EvaluatedBatch, analyte: string, unit: string): StudyRow[] {
+  const isMeasured = (result: Result): boolean => result.analyte === analyte && result.value !== null;
+  const spikes = source.spikes.filter(({ results }) => results.some(isMeasured));
+  const reference = spikes[0]?.results.find(isMeasured)?.reference;
+  const calibration = source.evaluation.calibrations.find(
+    (each) => each.compound === analyte && each.reference === reference,
+  );
+  if (!calibration) return [];
+  const referenceAmounts = spikes.flatMap((sample) => source.added(sample, calibration.reference, unit)?.value ?? []);
+  if (referenceAmounts.length === 0) return [];
+
+  source.statements.add(
+    "Each standard is stated as the concentration in a spike that gives the same ratio to the internal standard.",
+  );
+  const referenceAmount = median(referenceAmounts);
+  return calibration.points.map(({ injection, amountRatio, responseRatio }) => ({
+    analyte,
+    type: "calibration",
+    day: source.dayOf(source.batch.injections.find((row) => row.injection === injection) as Injection),
+    nominal: referenceAmount * amountRatio,
+    response: responseRatio,
+    unit,
+    place: `injection "${injection}"`,
+  }));
+}
