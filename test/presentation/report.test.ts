@@ -56,6 +56,13 @@ describe("the test report", () => {
     expect(text).toMatch(/ A Place of sampling Room 12 .* B Place of sampling ▲ missing /);
   });
 
+  test("holds a failed blank against every sample, and a failed sample only against itself", () => {
+    const withSecond = (type) => visible(testReport(smallEvaluation((batch) => (batch.injections[3].type = type))));
+    expect(withSecond("blank")).toContain("The batch ✗ See the failed checks");
+    expect(withSecond("sample")).not.toContain("The batch ✗");
+    expect(withSecond("sample")).toContain("Checks failed for B:");
+  });
+
   test("opens a calculation from every result and recovery, and links it to its equation", () => {
     const html = testReport(smallEvaluation());
     // Two samples, each with a result, a recovery and two rows of TEQ.

@@ -1,8 +1,9 @@
+import { InputError } from "../../input-error";
 import type { CompoundCalibration, Evaluation } from "../../quantification/evaluation";
 import { mean } from "../../statistics/descriptive";
 import { distinct, groupBy } from "../collections";
 import { chooseCalibration } from "../evaluation/calibration-table";
-import { notAmong, requireEvaluation } from "../evaluation/selection";
+import { requireEvaluation } from "../evaluation/selection";
 import {
   axis,
   categoryAxis,
@@ -87,7 +88,10 @@ export function plotResponseFactors(evaluation: Evaluation, options: ResponseFac
   const simulated = options.simulated ?? evaluation.provenance.simulated;
   const names = [options.compound ?? [], options.compounds ?? []].flat();
   const chosen = names.length ? names.map((name) => chooseCalibration(evaluation, name)) : evaluation.calibrations;
-  if (chosen.length === 0) throw notAmong("calibration", "of a compound", []);
+  if (chosen.length === 0) {
+    const remedy = "They need calibration injections. The regression of ISO 12010 is shown by plotSccpPlane.";
+    throw new InputError({ problem: "This evaluation has no response factors.", remedy });
+  }
   if (chosen.length === 1) return oneCompound(chosen[0], { ...options, simulated });
 
   const rising = ({ points }: CompoundCalibration): string[] =>

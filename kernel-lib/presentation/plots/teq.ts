@@ -53,7 +53,12 @@ function requireCongeners(rows: readonly unknown[]): void {
 
 function missingNote(sums: readonly Teq[]): string | undefined {
   const missing = distinct(sums.flatMap((sum) => (sum.group === "total" ? [] : sum.missing)));
-  return missing.length ? `${count(missing.length, "congener")} without a result left out` : undefined;
+  const groups = distinct(sums.map((sum) => sum.group).filter((group) => group !== "total"));
+  const notes = [
+    groups.length === 1 && `${GROUP_NAMES[groups[0]]} only`,
+    missing.length > 0 && `${count(missing.length, "congener")} missing`,
+  ];
+  return notes.filter(Boolean).join(", ") || undefined;
 }
 
 function congenerBars(shares: TeqShare[], bound: Bound): PlotlyAttributes[] {

@@ -126,7 +126,7 @@ function problemLabels(points: Observed[], middle: number): PlotlyAttributes[] {
     mode: "text",
     x: labelled.map((point) => point.value),
     y: labelled.map((point) => escapeLabel(point.subject)),
-    text: labelled.map((point) => `\u2002${escapeLabel(point.text)}\u2002`),
+    text: labelled.map((point) => `\u2003${escapeLabel(point.text)}\u2003`),
     textposition: labelled.map((point) => (point.value < middle ? "middle right" : "middle left")),
     textfont: { size: 11 },
     hoverinfo: "skip",
@@ -221,7 +221,7 @@ export function plotRule(evaluation: Evaluation, options: RuleOptions = {}): Fig
   });
   const leftOut = checks.length - plotted.length;
   const notes = [
-    `${plotted[0].standard} ${plotted[0].clause}`,
+    `${plotted[0].standard}, ${plotted[0].clause.replace(/^\d/, "clause $&")}`,
     leftOut > 0 && `${count(leftOut, "check")} without a value on this axis`,
   ];
   const wording = {
@@ -236,10 +236,12 @@ export function plotRule(evaluation: Evaluation, options: RuleOptions = {}): Fig
 /** The ion ratios, or the relative ion intensities, against the window that identifies a compound. */
 export function plotIonRatios(evaluation: Evaluation, options: RuleOptions = {}): Figure {
   requireEvaluation(evaluation, "plotIonRatios");
-  const rule = options.rule ?? Object.keys(evaluation.rules).find((id) => /ion-(ratio|intens)/.test(id));
+  const checked = new Set(evaluation.checks.map((check) => check.rule));
+  const rule =
+    options.rule ?? Object.keys(evaluation.rules).find((id) => checked.has(id) && /ion-(ratio|intens)/.test(id));
   if (rule === undefined) {
-    const remedy = "Evaluate the batch under a standard, or choose another rule with plotRule.";
-    throw new InputError({ problem: `The method ${evaluation.method} does not check ion ratios.`, remedy });
+    const remedy = "Choose another rule with plotRule; checkSummaryTable lists them.";
+    throw new InputError({ problem: "No ion ratio was checked in this evaluation.", remedy });
   }
   return plotRule(evaluation, {
     title: "Ion ratios",

@@ -47,14 +47,14 @@ function cssString(text: string): string {
 /** A printable page in one file. It holds no script, and its policy lets it load nothing. */
 export function htmlPage({ title, subtitle, simulated, verdict, sections, signatures, styles = "" }: Page): string {
   const filled = sections.filter((section) => section.html);
-  const runningTitle = [simulated && SIMULATED, title, subtitle].filter(Boolean).join(" · ");
-  const runningFoot = `@page { @bottom-left { content: ${cssString(runningTitle)}; font: 8pt sans-serif } }`;
+  const fullTitle = [simulated && SIMULATED, title, subtitle].filter(Boolean).join(" · ");
+  const runningFoot = `@page { @bottom-left { content: ${cssString([simulated && SIMULATED, title].filter(Boolean).join(" · "))}; font: 8pt sans-serif } }`;
   const links = filled.map((section, index) => `<a href="#section-${index + 1}">${escapeHtml(section.title)}</a>`);
   const lines = [
     '<!doctype html>\n<html lang="en">\n<head>\n<meta charset="utf-8">',
     `<meta http-equiv="Content-Security-Policy" content="default-src 'none'; style-src 'unsafe-inline'; img-src data:">`,
     '<meta name="viewport" content="width=device-width, initial-scale=1">',
-    `<title>${escapeHtml(runningTitle)}</title>`,
+    `<title>${escapeHtml(fullTitle)}</title>`,
     `<style>${PAGE_STYLES}\n${runningFoot}\n${styles}</style>\n</head>\n<body>`,
     `<h1>${escapeHtml(title)}</h1>`,
     subtitle && `<p class="subtitle">${escapeHtml(subtitle)}</p>`,

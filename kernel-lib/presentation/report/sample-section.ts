@@ -77,7 +77,7 @@ function descriptionTable(sample: ReportedSample, { items, batchFailed }: Sample
   const status = worstStatus(sample.checks.map((check) => check.status));
   const checkRows = [
     ...(status ? [["Its own checks", { status, text: tally(sample.checks) }]] : []),
-    ...(batchFailed
+    ...(batchFailed && sample.type === "sample"
       ? [["The batch", { status: "fail", text: "See the failed checks at the top of this report." }]]
       : []),
   ];

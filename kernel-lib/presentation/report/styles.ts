@@ -20,7 +20,7 @@ nav a { margin-right: 1em; display: inline-block }
 .verdict { border-left: 6px solid; padding: .55em .9em; margin: .8em 0; font-weight: normal !important }
 .verdict strong { font-size: 1.2em; margin-right: .6em }
 .caption { margin: 1.1em 0 .3em }
-.note { font-size: .88em; color: #555; margin-top: .25em }
+.note { font-size: .88em; color: #555; margin-top: .25em; break-before: avoid }
 .table { overflow-x: auto; margin-top: .3em }
 table { border-collapse: collapse; font-size: .93em; font-variant-numeric: tabular-nums }
 th, td { padding: .22em .7em; text-align: left; vertical-align: top; white-space: nowrap; border-bottom: 1px solid #ddd }

@@ -29,7 +29,7 @@ const STYLES = `
 .sample h3 { font-size: 1.25em; margin-top: 2em; padding: .25em .5em; background: #e8f1f7 }
 .samples a { display: inline-block; margin: 0 .4em .3em 0; padding: .1em .5em; text-decoration: none }
 td.last { white-space: normal; width: 100%; color: #444 }
-td.long:has(+ .last) { white-space: nowrap }
+td.long:has(~ .last) { white-space: nowrap }
 td.last details { float: left; margin-right: 1.2em }
 td.last details[open] { float: none; margin: 0 0 .5em; color: #222; white-space: pre-line }
 summary { cursor: pointer; color: #005a8d }
@@ -87,11 +87,12 @@ function problemsHtml(evaluation: Evaluation, samples: ReportedSample[]): string
 }
 
 /** The figures that most readers come for: the TEQ of each sample, or else its results. */
-function summaryHtml(samples: ReportedSample[]): string {
+function summaryHtml(samples: ReportedSample[], batchFailed: boolean): string {
   const proper = samples.filter(({ type }) => type === "sample");
   if (proper.length < 2 || proper.length > MOST_SUMMARISED) return "";
   const sums = proper.flatMap(({ teq }) => teq.filter((sum) => sum.scheme === teq[0].scheme));
   const failed = proper.filter(({ checks }) => checks.some(({ status }) => status === "fail")).map(({ name }) => name);
+  if (batchFailed) failed.unshift("the batch");
   const caution = failed.length > 0 ? paragraphHtml(`✗ Checks failed for ${listOf(failed)}: see the findings.`) : "";
   if (sums.length > 0) return caution + filledHtml(teqTable(sums));
   const perTable = proper[0].results.length === 1 ? proper.length : SAMPLES_ACROSS_PAPER;
@@ -145,8 +146,9 @@ export function testReport(evaluation: Evaluation): string {
   const { title, verdict, checks, results, missing, statements, provenance } = evaluation;
   const samples = reportedSamples(evaluation);
   const items = itemStates(evaluation.reportItems, samples);
-  const names = new Set<string | null>(samples.map((sample) => sample.name));
-  const batchFailed = checks.some((check) => check.status === "fail" && !names.has(check.sample));
+  // A failed blank, control or calibration concerns every sample.
+  const proper = new Set<string | null>(samples.filter(({ type }) => type === "sample").map(({ name }) => name));
+  const batchFailed = checks.some((check) => check.status === "fail" && !proper.has(check.sample));
   const context = { evaluation, items, batchFailed, compact: results.length > MOST_TYPESET_RESULTS };
   const findings = [
     problemsHtml(evaluation, samples),
@@ -166,7 +168,7 @@ export function testReport(evaluation: Evaluation): string {
     verdict: { status: verdict, text: verdictText(evaluation, items) },
     sections: [
       { title: "Findings", html: findings.join("") },
-      { title: "Summary of results", html: summaryHtml(samples) },
+      { title: "Summary of results", html: summaryHtml(samples, batchFailed) },
       { title: "Method and sampling", html: listHtml(statements) + filledHtml(itemsTable(items)) },
       {
         title: "Samples",

@@ -22,6 +22,8 @@ export interface DrawnTable {
 const MOST_LIST_ITEMS = 40;
 const MOST_COLUMNS = 60;
 const DEEPEST_NESTING = 3;
+/** Names, even where they look like numbers. */
+const NAME_HEADER = /^(clause|sample|injection)$/i;
 const STATUS_HEADER = /^(status|verdict)$/i;
 const LOOKS_NUMERIC = /^([▲✗] )?([<>≤≥] ?)?[-+−]?\d[\d.]*(e-?\d+)?( |$)|^n\.d\.$|^< LOQ$|^not evaluated$/;
 
@@ -84,7 +86,8 @@ export function drawTable(table: Table, maxRows: number): DrawnTable {
   const rows = table.rows
     .slice(0, maxRows)
     .map((row) => columns.map((header, index) => drawCell(row[index], header, digits[index])));
-  const numeric = columns.map((_, index) => {
+  const numeric = columns.map((header, index) => {
+    if (NAME_HEADER.test(header)) return false;
     const texts = rows.map((row) => row[index].text).filter((text) => text !== NO_VALUE && text !== "");
     return texts.length > 0 && texts.every((text) => text.length < 28 && LOOKS_NUMERIC.test(text));
   });
