@@ -51,6 +51,8 @@ export interface BlankLevels {
   limits?: ReadonlyMap<string, number>;
   /** What `limits` are. */
   limitName?: string;
+  /** What is checked in a blank. Default: the toxic congeners. */
+  congenersIn?: (blank: Sample) => Reading[];
 }
 
 /** Checks each congener that a blank of a type holds, in percent of the lowest sample. */
@@ -58,12 +60,12 @@ export function checkBlankLevels<RuleId extends string>(
   work: Work<RuleId>,
   rule: SharedRule | RuleId,
   blanks: readonly Sample[],
-  { lowest, limits, limitName }: BlankLevels,
+  { lowest, limits, limitName, congenersIn }: BlankLevels,
 ): void {
   const { judge } = work;
   if (blanks.length === 0) judge.check(rule, { sample: null, subject: "all", observed: undefined });
   for (const blank of blanks) {
-    const readings = toxicIn(work, blank);
+    const readings = congenersIn?.(blank) ?? toxicIn(work, blank);
     const suspect = readings.filter(({ state }) => state !== "not-detected");
     if (suspect.length === 0 && readings.length > 0) {
       const message = "No congener was detected.";

@@ -25,7 +25,7 @@ import { percentText } from "../dioxins/shares";
 import { addHomologueTotals } from "../dioxins/sums";
 import { PCDD_F_QUANTIFICATION } from "../dioxins/tables";
 import { checkIsomerWindows } from "../dioxins/windows";
-import { isBlank, type Sample, type SharedRule, startWork } from "../dioxins/work";
+import { isBlank, type Reading, type Sample, type SharedRule, startWork } from "../dioxins/work";
 import { airVolume, checkEnteredFigures } from "./conditions";
 import { checkExperiments, linkExperiments, parallelPrecision } from "./experiments";
 import { addMarkerSums } from "./markers";
@@ -69,11 +69,14 @@ function checkInstrument(work: IndoorWork): CompoundCalibration[] {
 function checkBlanks(work: IndoorWork, samples: readonly Sample[], limits: ReadonlyMap<string, number>): void {
   const [analytical, field] = ["blank", "field blank"].map((wanted) => samples.filter(({ type }) => type === wanted));
   const lowest = lowestIn(samples, measuredMass);
-  checkBlankLevels(work, "blank-level", analytical, { lowest, limits, limitName: "LOQ" });
+  // Clause 8.3 covers every congener, the marker PCBs included; 9.2 c only the toxic ones.
+  const congenersIn = ({ readings }: Sample): Reading[] => [...readings.values()].filter(({ sum }) => !sum);
+  const levels = { lowest, limits, limitName: "LOQ", congenersIn };
+  checkBlankLevels(work, "blank-level", analytical, levels);
   checkBlankLevels(work, "blank-below-samples", analytical, { lowest });
   checkBlankAfterHighSample(work, samples);
   checkFieldBlankTaken(work, samples);
-  if (field.length > 0) checkBlankLevels(work, "field-blank-level", field, { lowest, limits, limitName: "LOQ" });
+  if (field.length > 0) checkBlankLevels(work, "field-blank-level", field, levels);
   checkSolventBlanks(work);
   checkBlankFrequency(work, "solvent-blank-frequency", "solvent blank");
 }

@@ -127,6 +127,13 @@ describe("ISO 16000-14", () => {
     expect(referencesOf({ pcbSamplingTable: "Table B.1" }, [60, 127, 159])).toEqual([118, 126, 156]);
   });
 
+  it("holds a marker PCB in the blank against the samples", () => {
+    const peaks = batch.peaks.map((peak) =>
+      peak.injection === "Blank 1 PCB" && peak.compound === "PCB 180" ? { ...peak, area: 1e8 } : peak,
+    );
+    expect(checkOf(evaluate({ ...batch, peaks }, ISO), "blank-level", "PCB 180").status).toBe("fail");
+  });
+
   it("sums the marker PCBs and the homologues", () => {
     const evaluation = evaluate(batch, ISO);
     const sumOf = (names) => names.reduce((sum, name) => sum + truth[0].concentrations[name], 0);
