@@ -20,6 +20,8 @@ describe("show", () => {
   test.each([
     ["a batch", smallBatch(), "4 injections, 3 solutions, 3 compounds and 12 peaks."],
     ["an evaluation", evaluation, /Verdict +✗ fail[^]*Not measured +OCDD[^]*ion-ratio[^]*50\.0/],
+    ["a method", tracebook.iso28540, /13\.3 +recovery .*70 to 110 % +warning/],
+    ["results inside an object", { before: fit, after: smallBatch() }, /Before: Calibration: straight[^]*After: Batch/],
     ["one result", evaluation.results[0], "Reported: 50.0 pg"],
     ["checks", evaluation.checks, "✓ pass"],
     ["recoveries", evaluation.recoveries, "13C12-2,3,7,8-TCDD"],

@@ -9,8 +9,8 @@ import { isTable, type Table } from "../tables/table";
 import { tableText } from "../tables/text";
 import { escapeHtml, escapeTerminal } from "../text/escape";
 import { SIMULATED } from "../text/words";
-import { generalTables } from "./general-view";
-import { VIEWS, type Block } from "./views";
+import { generalBlocks } from "./general-view";
+import { knownBlocks, type Block } from "./views";
 
 /** More rows than anyone reads in a notebook, and few enough to keep it quick. */
 const NOTEBOOK_ROWS = 100;
@@ -49,11 +49,8 @@ export function bundlesOf(value: unknown): MimeBundle[] {
     throw wrongArgument("something to show", value, "show(plotRecoveries(evaluation))");
   }
   if (value == null || (isList(value) && value.length === 0)) return [lineBundle("Nothing to show.")];
-  for (const view of VIEWS) {
-    const blocks = view(value);
-    if (blocks) return [blocks].flat().map(blockBundle);
-  }
-  return fitsOneLine(value) ? [lineBundle(cellText(value))] : generalTables(value).map(tableBundle);
+  const blocks = knownBlocks(value) ?? (fitsOneLine(value) ? undefined : generalBlocks(value));
+  return blocks ? blocks.map(blockBundle) : [lineBundle(cellText(value))];
 }
 
 /**

@@ -36,6 +36,7 @@ import { isDataFrame, isTable, table, type Table } from "../tables/table";
 import { isValidationStudy } from "../validation/study-cells";
 import { studyOverview } from "../validation/verdict-tables";
 import { batchTables, isBatch } from "./batch-view";
+import { isMethod, methodOverview } from "./method-view";
 import {
   anovaTable,
   mandelTable,
@@ -84,13 +85,14 @@ function isBlock(value: unknown): value is Block {
   return isTable(value) || isFigure(value) || isCalculation(value);
 }
 
-export const VIEWS: View[] = [
+const VIEWS: View[] = [
   view(isBlock, (block) => block),
   view(listOfOnly(isBlock), (blocks) => blocks),
   view(isDataFrame, table),
   view(isBatch, batchTables),
   view(isLoadedResults, loadedResultsTables),
   view(isEvaluation, overviewTables),
+  view(isMethod, methodOverview),
   view(isValidationStudy, studyOverview),
   view(having<Result>("analyte", "reported", "calculation"), (result) => resultCalculation(result, {})),
   view(having<Recovery>("standard", "percent", "calculation"), (recovery) => recoveryCalculation(recovery, {})),
@@ -129,3 +131,12 @@ export const VIEWS: View[] = [
   view(having<TracePeak>("apex", "area", "valley"), (peak) => tracePeaksTable([peak])),
   view(listOfOnly(having<TracePeak>("apex", "area", "valley")), tracePeaksTable),
 ];
+
+/** The tables and plots of a value that the library knows. */
+export function knownBlocks(value: unknown): Block[] | undefined {
+  for (const candidate of VIEWS) {
+    const blocks = candidate(value);
+    if (blocks) return [blocks].flat();
+  }
+  return undefined;
+}

@@ -2,7 +2,7 @@ import type { Status } from "../../quantification/evaluation";
 import { STATES, type Measurement, type State } from "../../quantification/measurement";
 import { isList, isRecord } from "../collections";
 import { count, formatNumber, NO_VALUE } from "../text/numbers";
-import { humanise, isStatus, STATUS_WORDS, withUnit } from "../text/words";
+import { isStatus, STATUS_WORDS, withUnit } from "../text/words";
 import type { Table } from "./table";
 
 export interface DrawnCell {
@@ -70,7 +70,7 @@ export function cellText(value: unknown, digits?: number, depth = 0): string {
     return statusText(record.status, record.text === undefined ? undefined : inner(record.text));
   }
   if (typeof record.unit === "string" && hasOnly("value", "unit")) return withUnit(inner(record.value), record.unit);
-  return fields.map((field) => `${humanise(field)}: ${inner(record[field])}`).join("; ") || NO_VALUE;
+  return fields.map((field) => `${field}: ${inner(record[field])}`).join("; ") || NO_VALUE;
 }
 
 function drawCell(value: unknown, header: string, digits: number | undefined): DrawnCell {

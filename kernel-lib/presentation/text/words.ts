@@ -43,7 +43,7 @@ export function listOf(items: readonly string[], most = Infinity): string {
   return named.length < 2 ? named.join("") : `${named.slice(0, -1).join(", ")} and ${named.at(-1)}`;
 }
 
-const ABBREVIATIONS = /\b(sd|rsd|cv|lod|loq|mdl|teq|tef|rrf|rt|empc|rmsep|anova|aic|sccp|pah|pcb)\b/g;
+const ABBREVIATIONS = /\b(cas|sd|rsd|cv|lod|loq|mdl|teq|tef|rrf|rt|empc|rmsep|anova|aic|sccp|pah|pcb)\b/g;
 const SYMBOLS: Record<string, string> = { mz: "m/z", sn: "S/N", rSquared: "R²", f: "F", pValue: "p-value" };
 
 /** A field's name as a header: `repeatabilitySd` becomes `Repeatability SD`. Any other text stays as it is. */
