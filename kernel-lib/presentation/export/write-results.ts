@@ -6,7 +6,7 @@ import type { Source } from "../../quantification/batch";
 import type { Evaluation } from "../../quantification/evaluation";
 import { tally } from "../evaluation/checks-tables";
 import { requireEvaluation } from "../evaluation/selection";
-import { provenanceRows, testReport } from "../report/test-report";
+import { provenanceRows, reportPieces } from "../report/test-report";
 import { SIMULATED } from "../text/words";
 import { csvPieces } from "./csv";
 import { jsonPieces } from "./json";
@@ -66,7 +66,7 @@ export function writeResults(evaluation: Evaluation, folder: string): string[] {
   requireEvaluation(evaluation, "writeResults");
   const sheets = sheetsOf(evaluation);
   const files: Files = {
-    "report.html": () => [testReport(evaluation)],
+    "report.html": () => reportPieces(evaluation),
     "results.xlsx": () => [workbookBytes(workbookSheets(evaluation, sheets))],
     ...Object.fromEntries(sheets.map((sheet) => [`${sheet.name}.csv`, () => csvPieces(sheet)])),
     "evaluation.json": () => jsonPieces(evaluation),

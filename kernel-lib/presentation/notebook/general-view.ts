@@ -14,7 +14,8 @@ function isRecordList(value: unknown): value is Record<string, unknown>[] {
 /** More than fits in one cell. */
 function needsOwnTable(value: unknown): boolean {
   if (isRecordList(value) || value instanceof Map) return true;
-  return isRecord(value) && !isMeasurement(value) && Object.keys(value).length > 3;
+  if (!isRecord(value) || isMeasurement(value)) return false;
+  return Object.keys(value).length > 3 || Object.values(value).some(isRecordList);
 }
 
 function listTable(list: ArrayLike<unknown>, title?: string): Table {

@@ -8,8 +8,8 @@ import { PAGE_STYLES } from "./styles";
 
 export interface Section {
   title: string;
-  /** HTML in which users' text is already escaped. A section without any is left out. */
-  html: string;
+  /** HTML in which users' text is already escaped. A section without any is left out. A long one may come in pieces. */
+  html: string | Iterable<string>;
 }
 
 export interface Page {
@@ -45,12 +45,20 @@ function cssString(text: string): string {
 }
 
 /** A printable page in one file. It holds no script, and its policy lets it load nothing. */
-export function htmlPage({ title, subtitle, simulated, verdict, sections, signatures, styles = "" }: Page): string {
+export function* pagePieces({
+  title,
+  subtitle,
+  simulated,
+  verdict,
+  sections,
+  signatures,
+  styles = "",
+}: Page): Generator<string> {
   const filled = sections.filter((section) => section.html);
   const fullTitle = [simulated && SIMULATED, title, subtitle].filter(Boolean).join(" · ");
   const runningFoot = `@page { @bottom-left { content: ${cssString([simulated && SIMULATED, title].filter(Boolean).join(" · "))}; font: 8pt sans-serif } }`;
   const links = filled.map((section, index) => `<a href="#section-${index + 1}">${escapeHtml(section.title)}</a>`);
-  const lines = [
+  const head = [
     '<!doctype html>\n<html lang="en">\n<head>\n<meta charset="utf-8">',
     `<meta http-equiv="Content-Security-Policy" content="default-src 'none'; style-src 'unsafe-inline'; img-src data:">`,
     '<meta name="viewport" content="width=device-width, initial-scale=1">',
@@ -62,10 +70,21 @@ export function htmlPage({ title, subtitle, simulated, verdict, sections, signat
     verdict &&
       `<p class="verdict ${verdict.status}"><strong>${STATUS_WORDS[verdict.status]}</strong> ${escapeHtml(verdict.text)}</p>`,
     `<nav>${links.join("")}</nav>`,
-    ...filled.map(({ title, html }, index) => `<h2 id="section-${index + 1}">${escapeHtml(title)}</h2>\n${html}`),
+  ];
+  yield head.filter(Boolean).join("\n");
+  for (const [index, { title, html }] of filled.entries()) {
+    yield `\n<h2 id="section-${index + 1}">${escapeHtml(title)}</h2>\n`;
+    yield* typeof html === "string" ? [html] : html;
+  }
+  const foot = [
     signatures &&
       `<div class="signatures">${signatures.map((line) => `<div>${escapeHtml(line)}</div>`).join("")}</div>`,
     `<footer>Written by Tracebook ${version}.</footer>\n</body>\n</html>\n`,
   ];
-  return lines.filter(Boolean).join("\n");
+  yield foot.filter(Boolean).join("\n");
+}
+
+/** {@link pagePieces} as one text. */
+export function htmlPage(page: Page): string {
+  return [...pagePieces(page)].join("");
 }

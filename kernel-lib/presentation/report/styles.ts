@@ -46,3 +46,23 @@ footer { margin-top: 2.5em; font-size: .88em; color: #555 }
   td.long { min-width: 7em }
   td.words:not(:has(~ .last)) { white-space: normal }
 }`;
+
+/** What the test report adds: samples that are laid out only when scrolled to, and calculations that open. */
+export const TEST_REPORT_STYLES = `
+.sample { content-visibility: auto; contain-intrinsic-size: auto 1800px }
+.sample h3 { font-size: 1.25em; margin-top: 2em; padding: .25em .5em; background: #e8f1f7 }
+.samples a { display: inline-block; margin: 0 .4em .3em 0; padding: .1em .5em; text-decoration: none }
+td.last { white-space: normal; width: 100%; color: #444 }
+td.long:has(~ .last) { white-space: nowrap }
+td.last details { float: left; margin-right: 1.2em }
+td.last details[open] { float: none; margin: 0 0 .5em; color: #222; white-space: pre-line }
+summary { cursor: pointer; color: #005a8d }
+details hr { border: 0; margin: .35em }
+.formula { margin: .25em 0 }
+.equation { break-inside: avoid; margin: .9em 0 }
+@media print {
+  .sample { content-visibility: visible }
+  .sample + .sample, .sample + h2 { break-before: page }
+  
+  td.last details:not([open]), summary { display: none }
+}`;

@@ -14,34 +14,16 @@ import { tableOfRows, withoutEmptyColumns, type Table } from "../tables/table";
 import { escapeHtml } from "../text/escape";
 import { count } from "../text/numbers";
 import { listOf, STATUS_WORDS, worstStatus } from "../text/words";
-import { htmlPage, listHtml, paragraphHtml, sourcesTable } from "./page";
-import { equationAnchor, MISSING, sampleSection } from "./sample-section";
+import { listHtml, pagePieces, paragraphHtml, sourcesTable } from "./page";
+import { equationAnchor, MISSING, sampleSection, type SampleContext } from "./sample-section";
 import { itemStates, reportedSamples, type ItemState, type ReportedSample } from "./samples";
+import { TEST_REPORT_STYLES } from "./styles";
 
 /** Above this many results, typeset calculations would make the page slow to open. */
 const MOST_TYPESET_RESULTS = 2000;
 const MOST_LEADING_PROBLEMS = 40;
 const MOST_SUMMARISED = 60;
 const SAMPLES_ACROSS_PAPER = 5;
-
-const STYLES = `
-.sample { content-visibility: auto; contain-intrinsic-size: auto 1800px }
-.sample h3 { font-size: 1.25em; margin-top: 2em; padding: .25em .5em; background: #e8f1f7 }
-.samples a { display: inline-block; margin: 0 .4em .3em 0; padding: .1em .5em; text-decoration: none }
-td.last { white-space: normal; width: 100%; color: #444 }
-td.long:has(~ .last) { white-space: nowrap }
-td.last details { float: left; margin-right: 1.2em }
-td.last details[open] { float: none; margin: 0 0 .5em; color: #222; white-space: pre-line }
-summary { cursor: pointer; color: #005a8d }
-details hr { border: 0; margin: .35em }
-.formula { margin: .25em 0 }
-.equation { break-inside: avoid; margin: .9em 0 }
-@media print {
-  .sample { content-visibility: visible }
-  .sample + .sample, .sample + h2 { break-before: page }
-  
-  td.last details:not([open]), summary { display: none }
-}`;
 
 /** The page says once, at its top, that the data are simulated. */
 function filledHtml(table: Table, maxRows?: number): string {
@@ -137,12 +119,13 @@ export function provenanceRows({ method, title, provenance }: Evaluation): strin
   ];
 }
 
-/**
- * The test report as one printable HTML page that holds no script and loads nothing.
- * It holds no date either, so the same evaluation always gives the same file.
- */
-export function testReport(evaluation: Evaluation): string {
-  requireEvaluation(evaluation, "testReport");
+function* samplePieces(samples: ReportedSample[], context: SampleContext): Generator<string> {
+  yield sampleIndex(samples);
+  for (const [index, sample] of samples.entries()) yield `\n${sampleSection(sample, index, context)}`;
+}
+
+/** The report a sample at a time, so that a large one need not be held in memory. */
+export function reportPieces(evaluation: Evaluation): Iterable<string> {
   const { title, verdict, checks, results, missing, statements, provenance } = evaluation;
   const samples = reportedSamples(evaluation);
   const items = itemStates(evaluation.reportItems, samples);
@@ -161,7 +144,7 @@ export function testReport(evaluation: Evaluation): string {
     filledHtml(loaderNotesTable(provenance.notes)),
   ];
   const calibration = [calibrationTable(evaluation), ...methodTables(evaluation)];
-  return htmlPage({
+  return pagePieces({
     title: provenance.batch ? `Test report: ${provenance.batch}` : "Test report",
     subtitle: title,
     simulated: provenance.simulated,
@@ -172,7 +155,7 @@ export function testReport(evaluation: Evaluation): string {
       { title: "Method and sampling", html: listHtml(statements) + filledHtml(itemsTable(items)) },
       {
         title: "Samples",
-        html: sampleIndex(samples) + samples.map((one, at) => sampleSection(one, at, context)).join("\n"),
+        html: samples.length > 0 ? samplePieces(samples, context) : "",
       },
       { title: "Calibration and method data", html: calibration.map((table) => filledHtml(table)).join("") },
       { title: "Checks by rule", html: filledHtml({ ...checkSummaryTable(evaluation), title: undefined }) },
@@ -180,6 +163,15 @@ export function testReport(evaluation: Evaluation): string {
       { title: "Record", html: record.join("") },
     ],
     signatures: ["Evaluated by, date", "Approved by, date"],
-    styles: STYLES,
+    styles: TEST_REPORT_STYLES,
   });
+}
+
+/**
+ * The test report as one printable HTML page that holds no script and loads nothing.
+ * It holds no date either, so the same evaluation always gives the same file.
+ */
+export function testReport(evaluation: Evaluation): string {
+  requireEvaluation(evaluation, "testReport");
+  return [...reportPieces(evaluation)].join("");
 }
