@@ -29,8 +29,9 @@ export function checkBlanks(work: Work, all: readonly Sample[]): void {
     judge.check("blank-count", {
       sample: null,
       subject: "batch",
-      observed: blanks.filter(({ analysis }) => analysis.type === "blank").length,
-      advice: 'Take clean water through the whole procedure, and give its injection the type "blank".',
+      // Tables without a blank do not show that none was run: the evidence is missing.
+      observed: blanks.filter(({ analysis }) => analysis.type === "blank").length || undefined,
+      needs: 'clean water taken through the whole procedure, as an injection of the type "blank"',
     });
   }
   const lowestLimit = remembered((analyte: string) =>

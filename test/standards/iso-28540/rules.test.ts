@@ -64,12 +64,7 @@ const CASES = {
     },
     { pass: [70, 70.1, 109.9, 110], warning: [69.9, 110.1] },
   ],
-  "blank-count": [
-    "batch",
-    (lab, count) =>
-      count === 0 ? (lab.injection("B").type = "field blank") : count === 2 && lab.inject("B2", "blank", "spike", 0),
-    { pass: [2, 1], fail: [0] },
-  ],
+  "blank-count": ["batch", (lab, count) => count === 2 && lab.inject("B2", "blank", "spike", 0), { pass: [2, 1] }],
   blank: [PHE, (lab, percent) => lab.set("B", PHE, (5 * percent) / 100), { pass: [49, 50], fail: [51] }],
   "points-per-peak": [PHE, (lab, count) => (lab.rows("S", PHE)[0].points = count), { pass: [8, 7], fail: [6] }],
   "calibration-levels": [
@@ -166,6 +161,13 @@ const CASES = {
 
 describe("the rules of ISO 28540", () => {
   it("are all met by the small batch", () => expect(smallBatch().evaluate().problems).toEqual([]));
+
+  it("take a batch without a blank for missing evidence, and one with too few for a failure", () => {
+    const lab = smallBatch();
+    expect(lab.evaluate({ limits: { "blank-count": { min: 2 } } }).problems).toMatchObject([{ status: "fail" }]);
+    lab.injection("B").type = "field blank";
+    expect(lab.evaluate().checks.find(({ rule }) => rule === "blank-count").status).toBe("not-evaluated");
+  });
 
   it("each have a case", () => expect(Object.keys(CASES)).toEqual(Object.keys(RULES)));
 
