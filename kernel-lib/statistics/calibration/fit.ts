@@ -36,7 +36,7 @@ const FLAT = 1e-12;
 
 /**
  * Fits response to amount by least squares (ISO 8466-1 and -2, and their weighted forms).
- * @example fitCalibration({ x: [1, 2, 5, 10], y: [2.1, 3.9, 10.2, 19.8] }, { weighting: "1/x2" }).slope // 1.98
+ * @example fitCalibration({ x: [1, 2, 5, 10], y: [2.1, 3.9, 10.2, 19.8] }, { weighting: "1/x2" }).slope // 1.97
  */
 export function fitCalibration(data: CalibrationData, options: CalibrationOptions = {}): Calibration {
   const { x, y } = requireCalibrationData(data);
