@@ -26,7 +26,8 @@ export { plotPrecision, type PrecisionPlotOptions } from "./plots/precision";
 export { plotCongenerProfile, plotHomologueProfile, type ProfileOptions } from "./plots/profiles";
 export { plotResponseFactors, type ResponseFactorOptions } from "./plots/response-factors";
 export { plotTeqSchemes, plotTeqShares, type TeqSchemesOptions, type TeqSharesOptions } from "./plots/teq";
-export { plotIonRatios, plotRecoveries, plotRule, type RuleOptions, type WindowOptions } from "./plots/windows";
+export { plotIonRatios, plotRecoveries, plotRule, type RuleOptions } from "./plots/windows";
+export type { WindowOptions } from "./plots/window-figure";
 
 export { loadEvaluation } from "./export/json";
 export { writeResults } from "./export/write-results";
