@@ -2,6 +2,7 @@ export { type BatchTables, loadBatch } from "./batch/load-batch";
 export { writeBatch } from "./batch/write-batch";
 export { toDataFrame } from "./data-frame";
 export { dataset } from "./dataset";
+export { compareWithVendor, type VendorComparison } from "./exports/compare-with-vendor";
 export { type InstrumentExport, loadExport } from "./exports/read-export";
 export type { TableSource } from "./grid/open-table";
 export type { ReadOptions } from "./options";

@@ -10,6 +10,7 @@ const LIMITS = {
   rows: { most: 2_000_000, problem: "The table has more than 2,000,000 rows" },
   columns: { most: 100_000, problem: "The table has more than 100,000 columns" },
   cells: { most: 25_000_000, problem: "The table spans more than 25,000,000 cells" },
+  recordCells: { most: 10_000_000, problem: "The table spans more than 10,000,000 cells" },
   records: { most: 2_000_000, problem: "The file holds more than 2,000,000 results or peaks" },
 } as const;
 

@@ -222,6 +222,7 @@ describe("limits", () => {
     ["rows", 2e6],
     ["columns", 1e5],
     ["cells", 25e6],
+    ["recordCells", 10e6],
     ["records", 2e6],
   ])("%s: %d is read and one more is not", (limit, most) => {
     expect(() => checkLimit(limit, most, "a.csv")).not.toThrow();

@@ -86,7 +86,7 @@ describe("loadBatch", () => {
       "Sequence of March",
       "",
       "Injection;TYPE;Level;Datum;volume [m³];Site;",
-      "C1;Standard;cs1;02/03/2026;;;",
+      "C1;Standard;ｃｓ１;02/03/2026;;;",
       "007;Unknown;Spikes;13/03/2026 14:05;360,5;Room 2;",
     ],
     [
@@ -124,6 +124,11 @@ describe("loadBatch", () => {
       peaks: peaks.map((peak) => ({ ...peak, rt: rows[0].includes("C1") ? 0 : peak.rt })),
     });
     expect(withoutTime(recordsOf(loadWith({ [name]: lines(...rows) })))).toEqual(withoutTime(RECORDS));
+  });
+
+  it("knows that a mass or a retention time has no thousands", () => {
+    const peaks = lines("injection;compound;area;mz", "C1;OCDD;1.200;457,738");
+    expect(loadWith({ "peaks.csv": peaks }).peaks).toMatchObject([{ area: 1200, mz: 457.738 }]);
   });
 
   it("reads peaks with a column for each compound", () => {

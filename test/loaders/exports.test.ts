@@ -2,7 +2,8 @@ import { readFileSync } from "node:fs";
 import * as XLSX from "@e965/xlsx";
 import Papa from "papaparse";
 import { describe, expect, it } from "vitest";
-import { loadBatch, loadExport, loadResults } from "../../kernel-lib/loaders";
+import { compareWithVendor, dataset, loadBatch, loadExport, loadResults } from "../../kernel-lib/loaders";
+import { evaluate } from "../../kernel-lib/standards/evaluate";
 import { fitCalibration, inversePredict } from "../../kernel-lib/statistics";
 import { describeWithReferenceData, referenceFile } from "../support/reference-data";
 import * as samples from "./export-samples";
@@ -79,6 +80,16 @@ describe("MassHunter", () => {
       /export of peaks \(masshunter\).*evaluate/,
     );
   });
+});
+
+it("compares results with the vendor's, whose dilution factor is noted and not applied", () => {
+  const batch = loadBatch(dataset("instrument-export/batch-table.csv"));
+  const rows = compareWithVendor(evaluate(batch, "isotope-dilution"), batch);
+  // Eight extracts with three PAH each, less two non-detects.
+  expect(rows).toHaveLength(22);
+  for (const { sample, ratio } of rows) expect(ratio).toBeCloseTo(sample === "Outfall" ? 5 : 1, 3);
+  expect(notesOf(batch)).toMatch(/"Outfall": A factor in the sample list/);
+  expect(refusal(() => compareWithVendor(batch, batch))).toMatch(/needs an evaluation/);
 });
 
 describe("TargetLynx", () => {

@@ -18,6 +18,38 @@ const EXPECTED = [
 describe("the same results in any layout", () => {
   it.each([
     [
+      "long, with dashes under the header",
+      "sample;analyte;value;unit",
+      ";;-;-",
+      "007;2378-TCDD;0.52;pg/g",
+      "007;OCDD;12;pg/g",
+      "1-2;2378-TCDD;<0.05;pg/g",
+      "1-2;OCDD;1730;pg/g",
+    ],
+    [
+      "long, each sample named once, the unit twice",
+      "sample;analyte;value;unit;LOD;unit",
+      "007;2378-TCDD;0.52;pg/g;0.01;pg/g",
+      ";OCDD;12;pg/g;1;pg/g",
+      "",
+      "1-2;2378-TCDD;<0.05;pg/g;0.01;pg/g",
+      ";OCDD;1730;pg/g;1;pg/g",
+    ],
+    [
+      "samples in columns, described as totals",
+      "Congener (pg/g);007;1-2",
+      "Fraction;Total;Total",
+      "2378-TCDD;0.52;<0.05",
+      "OCDD;12;1730",
+    ],
+    [
+      "samples in columns, as means",
+      "Congener (pg/g);007;;1-2;",
+      ";Mean;SD;Mean;SD",
+      "2378-TCDD;0.52;0.1;<0.05;",
+      "OCDD;12;3;1730;200",
+    ],
+    [
       "long",
       "sample,analyte,value,unit",
       '007,"2,3,7,8-TCDD",0.52,pg/g',
@@ -365,6 +397,14 @@ describe("what else a table holds", () => {
     expect(notesOf(table)).toMatch(/row 4.*"2,3,7,8-TCDX" is not a known compound.*Did you mean 2,3,7,8-TCD[DF]\?/);
   });
 
+  it("reads bare numbers under a heading as PCB", () => {
+    expect(resultsOf(load("Congener;A", "OCDD;1", "Non-ortho PCBs", "77;2", "#126;3"))).toEqual([
+      "A | OCDD | 1",
+      "A | PCB 77 | 2",
+      "A | PCB 126 | 3",
+    ]);
+  });
+
   it("reads compounds that it does not know", () => {
     expect(resultsOf(load("Sample;Atrazine (µg/l);Simazine (µg/l)", "W1;0.1;<0.02"))).toEqual([
       "W1 | Atrazine | 0.1 µg/l",
@@ -390,6 +430,12 @@ describe("what else a table holds", () => {
     expect(
       resultsOf(load("sample,analyte,value", "1,2,3,7,8-TCDD,5", "1,1,2,3,7,8-PeCDD,6", "1,2,3,4,7,8-PeCDF,7")),
     ).toEqual(["1 | 2,3,7,8-TCDD | 5", "1 | 1,2,3,7,8-PeCDD | 6", "1 | 2,3,4,7,8-PeCDF | 7"]);
+  });
+
+  it("takes no mark for a thousands separator where the table has both", () => {
+    const rows = ["sample;OCDF;OCDD", "A;0.52;1730,5", "B;<0.05;12,125"];
+    expect(resultsOf(load(...rows)).at(-1)).toBe("B | OCDD | 12.125");
+    expect(refusal(() => load(...rows, "C;0.3;5.400"))).toMatch(/row 4, column C: "5.400" may be.*one decimal mark/);
   });
 
   it("warns of zeros and of congeners that are already weighted", () => {

@@ -6,7 +6,7 @@ import type { PeakSource } from "../exports/read-export";
 import { dataFileName } from "../exports/vendor-layout";
 import { quote, type Reading } from "../reading";
 
-const loosely = (name: string): string => dataFileName(name).toLowerCase().replace(/\s+/g, " ");
+const loosely = (name: string): string => dataFileName(name).normalize("NFKC").toLowerCase().replace(/\s+/g, " ");
 
 /** Finds a name as typed or, if only one fits, in another letter case or without a data file's extension. */
 function finder(names: readonly string[]): (name: string) => string | undefined {

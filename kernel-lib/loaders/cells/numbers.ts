@@ -1,5 +1,5 @@
 import { InputError } from "../../input-error";
-import { where, type Cell, type Grid } from "../grid/grid";
+import { range, where, type Cell, type Grid } from "../grid/grid";
 import { quote, type Reading } from "../reading";
 import { NUMBER, provenMark, writtenNumber, type DecimalMark, type WrittenNumber } from "./number-text";
 
@@ -7,6 +7,8 @@ const [COMMA, POINT, ZERO, NINE] = [44, 46, 48, 57];
 const POWERS_OF_TEN = Array.from({ length: 16 }, (_, exponent) => Number(`1e${exponent}`));
 const NUMBER_IN_CELL = new RegExp(String.raw`^[<>≤]?\s?(${NUMBER})(?:\s[^\d\s]\S*)?$`);
 const ENOUGH_EVIDENCE = 500;
+/** So many numbers with one mark outweigh one with the other, such as a remark in an export. */
+const PREVAILING = 10;
 const SETTLE = 'State the decimal mark with the option decimal: "." or "," (--decimal point or --decimal comma).';
 
 /**
@@ -18,7 +20,9 @@ export class NumberReader {
   private readonly proven = { ".": false, ",": false };
   /** The mark of the whole grid, once it was needed: `null` if its numbers disagree or say nothing. */
   private mark: DecimalMark | null | undefined;
-  private readonly columnMarks = new Map<number, DecimalMark | undefined>();
+  private readonly counts = { ".": 0, ",": 0 };
+  private readonly columnMarks = new Map<number, Set<DecimalMark | undefined>>();
+  private readonly ungrouped = new Set<number>();
   private readonly noted = new Set<string>();
 
   /** @param isEvidence leaves out the cells that only look like numbers, such as a sample called `1.2` */
@@ -28,6 +32,11 @@ export class NumberReader {
     private readonly isEvidence: (row: number, column: number) => boolean = () => true,
   ) {
     this.mark = reading.options.decimal;
+  }
+
+  /** Declares a column of masses or minutes, in which `25,125` can only have a decimal comma. */
+  neverGroups(column: number): void {
+    this.ungrouped.add(column);
   }
 
   /** The value of a cell, or of a part of the cell at that place; `NaN` if it is not a number. */
@@ -93,7 +102,8 @@ export class NumberReader {
   private settle(written: WrittenNumber, text: string, row: number, column: number): DecimalMark {
     if (this.reading.options.decimal) return this.reading.options.decimal;
     if (this.mark === undefined) this.mark = this.markOfGrid();
-    const mark = this.mark ?? this.markOfColumn(column) ?? this.markByDelimiter(text);
+    const mark =
+      this.mark ?? this.markAmidBoth(text, this.grid.transposed ? row : column) ?? this.markByDelimiter(text);
     if (!mark) {
       const readings = `${written.withPoint} or ${written.withComma}`;
       const problem = `${quote(text)} may be ${readings}, and the other numbers do not show which.`;
@@ -116,6 +126,7 @@ export class NumberReader {
         const mark = this.markAt(row, column);
         if (mark === undefined) continue;
         this.proven[mark] = true;
+        this.counts[mark]++;
         evidence++;
       }
     }
@@ -123,15 +134,22 @@ export class NumberReader {
     return this.proven["."] ? "." : ",";
   }
 
-  private markOfColumn(column: number): DecimalMark | undefined {
-    if (!this.proven["."]) return undefined;
-    if (!this.columnMarks.has(column)) {
-      const marks = new Set<DecimalMark | undefined>();
-      for (let row = 0; row < this.grid.height; row++) marks.add(this.markAt(row, column));
-      marks.delete(undefined);
-      this.columnMarks.set(column, marks.size === 1 ? [...marks][0] : undefined);
+  /**
+   * In a table with both marks a mark is never taken for a thousands separator. It is a decimal mark if its own column
+   * of the file has no other, and either that column or nearly all of the table shows it to be one.
+   */
+  private markAmidBoth(text: string, fileColumn: number): DecimalMark | undefined {
+    if (!this.proven["."] || !this.proven[","]) return undefined;
+    const [own, other] = text.includes(".") ? ([".", ","] as const) : ([",", "."] as const);
+    let marks = this.columnMarks.get(fileColumn);
+    if (!marks) {
+      const { transposed, height, width } = this.grid;
+      const along = range(0, transposed ? width : height);
+      marks = new Set(along.map((at) => (transposed ? this.markAt(fileColumn, at) : this.markAt(at, fileColumn))));
+      this.columnMarks.set(fileColumn, marks);
     }
-    return this.columnMarks.get(column);
+    const prevails = this.counts[own] >= PREVAILING * Math.max(1, this.counts[other]);
+    return !marks.has(other) && (marks.has(own) || prevails) ? own : undefined;
   }
 
   /** Where commas separate the fields and no number has a decimal comma, a point is a decimal point. */
@@ -146,7 +164,9 @@ export class NumberReader {
     // A workbook's own `<` format is handed on with an exponent and a point, whatever its author typed.
     if (text === undefined || (this.grid.sheet !== undefined && /e/.test(text))) return undefined;
     const written = writtenNumber(text);
-    return written && provenMark(written);
+    if (!written) return undefined;
+    const mark = /[.,]/.exec(text)?.[0] as DecimalMark | undefined;
+    return provenMark(written) ?? (this.ungrouped.has(column) ? mark : undefined);
   }
 
   private noteOnce(topic: string, row: number, column: number, message: string): void {

@@ -90,7 +90,11 @@ function readDataFile(
     type,
     level: /standard|control/i.test(type ?? "") ? (settings.get("level") ?? settings.get("levelnumber")) : "",
     date: settings.get("acquired") ?? settings.get("analyzed"),
-    details: { "sample name": settings.get("samplename"), "sample id": settings.get("sampleid") },
+    details: {
+      "sample name": settings.get("samplename"),
+      "sample id": settings.get("sampleid"),
+      "vendor dilution factor": Number(settings.get("dilutionfactor")?.replace(",", ".")) || undefined,
+    },
   });
 
   for (const { row: titleRow, rows } of sections.filter(({ title }) => RESULT_SECTION.test(title))) {

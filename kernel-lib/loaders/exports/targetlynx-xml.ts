@@ -69,9 +69,6 @@ function addSample(
   const factors = Object.entries(SAMPLE_FACTORS)
     .map(([attribute, name]) => [name, numberOf(sample, attribute, place)] as const)
     .filter(([, factor]) => factor && factor !== 1);
-  if (factors.length > 0) {
-    reading.skipped(place, "The sample list's factors enter the vendor's concentrations, but not Tracebook's.");
-  }
   const injection = builder.newInjection({
     name: sample.name ?? "",
     place,

@@ -14,6 +14,7 @@ const FIELDS = {
   sampleId: synonyms("sample id"),
   level: synonyms("level"),
   date: synonyms("acq date"),
+  dilution: synonyms("dilution factor"),
   expected: synonyms("exp amt, specified amount"),
   concentration: synonyms("calc amt, calculated amount"),
   unit: synonyms("units"),
@@ -68,7 +69,11 @@ function readComponent(grid: Grid, headerRow: number, name: string, builder: Exp
       type: textOf("type"),
       level: textOf("level"),
       date: textOf("date"),
-      details: { "sample name": textOf("sampleName"), "sample id": textOf("sampleId") },
+      details: {
+        "sample name": textOf("sampleName"),
+        "sample id": textOf("sampleId"),
+        "vendor dilution factor": figure(table, row, "dilution"),
+      },
     });
     const quantifier = {
       area: table.number(row, "area") ?? null,

@@ -24,13 +24,14 @@ export const LONG: Layout<Field> = {
 };
 
 const MOST_ANALYTES = 10_000;
+const ROWS_SNIFFED = 200;
 const TEXTS_SNIFFED = 20;
 
 export function readLongTable(grid: Grid, layout: Layout<Field>, reading: Reading): ResultPart {
   const table = findTable(grid, layout, reading);
   const { analyte: analyteColumn = 0, value: valueColumn = 0 } = table.columns;
   const part = new ResultPart("long", grid.sheet ?? "", grid, table.numbers, reading);
-  const sampleAt = sampleNamer(table);
+  const sampleAt = filledDown(sampleNamer(table), table);
   const companions = companionsOf(table);
   const flagsAndLimits = beyondUnit(companions);
   const valueHeader = table.headers[valueColumn].text;
@@ -80,6 +81,22 @@ function newLabel(table: Table<Field>, row: number, labels: Map<string, IndexedL
   const label = part.label(readLabel(text), row, table.columns.analyte ?? 0);
   labels.set(text, label);
   return label;
+}
+
+/** A report may name each sample in its first row only. One name that is missing among many is not that. */
+function filledDown(nameAt: (row: number) => string, table: Table<Field>): (row: number) => string {
+  const firstRows = range(table.firstRow, table.firstRow + ROWS_SNIFFED).filter(
+    (row) => table.text(row, "analyte") && table.text(row, "value"),
+  );
+  const names = firstRows.map(nameAt);
+  const named = names.filter(Boolean);
+  if (!names[0] || names[1] !== "" || new Set(named).size < named.length) return nameAt;
+  table.reading.guessed(
+    table.where(firstRows[1], "sample"),
+    "Rows without a sample's name belong to the sample above.",
+  );
+  let last = "";
+  return (row) => (last = nameAt(row) || last);
 }
 
 /** The option `columns` may join several columns with `+` to tell samples apart. */

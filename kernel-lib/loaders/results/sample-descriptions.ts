@@ -38,7 +38,8 @@ export function describeSamples({ view }: WideView, lines: Line[], all: Series[]
 /** The part of a header that names a sample: not `Result`, not the unit, and not a title merged across the table. */
 function nameIn(header: string, lineLabel: string): string {
   const { rest, unit } = splitUnit(header);
-  if (header === lineLabel || roleOf(rest) === "value" || isResultUnit(header)) return "";
+  if (header === lineLabel || roleOf(rest) === "value" || /^(mean|average)$/i.test(rest) || isResultUnit(header))
+    return "";
   const endsInValue = /[\s_](result|value|conc\w*)\.?$/i.test(rest);
   const named = endsInValue ? namesWithRole(rest).find(({ role }) => role === "value") : undefined;
   return named?.name ?? (isResultUnit(unit) ? rest : header);

@@ -26,6 +26,7 @@ export interface Line {
 export function readLines({ view, labelColumn, hasRoleColumn }: WideView): Line[] {
   const lines: Line[] = [];
   let groupRole: Role | undefined;
+  let isUnderPcb = false;
 
   for (let row = 0; row < view.height; row++) {
     const subLabel = hasRoleColumn ? textAt(view, row, labelColumn + 1) : "";
@@ -35,7 +36,10 @@ export function readLines({ view, labelColumn, hasRoleColumn }: WideView): Line[
     const isHeading = !hasCellBeside(view, row, labelColumn);
     if (isHeading && text === "") continue;
 
-    const line = lineOf(row, text, isHeading);
+    const above = view.transposed ? textAt(view, row, labelColumn - 1) : /\d$/.test(text) ? "" : text;
+    if (above !== "" && (isHeading || view.transposed || /PCB/.test(above))) isUnderPcb = /PCB/i.test(above);
+    // Under a heading such as "Non-ortho PCB", papers list the congeners by their bare numbers.
+    const line = lineOf(row, isUnderPcb && /^#?[1-9]\d{0,2}$/.test(text) ? `PCB ${text}` : text, isHeading);
     const isAnalyte = line.label.kind === "known";
     const groupTitle = view.transposed ? textAt(view, row, labelColumn - 1) : isHeading && !isAnalyte ? text : "";
     if (groupTitle !== "") groupRole = roleOfGroup(groupTitle);

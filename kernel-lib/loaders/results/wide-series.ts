@@ -9,6 +9,7 @@ import { flagRole } from "./flags";
 import { isPlainResult, isResult } from "./result-text";
 import { namesWithRole, roleOf, type Role } from "./roles";
 import type { Block } from "./wide-blocks";
+import { isHeaderLine, type Line } from "./wide-lines";
 import type { WideView } from "./wide-view";
 
 export interface Series {
@@ -30,7 +31,11 @@ export const isSample = ({ role }: Series): boolean => role === "sample" || role
 /** Every column of a block but its labels, with what it holds. */
 export function readSeries(wide: WideView, block: Block, reading: Reading): Series[] {
   const { view, labelColumn } = wide;
-  const headerRows = block.before.filter(({ isHeading }) => !isHeading).map(({ row }) => row);
+  // A line about the samples, such as "Fraction", may hold a word like "Total" that says nothing about the column.
+  const lines = block.before.filter(({ isHeading }) => !isHeading);
+  const mayHead = (line: Line): boolean =>
+    !!view.transposed || line.text === "" || line.role === "unit" || isHeaderLine(line);
+  const headerRows = (lines.some(mayHead) ? lines.filter(mayHead) : lines).map(({ row }) => row);
   const analyteRows = block.analytes.map(({ row }) => row);
   const seriesAt = (column: number): Series => judge(wide, column, headerRows, analyteRows);
   const left = range(0, labelColumn).map(seriesAt);
@@ -39,6 +44,10 @@ export function readSeries(wide: WideView, block: Block, reading: Reading): Seri
 
   // Numbers in front of the labels are an index or a factor, unless the table runs from right to left.
   if (right.some(isSample)) for (const series of left.filter(isSample)) series.role = "other";
+  // A paper may give nothing but the mean of each group of samples.
+  if (!all.some(isSample)) {
+    for (const series of right.filter(({ header }) => /^(mean|average)\b/i.test(header))) series.role = "sample";
+  }
   // Beside a column headed Result, numbers under other words are not samples.
   if (all.some(({ role }) => role === "value")) {
     for (const series of all.filter(({ role }) => role === "sample")) series.role = "other";

@@ -98,7 +98,9 @@ function refuseDoubleColumns(
     const isNamed = reading.options.columns?.[field] !== undefined;
     const alike = headers.filter((header, index) => {
       const isSame = isNamed ? header.text === headers[column].text : header.key === headers[column].key;
-      return isSame && grid.cell(row, index) !== "";
+      const differs = (other: number): boolean => grid.cell(other, index) !== grid.cell(other, column);
+      // A column that is there twice with the same content, as a unit often is, leaves no doubt.
+      return isSame && grid.cell(row, index) !== "" && (index === column || range(row + 1, grid.height).some(differs));
     });
     if (alike.length < 2) continue;
     throw new InputError({

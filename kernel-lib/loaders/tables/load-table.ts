@@ -5,6 +5,7 @@ import { NumberReader } from "../cells/numbers";
 import { filledTexts, isEmptyRow, range, textAt, where, type Grid } from "../grid/grid";
 import type { OpenedFile } from "../grid/open-file";
 import { openTable, sourcesOf, type TableSource } from "../grid/open-table";
+import { checkLimit } from "../limits";
 import type { ReadOptions } from "../options";
 import { quote, Reading } from "../reading";
 import { isCode } from "./details";
@@ -50,6 +51,7 @@ export function readPlainTable(file: OpenedFile, reading: Reading): PlainTable {
       `Only the sheet ${quote(grid.sheet ?? "")} was read. The option sheet picks another.`,
     );
   }
+  checkLimit("recordCells", grid.height * grid.width, grid.file);
   noteRowsAbove(grid, headerRow, reading);
 
   const headers = headersOf(grid, headerRow);
@@ -80,11 +82,9 @@ function findHeaderRow(grid: Grid): number | undefined {
   );
   const fills = rows.map((row) => filledTexts(grid, row).length);
   const fullest = Math.max(0, ...fills);
-  const row = rows.find(
-    (_, index) =>
-      fills[index] > 0.7 * fullest ||
-      (fullest > 2 && fills[index] === fullest - 1 && textAt(grid, rows[index], 0) === ""),
-  );
+  // The header of a table with row names has an empty corner.
+  const withCorner = (index: number): number => fills[index] + Number(fullest > 2 && grid.cell(rows[index], 0) === "");
+  const row = rows.find((_, index) => withCorner(index) > 0.7 * fullest);
   const isData = (text: string): boolean => writtenNumber(text) !== undefined || meansNoValue(text);
   return row === undefined || filledTexts(grid, row).every(isData) ? undefined : row;
 }

@@ -4,12 +4,15 @@ import { meansNoValue, meansNotFound, NUMBER, writtenNumber } from "../cells/num
 import { NumberReader } from "../cells/numbers";
 import { isUnit, unitOf } from "../cells/unit-text";
 import { filledTexts, isEmptyRow, labelAt, range, rowTexts, textAt, where, type Grid } from "../grid/grid";
+import { checkLimit } from "../limits";
 import { quote, type Reading, type Where } from "../reading";
 import type { Header } from "./header";
 import { checkRowShape } from "./row-shape";
 import { SUMMARY } from "./vocabulary";
 
 const NUMBER_WITH_UNIT = new RegExp(String.raw`^(${NUMBER}) ?([^\d\s.,].*)$`);
+/** Fields that hold masses or minutes, in any layout. */
+const BELOW_THOUSAND = ["mz", "precursor", "product", "rt", "width"];
 const FOOTNOTE = /^(?:[*†‡#¹²³`]|\(?[a-z\d]\) |notes?\b|remarks?\b)|^(?:\S+ ){4}/i;
 
 export interface TableShape<Field extends string> {
@@ -48,6 +51,9 @@ export class Table<Field extends string> {
       const unit = hasUnitRow ? unitOf(textAt(grid, headerRow + 1, column)) : "";
       return isUnit(unit) ? { ...header, unit } : header;
     });
+    for (const field of BELOW_THOUSAND as Field[]) {
+      if (this.has(field) && !/^s/i.test(this.unit(field))) this.numbers.neverGroups(columns[field] as number);
+    }
   }
 
   has(field: Field): boolean {
@@ -69,6 +75,7 @@ export class Table<Field extends string> {
 
   /** The rows that hold data. There must be some. */
   dataRows(): number[] {
+    checkLimit("recordCells", this.grid.height * this.grid.width, this.grid.file);
     const rows = range(this.firstRow, this.grid.height).filter((row) => this.isDataRow(row));
     if (rows.length === 0) throw this.noRows();
     return rows;
@@ -145,6 +152,7 @@ export class Table<Field extends string> {
       return "the header again";
     }
     if (named.length < 2) return undefined;
+    if (filled.every((text) => /^[-–=_|: ]+$/.test(text))) return "a rule, not a row of the table";
     const isShort = filled.length < named.length && this.grid.cell(row, 0) !== "";
     const isRemark = isShort && FOOTNOTE.test(filled[0]) && !filled.some(writtenNumber);
     if (filled.length === 1 || isRemark) {
