@@ -206,6 +206,12 @@ describe("loadBatch", () => {
     expect(refusal(() => loadBatch(folderOf({})))).toMatch(/no table of injections or amounts or peaks/);
   });
 
+  it("says that it took n/a for a peak that was not found", () => {
+    const batch = loadWith({ "peaks.csv": TABLES["peaks.csv"].replace("1200.5", "n/a") });
+    expect(batch.peaks[0].area).toBeNull();
+    expect(notesOf(batch)).toMatch(/row 2, column "area": The area "n\/a" was read as not found/);
+  });
+
   it("suggests a compound for a near miss", () => {
     expect(notesOf(loadWith({ "peaks.csv": TABLES["peaks.csv"].replace("OCDD", "Flouranthene") }))).toMatch(
       /Did you mean Fluoranthene/,

@@ -1,6 +1,7 @@
 import { InputError } from "../../input-error";
 import type { Peak } from "../../quantification/batch";
 import { compoundNamer } from "../cells/analyte";
+import { meansNoValue } from "../cells/number-text";
 import type { Grid } from "../grid/grid";
 import { quote, type Reading, type Where } from "../reading";
 import { readDetails } from "../tables/details";
@@ -97,6 +98,10 @@ function settleIonColumn({ columns, grid }: Table<Field>, firstRow: number): voi
 
 function areaAt(table: Table<Field>, row: number): number | null {
   const area = table.number(row, "area") ?? null;
+  if (area === null && meansNoValue(table.text(row, "area"))) {
+    const message = `The area ${quote(table.text(row, "area"))} was read as not found. If it was not looked for, remove the row.`;
+    table.reading.guessed(table.where(row, "area"), message);
+  }
   if (area === null || area >= 0) return area;
   const remedy = "Check the integration. For a peak that was not found, leave the area empty.";
   throw new InputError({ ...table.where(row, "area"), problem: `The area ${area} is negative.`, remedy });
