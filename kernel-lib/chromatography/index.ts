@@ -3,5 +3,4 @@ export { extractTrace, totalIonTrace, type ExtractTraceOptions } from "./extract
 export { integrateHump, type Hump } from "./hump";
 export type { Noise } from "./noise";
 export type { PeakLimits, Run, Scan, Trace, VendorPeak } from "./run";
-export { peakResolution } from "./separation";
 export type { IonIntegration, RunIntegration, Target } from "./target";

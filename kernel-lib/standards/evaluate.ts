@@ -3,7 +3,6 @@ import { applyMethod } from "../quantification/apply-method";
 import type { Batch } from "../quantification/batch";
 import type { Evaluation } from "../quantification/evaluation";
 import type { EvaluateOptions, Method } from "../quantification/method";
-import { quoted } from "../statistics/arguments";
 import { METHODS } from "./methods";
 
 /** A method as given, or the one with this id. `ISO 28540` finds `iso-28540`. */
@@ -13,7 +12,7 @@ export function methodOf(method: Method | string): Method {
   const found = typeof method === "string" && METHODS.find(({ id }) => key(id) === key(method));
   if (found) return found;
   const remedy = `Use one of: ${METHODS.map(({ id }) => id).join(", ")}.`;
-  throw new InputError({ problem: `There is no method ${quoted(method)}.`, remedy });
+  throw new InputError({ problem: `There is no method ${JSON.stringify(method)}.`, remedy });
 }
 
 /**

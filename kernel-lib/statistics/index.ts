@@ -14,7 +14,6 @@ export type {
   Weighting,
 } from "./calibration/calibration";
 export { fitCalibration, type CalibrationOptions } from "./calibration/fit";
-export { predictResponse } from "./calibration/curve";
 export {
   inversePredict,
   predictionBand,

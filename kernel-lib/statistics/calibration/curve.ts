@@ -1,5 +1,5 @@
 /** Reading a fitted curve, forwards and backwards. */
-import { quoted, requireNumber } from "../arguments";
+import { quoted } from "../arguments";
 import { compareNumbers } from "../compare";
 import { dot } from "../least-squares";
 import type { Calibration, CalibrationModel, FittedPoint } from "./calibration";
@@ -42,12 +42,6 @@ export function curveVariance({ model, covariance }: Calibration, x: number): nu
   let variance = 0;
   for (let index = 0; index < row.length; index++) variance += row[index] * dot(covariance[index], row);
   return Math.max(0, variance);
-}
-
-/** The response that a calibration expects for an amount. */
-export function predictResponse(calibration: Calibration, amount: number): number {
-  requireCalibration(calibration);
-  return responseAt(calibration, requireNumber(amount, "The amount"));
 }
 
 /** Whether residuals are more than the rounding noise of points that lie exactly on their curve. */

@@ -4,9 +4,9 @@ import {
   chlorineContent,
   meanChlorineNumber,
   SCCP_MIXTURES,
-  SCCP_RETENTION_RANGES,
   sccpMixture,
 } from "../../../kernel-lib/standards/iso-12010";
+import { SCCP_RETENTION_RANGES } from "../../../kernel-lib/standards/iso-12010/ions";
 import { exactBatch, run, set, statusOf } from "./batches";
 
 const published = (name) => loadTable(dataset(`iso-12010/${name}.csv`));
