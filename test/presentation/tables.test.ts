@@ -13,6 +13,7 @@ import {
 import { formulaHtml, formulaText } from "../../kernel-lib/presentation/calculation/formula";
 import { calculationHtml, calculationText } from "../../kernel-lib/presentation/calculation/steps";
 import { tableHtml } from "../../kernel-lib/presentation/tables/html";
+import { splitToFit } from "../../kernel-lib/presentation/tables/split";
 import { tableText } from "../../kernel-lib/presentation/tables/text";
 import { cellsOf, found, MARKUP, notFound, smallEvaluation } from "./fixtures";
 
@@ -44,6 +45,19 @@ describe("a table", () => {
     const html = tableHtml(table([{ [MARKUP]: MARKUP }], { title: MARKUP, notes: [MARKUP] }), { inline });
     expect(html).not.toContain("<img");
     expect(html.split("&lt;img")).toHaveLength(5);
+  });
+
+  test("that is too wide for a notebook is split, with every column once and the first in each part", () => {
+    const across = (count) =>
+      table([Object.fromEntries(Array.from({ length: count }, (_, at) => [`c${at}`, 1e11 + at]))], { notes: ["n"] });
+    const parts = splitToFit(across(12), 100);
+    expect(parts.map(({ columns, notes }) => [columns[0], notes])).toEqual([
+      ["c0", []],
+      ["c0", ["n"]],
+    ]);
+    expect(parts.flatMap(({ rows }) => rows[0].slice(1))).toEqual(across(12).rows[0].slice(1));
+    expect(splitToFit(across(8), 100)).toEqual([across(8)]);
+    expect(splitToFit(across(70), 100)[0].notes[0]).toMatch(/scroll sideways/);
   });
 
   test("of 100,000 rows stays small and says what it leaves out", () => {
@@ -81,7 +95,7 @@ describe("the tables of an evaluation", () => {
   test("side by side, no repeated result and no remark is lost", () => {
     expect(resultsTable([found("A", "a", 1), found("A", "a", 2), found("B", "a", 3)]).rows).toHaveLength(3);
     const qualified = [{ ...found("A", "a", 1), qualifiers: ["J"] }, found("B", "a", 3)];
-    expect(resultsTable(qualified).notes).toEqual(["a in A: J"]);
+    expect(cells(resultsTable(qualified)).slice(3)).toEqual([["a", "pg/g", "1 ᵃ", "3"], ["ᵃ J"]]);
   });
 
   test("results, recoveries, TEQ and calibration hold the batch's arithmetic", () => {

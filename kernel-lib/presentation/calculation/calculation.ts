@@ -3,7 +3,7 @@ import { distinct, isRecord } from "../collections";
 import { remarksOf } from "../evaluation/results-table";
 import { chooseCompound, notAmong, ofSamples, requireEvaluation } from "../evaluation/selection";
 import { formatNumber } from "../text/numbers";
-import { withUnit } from "../text/words";
+import { capitalised, withUnit } from "../text/words";
 
 /** How one result came about: `show` it to see each equation with the sample's numbers in it. */
 export interface Calculation {
@@ -24,7 +24,8 @@ export function resultCalculation(result: Result, equations: Record<string, Equa
   const remarks = remarksOf(result);
   const reported = /\d/.test(result.reported) ? withUnit(result.reported, result.unit) : result.reported;
   const notes = [
-    `Reported: ${reported}${remarks && ` (${remarks.replace(/\.$/, "")})`}.`,
+    `Reported: ${reported}.`,
+    remarks && capitalised(remarks).replace(/\.?$/, "."),
     result.reference && `Measured against ${result.reference}.`,
     result.state !== "quantified" && result.limitDefinition && `Limit: ${result.limitDefinition.replace(/\.$/, "")}.`,
   ].filter((note): note is string => Boolean(note));

@@ -125,7 +125,10 @@ export function checkSummaryTable(evaluation: Evaluation, choice: CheckChoice = 
     const counts = (["pass", "warning", "fail", "not-evaluated"] as const).map((one) => byStatus.get(one)?.length);
     return [worstStatus([...byStatus.keys()]), clauses, rule, evaluation.rules[rule], ...counts];
   });
-  rows.sort((a, b) => STATUSES.indexOf(a[0] as Status) - STATUSES.indexOf(b[0] as Status));
+  const ruleOrder = Object.keys(evaluation.rules);
+  const rank = ([status, , rule]: unknown[]): number =>
+    STATUSES.indexOf(status as Status) * (ruleOrder.length + 1) + ruleOrder.indexOf(rule as string);
+  rows.sort((a, b) => rank(a) - rank(b));
   const columns = ["Status", "Clause", "Rule", "Requirement", "Passed", "Warned", "Failed", "Not evaluated"];
   const options = { title: "Checks by rule", simulated: evaluation.provenance.simulated };
   return withoutEmptyColumns(tableOfRows(columns, rows, options));

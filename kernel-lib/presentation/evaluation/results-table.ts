@@ -3,15 +3,14 @@ import { measurementsOf, type Measurement, type MeasurementsLike } from "../../q
 import { distinct, groupBy } from "../collections";
 import { measurementText } from "../tables/cells";
 import { tableOfRows, withoutEmptyColumns, type Table } from "../tables/table";
-import { count } from "../text/numbers";
-import { formatUnit, listOf } from "../text/words";
+import { formatUnit } from "../text/words";
 import { isSimulated, ofSamples, type SampleChoice } from "./selection";
 
 export type AnyResult = Measurement & Partial<Result>;
 
 /** With more samples than this, a table has a row for each value instead of a column for each sample. */
 const MOST_SAMPLE_COLUMNS = 12;
-const MOST_REMARKS = 4;
+const FOOTNOTE_MARKS = [..."ᵃᵇᶜᵈᵉᶠ"];
 
 const STATE_WORDS = {
   quantified: "",
@@ -61,29 +60,18 @@ export function notationNotes(results: readonly AnyResult[]): string[] {
   ].filter((note) => typeof note === "string");
 }
 
-/** The remarks for which a table with samples side by side has no column. */
-function remarkNotes(results: readonly AnyResult[]): string[] {
-  const pairs = results.flatMap((result) =>
-    [...(result.qualifiers ?? []), ...(result.remarks ?? [])].map((remark) => ({ remark, result })),
-  );
-  const sampleCount = distinct(results.map((result) => result.sample)).length;
+/** Side by side there is no column for remarks, so they become footnotes. */
+function footnotes(results: readonly AnyResult[]): { withMarks(result: AnyResult): object; notes: string[] } {
+  const ownRemarks = (result: AnyResult): string[] => [...(result.qualifiers ?? []), ...(result.remarks ?? [])];
+  const counted = [...groupBy(results.flatMap(ownRemarks), (remark) => remark)];
   // The rare remark is the one that a reader does not expect.
-  const groups = [...groupBy(pairs, (pair) => pair.remark)].sort(([, a], [, b]) => a.length - b.length);
-  const notes = groups.map(([remark, group]) => {
-    const analytes = distinct(group.map(({ result }) => result.analyte));
-    const samples = distinct(group.map(({ result }) => result.sample));
-    if (group.length === results.length) return `All results: ${remark}`;
-    if (group.length < analytes.length * samples.length) {
-      return `${listOf(
-        group.map(({ result }) => `${result.analyte} in ${result.sample}`),
-        3,
-      )}: ${remark}`;
-    }
-    return `${listOf(analytes, 3)}${samples.length < sampleCount ? ` in ${listOf(samples, 3)}` : ""}: ${remark}`;
-  });
-  if (notes.length <= MOST_REMARKS) return notes;
-  const more = count(notes.length - MOST_REMARKS, "more remark");
-  return [...notes.slice(0, MOST_REMARKS), `${more}: see the table of a single sample.`];
+  const remarks = counted.sort(([, a], [, b]) => a.length - b.length).map(([remark]) => remark);
+  const markOf = new Map(remarks.map((remark, index) => [remark, FOOTNOTE_MARKS[index] ?? "*"]));
+  const notes = remarks.slice(0, FOOTNOTE_MARKS.length).map((remark) => `${markOf.get(remark)} ${remark}`);
+  if (notes.length < remarks.length) notes.push("* Has a further remark: see the table of that sample alone.");
+  const marks = (result: AnyResult): string =>
+    distinct(ownRemarks(result).map((remark) => markOf.get(remark))).join("");
+  return { withMarks: (result) => ({ ...result, footnote: marks(result) }), notes };
 }
 
 /** Results as they are reported, with non-detects as `< limit`. Up to twelve samples stand side by side. */
@@ -92,8 +80,13 @@ export function resultsTable(source: MeasurementsLike, choice: SampleChoice = {}
   const options = { title: "Results", simulated: isSimulated(source), notes: notationNotes(results) };
   const wide = sideBySide(results, ({ analyte, unit }) => `${analyte}\n${unit}`);
   if (wide) {
-    const rows = wide.lines.map(({ first, cells }) => [first.analyte, formatUnit(first.unit), ...cells]);
-    const notes = [...options.notes, ...remarkNotes(results)];
+    const { withMarks, notes: remarks } = footnotes(results);
+    const rows = wide.lines.map(({ first, cells }) => [
+      first.analyte,
+      formatUnit(first.unit),
+      ...cells.map((cell) => cell && withMarks(cell)),
+    ]);
+    const notes = [...options.notes, ...remarks];
     return withoutEmptyColumns(tableOfRows(["Analyte", "Unit", ...wide.samples], rows, { ...options, notes }));
   }
   const samples = distinct(results.map((result) => result.sample));

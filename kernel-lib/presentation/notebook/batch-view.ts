@@ -2,7 +2,7 @@ import type { Batch, Note } from "../../quantification/batch";
 import { distinct, groupBy, hasFields } from "../collections";
 import { tableOfRows, withoutEmptyColumns, type Table } from "../tables/table";
 import { count } from "../text/numbers";
-import { humanise, listOf } from "../text/words";
+import { capitalised, listOf } from "../text/words";
 
 export function isBatch(value: unknown): value is Batch {
   return hasFields(value, "injections", "amounts", "peaks");
@@ -36,7 +36,7 @@ export function batchTables({ name, simulated, injections, amounts, peaks, notes
     count(distinct(peaks.map((peak) => peak.compound)).length, "compound"),
     count(peaks.length, "peak"),
   ];
-  const columns = ["Injection", "Type", "Solution", "Sample", "Date", "Peaks", ...quantities.map(humanise)];
+  const columns = ["Injection", "Type", "Solution", "Sample", "Date", "Peaks", ...quantities.map(capitalised)];
   const overview = tableOfRows(columns, rows, {
     title: name ? `Batch ${name}` : "Batch",
     simulated,

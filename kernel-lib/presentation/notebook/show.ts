@@ -5,6 +5,7 @@ import { isFigure, type Figure } from "../figures/figure";
 import { displayBundle, figureBundle, type MimeBundle } from "../kernel-display";
 import { cellText } from "../tables/cells";
 import { notebookBlock, tableHtml } from "../tables/html";
+import { splitToFit } from "../tables/split";
 import { isTable, type Table } from "../tables/table";
 import { tableText } from "../tables/text";
 import { escapeHtml, escapeTerminal } from "../text/escape";
@@ -18,7 +19,8 @@ const MOST_ROWS_ON_REQUEST = 5000;
 
 function tableBundle(table: Table): MimeBundle {
   const maxRows = Math.min(table.maxRows ?? NOTEBOOK_ROWS, MOST_ROWS_ON_REQUEST);
-  return { "text/html": tableHtml(table, { maxRows, inline: true }), "text/plain": tableText(table, { maxRows }) };
+  const parts = splitToFit(table, maxRows).map((part) => tableHtml(part, { maxRows, inline: true }));
+  return { "text/html": parts.join(""), "text/plain": tableText(table, { maxRows }) };
 }
 
 function describeFigure({ layout }: Figure): string {

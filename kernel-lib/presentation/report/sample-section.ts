@@ -8,7 +8,7 @@ import { teqRemarks, teqRows, teqTable } from "../evaluation/teq-table";
 import { tableHtml } from "../tables/html";
 import { tableOfRows, withoutEmptyColumns, type Table } from "../tables/table";
 import { escapeHtml } from "../text/escape";
-import { formatUnit, humanise, worstStatus } from "../text/words";
+import { capitalised, formatUnit, worstStatus } from "../text/words";
 import { fieldOf, supplied, type ItemState, type ReportedSample } from "./samples";
 import { teqWorkingHtml } from "./teq-details";
 
@@ -69,10 +69,7 @@ function descriptionTable(sample: ReportedSample, { items, batchFailed }: Sample
   const fields = distinct(sample.injections.flatMap((injection) => Object.keys(injection.details ?? {})));
   const otherRows = ["type", "injection", "date", ...fields]
     .filter((field) => !itemFields.includes(field))
-    .map((field) => [
-      field === "date" ? "Injected" : humanise(field).replace(/^./, (first) => first.toUpperCase()),
-      supplied(sample, field),
-    ])
+    .map((field) => [field === "date" ? "Injected" : capitalised(field), supplied(sample, field)])
     .filter(([, text]) => text !== "" && text !== sample.name && text !== "sample");
   const status = worstStatus(sample.checks.map((check) => check.status));
   const checkRows = [

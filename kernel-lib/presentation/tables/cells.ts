@@ -25,7 +25,7 @@ const DEEPEST_NESTING = 3;
 /** Names, even where they look like numbers. */
 const NAME_HEADER = /^(clause|sample|injection)$/i;
 const STATUS_HEADER = /^(status|verdict)$/i;
-const LOOKS_NUMERIC = /^([▲✗] )?([<>≤≥] ?)?[-+−]?\d[\d.]*(e-?\d+)?( |$)|^n\.d\.$|^< LOQ$|^not evaluated$/;
+const LOOKS_NUMERIC = /^(([<>≤≥] ?)?[-+−]?\d[\d.]*(e-?\d+)?|n\.d\.|< LOQ|not evaluated|not detected)( |$)/;
 
 export function isMeasurement(value: unknown): value is Measurement {
   return isRecord(value) && STATES.includes(value.state as State) && "value" in value && "limit" in value;
@@ -76,7 +76,8 @@ export function cellText(value: unknown, digits?: number, depth = 0): string {
 function drawCell(value: unknown, header: string, digits: number | undefined): DrawnCell {
   if (isStatus(value) && STATUS_HEADER.test(header)) return { text: STATUS_WORDS[value], status: value };
   const status = isRecord(value) && isStatus(value.status) ? value.status : undefined;
-  return { text: cellText(value, digits), status };
+  const footnote = isMeasurement(value) && "footnote" in value && value.footnote ? ` ${value.footnote}` : "";
+  return { text: cellText(value, digits) + footnote, status };
 }
 
 /** Formats the first `maxRows` rows, and only those, so that the size of a table costs nothing. */

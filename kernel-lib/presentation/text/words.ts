@@ -43,6 +43,11 @@ export function listOf(items: readonly string[], most = Infinity): string {
   return named.length < 2 ? named.join("") : `${named.slice(0, -1).join(", ")} and ${named.at(-1)}`;
 }
 
+/** A first word that has a capital already, such as `pH`, stays as it is. */
+export function capitalised(text: string): string {
+  return text.replace(/^[a-z](?=[a-z]+\b)/, (first) => first.toUpperCase());
+}
+
 const ABBREVIATIONS = /\b(cas|sd|rsd|cv|lod|loq|mdl|teq|tef|rrf|rt|empc|rmsep|anova|aic|sccp|pah|pcb)\b/g;
 const SYMBOLS: Record<string, string> = { mz: "m/z", sn: "S/N", rSquared: "R²", f: "F", pValue: "p-value" };
 
