@@ -25,7 +25,7 @@ const DEEPEST_NESTING = 3;
 /** Names, even where they look like numbers. */
 const NAME_HEADER = /^(clause|sample|injection)$/i;
 const STATUS_HEADER = /^(status|verdict)$/i;
-const LOOKS_NUMERIC = /^(([<>≤≥] ?)?[-+−]?\d[\d.]*(e-?\d+)?|n\.d\.|< LOQ|not evaluated|not detected)( |$)/;
+const LOOKS_NUMERIC = /^(([▲✗] )?([<>≤≥] ?)?[-+−]?\d[\d.]*(e-?\d+)?|n\.d\.|< LOQ|not evaluated|not detected)( |$)/;
 
 export function isMeasurement(value: unknown): value is Measurement {
   return isRecord(value) && STATES.includes(value.state as State) && "value" in value && "limit" in value;
