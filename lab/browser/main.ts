@@ -46,7 +46,10 @@ async function start(): Promise<void> {
   pluginRegistry.registerPlugins([...jupyterPlugins.filter(({ id }) => !LEFT_OUT.includes(id)), ...ours]);
   const serviceManager = await pluginRegistry.resolveRequiredService(IServiceManager);
   const plotModule = { __esModule: true, default: plotRenderer };
-  await new JupyterLab({ pluginRegistry, serviceManager, mimeExtensions: [plotModule] }).start();
+  const lab = new JupyterLab({ pluginRegistry, serviceManager, mimeExtensions: [plotModule] });
+  // On its own, because it throws if another plugin's settings arrive while it is still loading its own.
+  await lab.activatePlugin("@jupyterlab/shortcuts-extension:shortcuts");
+  await lab.start();
 }
 
 void start();

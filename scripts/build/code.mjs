@@ -74,6 +74,8 @@ export async function build() {
         stdin: { contents: `module.exports = require(${JSON.stringify(name)});`, resolveDir: process.cwd() },
         outfile: `dist/${lazyFile(name)}`,
         minifyWhitespace: true,
+        // Node prints the line that an uncaught error comes from.
+        lineLimit: 200,
         ...(name === "danfojs-node" ? DANFO_BUNDLE : {}),
       }),
     ),

@@ -17,6 +17,8 @@ const DEFAULTS = {
     autoStartDefaultKernel: true,
     // A kernel takes a few hundred megabytes, and a learner opens one notebook after another.
     kernelShutdown: true,
+    // Every cell at once: the notebooks are short, and a busy computer may never find the idle time for the rest.
+    windowingMode: "none",
     codeCellConfig: { lineNumbers: false, lineWrap: true },
   },
   "@jupyterlab/docmanager-extension:plugin": { defaultViewers: { markdown: "Markdown Preview" } },
