@@ -2,6 +2,7 @@ import { truncateSync } from "node:fs";
 import { describe, expect, it } from "vitest";
 import { loadResults, loadTable } from "../../kernel-lib/loaders";
 import { readDates } from "../../kernel-lib/loaders/cells/dates";
+import { withinTime } from "../../kernel-lib/loaders/grid/parse-workbook";
 import { checkLimit } from "../../kernel-lib/loaders/limits";
 import { fileOf, folderOf, lines, notesOf, refusal, workbook } from "./files";
 
@@ -235,6 +236,32 @@ describe("limits", () => {
     expect(refusal(() => loadTable(path))).toMatch(/larger than 200 MB/);
     expect(refusal(() => loadTable(fileOf(`a\n${"1\n".repeat(2e6 + 1)}`)))).toMatch(/2,000,000 rows/);
     expect(refusal(() => loadTable(fileOf(`a${",a".repeat(1e5)}\n`)))).toMatch(/100,000 columns/);
+  });
+
+  it("stops a reader that never ends", () => {
+    expect(withinTime(10_000, () => 7)).toBe(7);
+    expect(() =>
+      withinTime(20, () => {
+        for (;;);
+      }),
+    ).toThrow(/timed out/);
+  });
+
+  it("reads a table with an endless header", () => {
+    expect(loadResults(fileOf(lines(`sample,${"a (".repeat(100_000)},OCDD`, "A,1,2"))).results).toHaveLength(1);
+  });
+
+  it("refuses a formula that was never calculated", () => {
+    const path = fileOf(
+      workbook({
+        Data: [
+          ["Congener", "A"],
+          ["OCDD", 1],
+          ["OCDF", { t: "n", f: "B2*2" }],
+        ],
+      }),
+    );
+    expect(refusal(() => loadResults(path))).toMatch(/row 3, column B: "=B2\*2 \(never calculated\)" is not a result/);
   });
 
   it("refuses a workbook by the size that it states, and one that misstates it", () => {

@@ -127,6 +127,14 @@ describe("TargetLynx", () => {
     ]);
   });
 
+  it("XML states no unit, and takes the user's", () => {
+    const path = fileOf(samples.TARGETLYNX_XML);
+    expect([loadBatch(path), loadBatch(path, { unit: "PG" })].map(({ amounts }) => amounts[0].unit)).toEqual([
+      "",
+      "pg",
+    ]);
+  });
+
   it("expands no entity, and notices a file that was cut off", () => {
     const declared = samples.TARGETLYNX_XML.replace("<QUAN", '<!DOCTYPE q [<!ENTITY e "text">]><QUAN').replace(
       "&amp;",

@@ -121,7 +121,7 @@ export class ExportBuilder {
     const peaks = contents.flatMap(({ injection, compounds }) =>
       compounds.flatMap((compound) => peaksOf(injection.injection, compound)),
     );
-    return { ...solutionsOf(contents), peaks };
+    return { ...solutionsOf(contents, this.reading.options.unit), peaks };
   }
 
   private record({ name, place, type: word, date: dateText, details }: Entry, date: string | undefined): Injection {

@@ -16,7 +16,7 @@ type Assignment = Pick<Amount, "role" | "reference">;
  * An export states amounts injection by injection. Injections with the same amounts share a solution, which is named
  * after their level or else after the first of them.
  */
-export function solutionsOf(contents: Content[]): { injections: Injection[]; amounts: Amount[] } {
+export function solutionsOf(contents: Content[], defaultUnit = ""): { injections: Injection[]; amounts: Amount[] } {
   const assignments = assignmentsOf(contents);
   const namesByContent = new Map<string, string>();
   const taken = new Set<string>();
@@ -33,12 +33,12 @@ export function solutionsOf(contents: Content[]): { injections: Injection[]; amo
       if (taken.has(solution)) solution = `${solution} of ${injection.injection}`;
       namesByContent.set(key, solution);
       taken.add(solution);
-      for (const { name, expected = 0, unit = "" } of present) {
+      for (const { name, expected = 0, unit } of present) {
         amounts.push({
           solution,
           compound: name,
           amount: expected,
-          unit: normaliseUnit(unit),
+          unit: normaliseUnit(unit || defaultUnit),
           ...assignments.get(name),
         });
       }

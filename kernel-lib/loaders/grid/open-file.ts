@@ -6,8 +6,9 @@ import { checkLimit } from "../limits";
 import type { Reading } from "../reading";
 import { decodeText } from "./decode-text";
 import type { Grid } from "./grid";
+import { isWorkbook } from "./parse-workbook";
 import { textGrid } from "./text-grid";
-import { isWorkbook, workbookGrids } from "./workbook-grids";
+import { workbookGrids } from "./workbook-grids";
 
 /** A file, decoded. */
 export interface OpenedFile {

@@ -5,17 +5,9 @@ import { checkLimit } from "../limits";
 import { quote, quoteList, type Reading } from "../reading";
 import { tidy } from "./decode-text";
 import { gridOfRows, type Cell, type Grid } from "./grid";
-import { checkUnpackedSize } from "./unpacked-size";
+import { parseWorkbook } from "./parse-workbook";
 
 const DAYS_FROM_1900_TO_1904 = 1462;
-
-const isZip = (bytes: Buffer): boolean => bytes.toString("latin1", 0, 4) === "PK\x03\x04";
-const isCompoundFile = (bytes: Buffer): boolean => bytes.toString("hex", 0, 4) === "d0cf11e0";
-
-/** Whether the bytes are those of an .xlsx, .xls or .ods file, whatever it is called. */
-export function isWorkbook(bytes: Buffer): boolean {
-  return isZip(bytes) || isCompoundFile(bytes);
-}
 
 /** One grid for each visible sheet, or for the one that the option `sheet` names. */
 export function workbookGrids(bytes: Buffer, file: string, reading: Reading): Grid[] {
@@ -38,42 +30,6 @@ export function workbookGrids(bytes: Buffer, file: string, reading: Reading): Gr
     checkLimit("cells", grid.height * grid.width, file);
     return { ...grid, sheet, merged: mergedContent(grid, merges as Xlsx.Range[]) };
   });
-}
-
-function parseWorkbook(xlsx: typeof Xlsx, bytes: Buffer, file: string, reading: Reading): Xlsx.WorkBook {
-  try {
-    if (isZip(bytes)) checkUnpackedSize(bytes, file);
-    else checkLimit("binaryWorkbook", bytes.length, file);
-    const options = { dense: true, cellNF: true, cellText: false, cellHTML: false, sheetStubs: true };
-    const workbook = withoutComplaints(
-      () => xlsx.read(bytes, { type: "buffer", ...options }),
-      () => reading.skipped({ file }, "Parts of the workbook could not be read. Check that no cell is missing."),
-    );
-    // The reader leaves out a sheet that it cannot parse, without a word.
-    if (workbook.SheetNames.length === 0 || workbook.SheetNames.some((name) => !workbook.Sheets[name])) {
-      throw new Error("A sheet is missing.");
-    }
-    return workbook;
-  } catch (error) {
-    if (error instanceof InputError) throw error;
-    const isLocked = /password|encrypt/i.test(String(error));
-    throw new InputError({
-      file,
-      problem: isLocked ? "The workbook is protected by a password." : "The file is damaged, or is not a workbook.",
-      remedy: `Open it in a spreadsheet program and save it again as .xlsx or CSV${isLocked ? ", without one" : ""}.`,
-    });
-  }
-}
-
-/** The reader reports what it passes over only to the console, where it would neither be understood nor recorded. */
-function withoutComplaints<Result>(read: () => Result, onComplaint: () => void): Result {
-  const { error, log } = console;
-  Object.assign(console, { error: onComplaint, log: onComplaint });
-  try {
-    return read();
-  } finally {
-    Object.assign(console, { error, log });
-  }
 }
 
 function chosenSheets(workbook: Xlsx.WorkBook, file: string, reading: Reading): string[] {

@@ -56,8 +56,8 @@ export function nameSamples(view: Grid, descriptions: Description[], columns: nu
   return names;
 }
 
-function rankOf({ title }: Description): number {
-  const { key } = readHeader(title);
+function rankOf(description: Description): number {
+  const { key, text: title } = readHeader(description.title);
   if (SAMPLE.includes(key) || SAMPLE_TITLE.test(title)) return RANK.sample;
   if (COMPOUND.includes(key)) return RANK.header;
   return CODE_TITLE.test(title) ? RANK.code : RANK.none;

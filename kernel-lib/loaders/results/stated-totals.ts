@@ -9,7 +9,7 @@ const BOUNDS = [
 /** The group and the bound that the name of a TEQ tells: `WHO2005-PCDD/F-TEQ (ub)`. */
 export function describeTotal(name: string): Pick<StatedTotal, "group" | "bound"> {
   if (!/TEQ/i.test(name)) return {};
-  const words = name.replaceAll("_", " ");
+  const words = name.slice(0, 200).replaceAll("_", " ");
   const bound = BOUNDS.find(([, pattern]) => pattern.test(words))?.[0];
   const hasDioxins = /(PCDD|dioxin(?!-like)e?s?).*(F|furan)|dioxin(?!-like)/i.test(words);
   const hasPcb = /PCB/i.test(words);

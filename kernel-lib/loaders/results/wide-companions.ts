@@ -52,7 +52,8 @@ export function companionsOfLines(analytes: Line[], lines: Line[]): Companions[]
     const isShared = bare.length === 1 && (MAY_BE_SHARED.includes(role) || analytes.length === 1);
     const looksDown =
       bare.length > 0 &&
-      (bare[0].row < analytes[0].row || (role === "sign" && bare.every(({ row }) => isAnalyteRow.has(row + 1))));
+      (bare[0].row < (analytes[0]?.row ?? 0) ||
+        (role === "sign" && bare.every(({ row }) => isAnalyteRow.has(row + 1))));
 
     for (const { row, label, isBare, isHeading, marksNonDetects } of group) {
       if (isHeading) continue;

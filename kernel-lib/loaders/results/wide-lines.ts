@@ -1,7 +1,7 @@
 /** A line is one row of a wide table's view: an analyte, a total, a flag or limit, a heading, or about the samples. */
 import { isUnit, splitUnit, unitOf } from "../cells/unit-text";
 import { labelAt, textAt, type Grid } from "../grid/grid";
-import { readHeader } from "../tables/header";
+import { LONGEST_HEADER, readHeader } from "../tables/header";
 import { COMPOUND, SAMPLE } from "../tables/vocabulary";
 import { readLabel, type Label } from "./labels";
 import { namesWithRole, roleOf, type Role } from "./roles";
@@ -32,7 +32,8 @@ export function readLines({ view, labelColumn, hasRoleColumn }: WideView): Line[
     const subLabel = hasRoleColumn ? textAt(view, row, labelColumn + 1) : "";
     const subRole = roleOf(subLabel);
     // An analyte is named once over its result, flag and limit.
-    const text = labelAt(view, row, labelColumn) || (subRole ? (lines.at(-1)?.text ?? "") : subLabel);
+    const own = labelAt(view, row, labelColumn).slice(0, LONGEST_HEADER);
+    const text = own || (subRole ? (lines.at(-1)?.text ?? "") : subLabel);
     const isHeading = !hasCellBeside(view, row, labelColumn);
     if (isHeading && text === "") continue;
 
@@ -43,8 +44,8 @@ export function readLines({ view, labelColumn, hasRoleColumn }: WideView): Line[
     const isAnalyte = line.label.kind === "known";
     const groupTitle = view.transposed ? textAt(view, row, labelColumn - 1) : isHeading && !isAnalyte ? text : "";
     if (groupTitle !== "") groupRole = roleOfGroup(groupTitle);
-    const isNamedByLabel = labelAt(view, row, labelColumn) !== "";
-    line.role ??= subRole ?? (subLabel && isAnalyte && !isNamedByLabel ? "other" : isAnalyte ? groupRole : undefined);
+
+    line.role ??= subRole ?? (subLabel && isAnalyte && own === "" ? "other" : isAnalyte ? groupRole : undefined);
     line.label.unit ||= isUnit(unitOf(subLabel)) ? unitOf(subLabel) : splitUnit(subLabel).unit;
     lines.push(line);
   }

@@ -11,8 +11,12 @@ export interface Header {
   unit: string;
 }
 
+/** Anything longer is no header, and would only slow the patterns down. */
+export const LONGEST_HEADER = 300;
+
 export function keyOf(text: string): string {
   return text
+    .slice(0, LONGEST_HEADER)
     .normalize("NFKD")
     .toLowerCase()
     .replace(/[^\p{L}\p{N}%]/gu, "");
@@ -20,7 +24,7 @@ export function keyOf(text: string): string {
 
 /** Whatever stands in brackets at the end is taken for the unit. */
 export function readHeader(typed: string): Header {
-  const text = typed.replace(/\s+/g, " ");
+  const text = typed.slice(0, LONGEST_HEADER).replace(/\s+/g, " ");
   const split = splitUnit(text);
   const bracketed = split.unit || text.length > 200 ? null : /^(.*\S) ?[([]([^()[\]]+)[)\]]$/.exec(split.rest);
   const name = (bracketed?.[1] ?? split.rest).toLowerCase();
