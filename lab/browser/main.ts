@@ -18,6 +18,7 @@ const LEFT_OUT = [
   "@jupyterlab/apputils-extension:announcements",
   "@jupyterlab/apputils-extension:licenses-client",
   "@jupyterlab/apputils-extension:licenses-plugin",
+  "@jupyterlab/apputils-extension:print",
   "@jupyterlab/apputils-extension:subshell-settings",
   "@jupyterlab/apputils-extension:workspaces",
   "@jupyterlab/docmanager-extension:recents",

@@ -88,6 +88,7 @@ export async function build() {
       ".ttf": "empty",
       ".eot": "empty",
     },
+    inject: ["lab/browser/process.ts"],
     plugins: [likeWebpack],
     metafile: true,
     logLevel: "error",

@@ -95,6 +95,21 @@ describeWithBrowser("the lab in a browser", () => {
     await workIn(lab.address, folder);
   });
 
+  it("follows links to the manual and to other notebooks", async () => {
+    const folder = temporaryFolder();
+    writeNotebook(join(folder, "notebooks", "start-here.ipynb"), markdown("[Manual](../my%20page.md)"));
+    writeFileSync(join(folder, "my page.md"), "[Onward](notebooks/next.ipynb)");
+    writeNotebook(join(folder, "notebooks", "next.ipynb"), markdown("# Arrived"));
+    const lab = await startLab(folder);
+    onTestFinished(() => lab.stop());
+
+    const { page, errors } = await openBrowser();
+    await page.goto(lab.address.href);
+    for (const name of ["Manual", "Onward"]) await page.locator('a[href*="/files/"]', { hasText: name }).click();
+    await page.getByRole("heading", { name: "Arrived" }).waitFor();
+    expect(errors).toEqual([]);
+  });
+
   it("runs no script of a notebook that is only opened, and keeps an HTML file apart from itself", async () => {
     const folder = temporaryFolder();
     const html = '<b>stored</b><script>window.ran = 1</script><img src="data:," onerror="window.ran = 2">';
