@@ -61,7 +61,7 @@ describe("tracebook run", () => {
       compiles: ['\nconst area: number = "large";', "Line 2: const area"],
       library: ['import { loadBatch } from "tracebook";\nloadBatch("nowhere");', "nowhere: "],
       types: ['import { version } from "tracebook";\nconst wrong: number = version;', "not assignable"],
-      stray: ['Promise.reject(new Error("not awaited"));', "not awaited"],
+      stray: ['void Promise.reject(new Error("not awaited"));', "not awaited"],
       exits: ["process.exit(7);", "The kernel died: it ended with status 7."],
     };
     for (const [name, [source]] of Object.entries(cases)) {

@@ -141,12 +141,12 @@ describe("sessions and kernels", () => {
     const kernel = (await (await connect()).open("a.ipynb")).kernel!;
     await run(kernel, "const kept = 5;");
     for (const endless of [
-      "while (true) {}",
-      'await require("fs/promises").stat(".");\nwhile (true) {}',
-      "await new Promise(() => {});",
-      "await new Promise((done) => setTimeout(done));\nwhile (true) {}",
+      'console.log("go");\nwhile (true) {}',
+      'console.log("go");\nawait new Promise(() => {});',
+      'await require("fs/promises").stat(".");\nconsole.log("go");\nwhile (true) {}',
+      'await new Promise((done) => setTimeout(done));\nconsole.log("go");\nwhile (true) {}',
     ]) {
-      const outcome = await run(kernel, `console.log("go");\n${endless}`, () => void kernel.interrupt());
+      const outcome = await run(kernel, endless, () => void kernel.interrupt());
       expect(outcome).toEqual({ status: "error", text: "go\nThe cell was interrupted." });
       expect((await run(kernel, "kept")).text).toBe("5");
     }
