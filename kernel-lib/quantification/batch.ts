@@ -80,9 +80,9 @@ export interface Peak {
   resolution?: number;
   /** Limits or baseline were set by hand. */
   manual?: boolean;
-  /** The vendor software's own result, for comparison. No calculation uses it. */
+  /** The vendor software's own result, for comparison. No evaluation uses it. */
   vendorConcentration?: number;
-  /** The vendor software's own recovery in percent, for comparison. No calculation uses it. */
+  /** The vendor software's own recovery in percent, for comparison. No evaluation uses it. */
   vendorRecovery?: number;
   details?: Details;
 }
