@@ -1,5 +1,5 @@
 /** Masses and abundances of the molecular ions, computed from isotope data. */
-import { elementsAndStableIsotopesObject } from "chemical-elements/lib/src/elementsAndStableIsotopesObject.js";
+import type * as Elements from "chemical-elements";
 import type { Compound } from "./compound";
 import { requireCompound } from "./find-compound";
 
@@ -12,17 +12,21 @@ export interface Ion {
   abundance: number;
 }
 
+/** The table of all elements is large, so it is loaded on first use. */
+function isotopesOf(element: string): { nominal: number; mass: number; abundance?: number }[] {
+  // eslint-disable-next-line @typescript-eslint/no-require-imports
+  const { elementsAndStableIsotopesObject } = require("chemical-elements") as typeof Elements;
+  return elementsAndStableIsotopesObject[element]!.isotopes;
+}
+
 function isotope(element: string, nominal: number): { mass: number; abundance: number } {
-  const found = elementsAndStableIsotopesObject[element]!.isotopes.find((each) => each.nominal === nominal)!;
+  const found = isotopesOf(element).find((each) => each.nominal === nominal)!;
   return { mass: found.mass, abundance: found.abundance! };
 }
 
 /** The mean mass of an atom at natural abundance. */
 export function atomicWeight(element: "C" | "H" | "Cl" | "O"): number {
-  return elementsAndStableIsotopesObject[element]!.isotopes.reduce(
-    (sum, { mass, abundance }) => sum + mass * abundance!,
-    0,
-  );
+  return isotopesOf(element).reduce((sum, { mass, abundance }) => sum + mass * abundance!, 0);
 }
 
 function labelledAtoms({ label, name }: Compound): { carbon: number; hydrogen: number; chlorine: number } {

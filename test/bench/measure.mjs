@@ -3,6 +3,9 @@ import { spawnSync } from "node:child_process";
 import { closeSync, openSync, readFileSync } from "node:fs";
 import { join } from "node:path";
 
+// Extra certificates slow every start of Node, which would flatter each ratio between two Node programs.
+delete process.env.NODE_EXTRA_CA_CERTS;
+
 const hasGnuTime = /GNU/.test(spawnSync("time", ["--version"], { encoding: "utf8" }).stdout ?? "");
 
 /** Runs a command once, its output going to a file. Peak memory needs GNU time, and is that of the largest process. */

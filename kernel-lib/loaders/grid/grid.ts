@@ -35,7 +35,9 @@ export function labelAt(grid: Grid, row: number, column: number): string {
 }
 
 export function rowTexts(grid: Grid, row: number): string[] {
-  return Array.from({ length: grid.length(row) }, (_, column) => textAt(grid, row, column));
+  const texts: string[] = [];
+  for (let column = 0, length = grid.length(row); column < length; column++) texts.push(textAt(grid, row, column));
+  return texts;
 }
 
 export function filledTexts(grid: Grid, row: number): string[] {

@@ -71,7 +71,12 @@ export function readPlainTable(file: OpenedFile, reading: Reading): PlainTable {
   };
 
   const columns = columnNames(grid, headers, rows);
-  const records = rows.map((row) => Object.fromEntries(columns.map(([name, column]) => [name, valueAt(row, column)])));
+  const emptyRecord: TableRow = Object.fromEntries(columns.map(([name]) => [name, null]));
+  const records = rows.map((row) => {
+    const record = { ...emptyRecord };
+    for (const named of columns) record[named[0]] = valueAt(row, named[1]);
+    return record;
+  });
   return { format: "table", rows: records, notes: reading.notes(), sources: sourcesOf(file, "table") };
 }
 
@@ -92,9 +97,9 @@ function findHeaderRow(grid: Grid): number | undefined {
 function dataRows(grid: Grid, headerRow: number, reading: Reading): number[] {
   const rows = range(headerRow + 1, grid.height).filter((row) => {
     if (isEmptyRow(grid, row)) return false;
-    const filled = filledTexts(grid, row);
+    const filled = typeof grid.cell(row, 0) === "number" ? [] : filledTexts(grid, row);
     const isRemark =
-      filled[0].startsWith("# ") || (filled.length === 1 && grid.width > 1 && /^[*†]|^(\S+ ){3}/.test(filled[0]));
+      filled[0]?.startsWith("# ") || (filled.length === 1 && grid.width > 1 && /^[*†]|^(\S+ ){3}/.test(filled[0]));
     if (isRemark) reading.skipped(where(grid, row), `${quote(filled.join(" "))} is a remark.`);
     else checkRowShape(grid, row, headerRow);
     return !isRemark;

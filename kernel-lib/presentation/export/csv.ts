@@ -1,4 +1,4 @@
-import Papa from "papaparse";
+import type PapaParse from "papaparse";
 import type { Sheet, SheetCell } from "./sheets";
 
 /** Tells Excel that the file is UTF-8, so that µg/l stays µg/l. */
@@ -15,6 +15,8 @@ const ROWS_A_PIECE = 5000;
 
 /** Comma-separated with decimal points. Text that a spreadsheet would run as a formula gets an apostrophe before it. */
 export function* csvPieces({ columns, rows }: Omit<Sheet, "name">): Generator<string> {
+  // eslint-disable-next-line @typescript-eslint/no-require-imports -- loaded on first use
+  const Papa = require("papaparse") as typeof PapaParse;
   const lines = (part: SheetCell[][]): string => `${Papa.unparse(part.map((row) => row.map(harmless)))}\r\n`;
   yield BYTE_ORDER_MARK + lines([columns]);
   for (let start = 0; start < rows.length; start += ROWS_A_PIECE) yield lines(rows.slice(start, start + ROWS_A_PIECE));
