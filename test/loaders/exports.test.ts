@@ -14,6 +14,15 @@ const areasOf = ({ peaks }) =>
   peaks.map(({ injection, compound, mz, area }) => `${injection} ${compound} ${mz ?? "-"} ${area}`);
 
 describe("MassHunter", () => {
+  it.each([
+    ["Probe;;Pyrene Ergebnisse;", "Datendatei;Typ;RT;Fläche"],
+    ["サンプル;;Pyrene 結果;", "データファイル;タイプ;RT;面積"],
+    ["样品;;Pyrene 结果;", "数据文件;类型;RT;面积"],
+  ])("with translated headers: %s", (groups, headers) => {
+    const read = load(`${groups}\n${headers}\nA.d;Sample;19,52;1200,5\nB.d;Sample;19,53;34\n`);
+    expect([read.format, ...areasOf(read)]).toEqual(["masshunter", "A Pyrene - 1200.5", "B Pyrene - 34"]);
+  });
+
   it("with compounds across: qualifiers follow their compound, and a repeated standard is read once", () => {
     const read = load(samples.MASSHUNTER_ACROSS);
     expect(areasOf(read).slice(0, 5)).toEqual([
