@@ -4,6 +4,7 @@ import { type NextFunction, type Request, type Response, Router } from "express"
 import writeFileAtomic from "write-file-atomic";
 import { readNotebook } from "../notebook/notebook";
 import { notebookPage } from "../page/page";
+import type { Kernels } from "./kernels";
 import { describeEntry, readEntry } from "./read-contents";
 import { requiredText } from "./refusal";
 import type { ServedFolder } from "./served-folder";
@@ -18,7 +19,7 @@ const SANDBOX = [
 const pathIn = (request: Request): string => [request.params.path ?? []].flat().join("/");
 
 /** Jupyter's contents API, downloads, and export as HTML. */
-export function contentsRoutes(folder: ServedFolder): Router {
+export function contentsRoutes(folder: ServedFolder, kernels: Kernels): Router {
   const writer = new ContentWriter(folder);
   const fileIn = (request: Request): string => folder.locate(pathIn(request));
   const routes = Router().use(checkpointRoutes(folder));
@@ -40,7 +41,9 @@ export function contentsRoutes(folder: ServedFolder): Router {
       response.status(201).json(describeEntry(folder, writer.create(pathIn(request), request.body ?? {})));
     })
     .patch((request, response) => {
-      response.json(describeEntry(folder, writer.rename(pathIn(request), requiredText(request.body?.path, "path"))));
+      const entry = describeEntry(folder, writer.rename(pathIn(request), requiredText(request.body?.path, "path")));
+      kernels.followRename(pathIn(request), entry.path);
+      response.json(entry);
     })
     .delete((request, response) => {
       writer.remove(pathIn(request));

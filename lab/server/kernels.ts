@@ -70,6 +70,16 @@ export class Kernels {
     return session;
   }
 
+  /**
+   * Moves the sessions of a renamed file or folder along with it. JupyterLab does so too, but in two requests that can
+   * overtake each other, and an answer that still held the old path would send the open notebook back to it.
+   */
+  followRename(oldPath: string, newPath: string): void {
+    for (const session of this.sessions.values()) {
+      if (`${session.path}/`.startsWith(`${oldPath}/`)) session.path = newPath + session.path.slice(oldPath.length);
+    }
+  }
+
   private kernelFor({ kernel }: SessionOrder, path: string): LabKernel {
     return kernel?.id ? this.kernel(kernel.id) : this.start(path);
   }

@@ -33,7 +33,7 @@ export async function startLab(root: string, wantedPort: number): Promise<Lab> {
   const kernels = new Kernels(folder);
   const firstNotebook = FIRST_NOTEBOOKS.find((path) => existsSync(join(folder.root, path)));
   const app = guardedApp(access).use(
-    contentsRoutes(folder),
+    contentsRoutes(folder, kernels),
     kernelRoutes(kernels),
     frontEndRoutes(access, firstNotebook),
   );

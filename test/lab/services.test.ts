@@ -137,6 +137,15 @@ describe("sessions and kernels", () => {
     expect([firstPid, secondPid].map(isRunning)).toEqual([false, false]);
   });
 
+  it("follow a renamed folder at once, so that no answer holds the old path", async () => {
+    const { folder, contents, open } = await connect();
+    mkdirSync(join(folder, "sub"));
+    const [inside, beside] = [await open("sub/a.ipynb"), await open("subset.ipynb")];
+    await contents.rename("sub", "moved");
+    await Promise.all([inside.setName("one"), beside.setName("two")]);
+    expect([inside.path, beside.path]).toEqual(["moved/a.ipynb", "subset.ipynb"]);
+  });
+
   it("are interrupted in any kind of endless cell, and keep their variables", async () => {
     const kernel = (await (await connect()).open("a.ipynb")).kernel!;
     await run(kernel, "const kept = 5;");
