@@ -2,9 +2,11 @@ import { existsSync, readdirSync, readFileSync } from "node:fs";
 import { dirname, join, resolve } from "node:path";
 import { pathToFileURL } from "node:url";
 import { describe, expect, it } from "vitest";
+import { writeBatch } from "../../kernel-lib/loaders";
 import { temporaryFolder, tracebook } from "../support/command-line";
 import { describeWithBrowser, openBrowser } from "../support/optional";
 import { describeWithReferenceData, referenceFile } from "../support/reference-data";
+import { smallBatch } from "../support/small-batch";
 
 const ROOT = resolve(__dirname, "../..");
 const START_HERE = join(ROOT, "notebooks/start-here.ipynb");
@@ -50,6 +52,19 @@ it.each(readdirSync(join(ROOT, "datasets")).filter((name) => !name.includes(".")
     expect(readmeOf(name)).toMatch(/simulated|published|source|template/i);
   },
 );
+
+it("Start here runs on a batch that has neither recoveries nor dioxins", () => {
+  const out = temporaryFolder();
+  const batch = smallBatch();
+  const rename = (rows) =>
+    rows
+      .filter((row) => row.compound !== "13C-1234-TCDD")
+      .map((row) => ({ ...row, compound: row.compound.startsWith("13C") ? "Pyrene-d10" : "Pyrene" }));
+  writeBatch({ ...batch, amounts: rename(batch.amounts), peaks: rename(batch.peaks) }, join(out, "batch"));
+  const { status, stderr } = tracebook(["run", START_HERE, "--out", out, "-p", `batchFile=${join(out, "batch")}`]);
+  expect(status, stderr).toBe(0);
+  expect(readFileSync(join(out, "start-here.html"), "utf8")).toContain("Reported: 50.0 pg");
+});
 
 describeWithReferenceData("Start here", () => {
   it("runs on a real batch", () => {
