@@ -24,11 +24,6 @@ function isotope(element: string, nominal: number): { mass: number; abundance: n
   return { mass: found.mass, abundance: found.abundance! };
 }
 
-/** The mean mass of an atom at natural abundance. */
-export function atomicWeight(element: "C" | "H" | "Cl" | "O"): number {
-  return isotopesOf(element).reduce((sum, { mass, abundance }) => sum + mass * abundance!, 0);
-}
-
 function labelledAtoms({ label, name }: Compound): { carbon: number; hydrogen: number; chlorine: number } {
   if (label === "13C") throw new RangeError(`${name} does not say how many atoms are labelled. Write it like 13C6-.`);
   const count = (mark: string): number => (label?.startsWith(mark) ? Number(label.slice(mark.length)) : 0);
