@@ -80,11 +80,41 @@ export interface Peak {
   resolution?: number;
   /** Limits or baseline were set by hand. */
   manual?: boolean;
+  /** The detector was overloaded, so the area, if there is one, is too small. */
+  saturated?: boolean;
+  /** Why the integration, or the absence of a peak, is uncertain. Results that rest on the row get a warning. */
+  doubt?: string;
+  /** Why the peak does not count. */
+  exclude?: string;
+  /** The quantifier's area over the qualifier's, where the export has this ratio in place of a second area. */
+  ionRatio?: number;
   /** The vendor software's own result, for comparison. No evaluation uses it. */
   vendorConcentration?: number;
   /** The vendor software's own recovery in percent, for comparison. No evaluation uses it. */
   vendorRecovery?: number;
   details?: Details;
+}
+
+export const ACTIONS = ["exclude", "use", "integrate"] as const;
+
+/** What an analyst decided about an injection or one of its peaks, kept apart from the instrument's export. */
+export interface Decision {
+  injection: string;
+  /** Default: the whole injection. */
+  compound?: string;
+  /** Leave it out, take the result from this injection rather than a repeat, or integrate between other limits. */
+  action: (typeof ACTIONS)[number];
+  reason: string;
+  by?: string;
+  date?: string;
+  /** The limits of an integration in minutes. */
+  from?: number;
+  to?: number;
+  /** The ion that the limits are for. Default: all of the compound's. */
+  mz?: number;
+  /** Levels of a manual baseline, in the unit of the trace. */
+  baselineStart?: number;
+  baselineEnd?: number;
 }
 
 /** A file that data came from. */
@@ -94,7 +124,7 @@ export interface Source {
   sha256: string;
   format: string;
   /** Which table of a batch the file held, if only one. */
-  table?: "injections" | "amounts" | "peaks";
+  table?: "injections" | "amounts" | "peaks" | "decisions";
 }
 
 /** Something that a loader left out or had to decide. */
@@ -113,6 +143,7 @@ export interface Batch {
   injections: Injection[];
   amounts: Amount[];
   peaks: Peak[];
+  decisions?: Decision[];
   sources?: Source[];
   notes?: Note[];
 }

@@ -1,9 +1,9 @@
 /** An evaluation: plain data that survives JSON unchanged, and from which every table, plot and report is made. */
 import type { Injection, InjectionType, Note, Quantity, Source } from "./batch";
 import type { Measurement } from "./measurement";
+import type { Status, Verdict } from "./verdict";
 
-export type Verdict = "pass" | "warning" | "fail";
-export type Status = Verdict | "not-evaluated";
+export type { Status, Verdict };
 
 /** Limits on a quantity. The ends belong to the range unless it is `exclusive`. */
 export interface Range {
@@ -69,8 +69,6 @@ export interface Result extends Measurement {
   limitDefinition?: string;
   /** The standard that the analyte was measured against. */
   reference?: string;
-  /** What a reader must know: why it is not evaluated, that it lies outside the calibration, that one ion was used. */
-  remarks?: string[];
   /** From the areas to the value, or to the limit of a non-detect. */
   calculation: Step[];
 }
@@ -101,6 +99,8 @@ export interface Teq {
   /** `null` when a non-detect has no limit: see `withoutLimit`. */
   upper: number | null;
   unit: string;
+  /** The worst status among the results that it sums, or should have summed. Absent where none of them has one. */
+  status?: Verdict;
   /** Congeners of the scheme that have no result. The bounds leave them out, so they are too low. */
   missing: string[];
   /** Non-detects whose limit is not known. */

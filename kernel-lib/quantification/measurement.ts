@@ -1,4 +1,5 @@
 import { InputError } from "../input-error";
+import type { Verdict } from "./verdict";
 
 /**
  * What is known about an analyte in a sample.
@@ -23,6 +24,10 @@ export interface Measurement {
   unit: string;
   /** The laboratory's own qualifiers, such as `J` or `B`. */
   qualifiers?: string[];
+  /** The worst of the checks and doubts that bear on it. Absent where nothing was judged. */
+  status?: Verdict;
+  /** What a reader must know: why it is in doubt or not evaluated, that it lies outside the calibration. */
+  remarks?: string[];
 }
 
 /** A list of measurements, anything that has one as its `results`, or a DataFrame with their fields as columns. */

@@ -2,6 +2,7 @@
 import type { Teq, TeqGroup } from "./evaluation";
 import type { MeasurementsLike, State } from "./measurement";
 import { type CongenerGroup, planTeq, type TeqOptions, type TeqPlan, type Term } from "./teq-terms";
+import { worseOf } from "./verdict";
 
 function sumOf(terms: readonly Term[], group: TeqGroup, plan: TeqPlan, sample: string, unit: string): Teq | undefined {
   const { scheme, congeners } = plan;
@@ -17,6 +18,7 @@ function sumOf(terms: readonly Term[], group: TeqGroup, plan: TeqPlan, sample: s
     if (term.upper === null) (row.withoutLimit ??= []).push(carrier.name);
     else upper += term.upper;
     if (term.measurement.state === "empc") row.empc = plan.empc;
+    if (term.measurement.status) row.status = worseOf(row.status ?? "pass", term.measurement.status);
     if (carrier.remark) (row.remarks ??= []).push(carrier.remark);
     for (const place of carrier.places) isPresent[place] = true;
   }
