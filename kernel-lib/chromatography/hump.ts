@@ -1,11 +1,12 @@
 /** Unresolved humps, such as those of the short-chain chlorinated paraffins (ISO 12010, 8.4 and 8.5.3). */
+import { meanOf } from "../statistics/descriptive";
 import type { Peak } from "../quantification/batch";
 import { checkRange, checkSignal } from "./arguments";
 import type { TracePeak } from "./detect-peaks";
 import { noiseBeside } from "./noise";
 import { netSignal, slicesOf } from "./peak-shape";
 import type { PeakLimits, Signal } from "./run";
-import { between, lineThrough, meanOf, medianOf, smooth, sumOf, valueAt } from "./signal";
+import { between, lineThrough, medianOf, smooth, sumOf, valueAt } from "./signal";
 
 export interface Hump extends TracePeak {
   /** The middle 90 % of the area lies between these times. `apex` is the time that halves the area. */

@@ -1,4 +1,5 @@
 /** From a located target to the integration of each of its ions. */
+import { meanOf } from "../statistics/descriptive";
 import { homologueOfTotal } from "../chemistry/find-compound";
 import { completePeak, DETECTION_SN, type Survey, type TracePeak } from "./detect-peaks";
 import { humpProfile, integrateHump } from "./hump";
@@ -6,7 +7,7 @@ import type { Located } from "./locate-targets";
 import { type Noise, noiseBeside } from "./noise";
 import { baselineOf, measureShape } from "./peak-shape";
 import type { SurveyedIon, SurveyedPlan } from "./run-survey";
-import { between, lineThrough, meanOf, medianOf, sumOf, valueAt } from "./signal";
+import { between, lineThrough, medianOf, sumOf, valueAt } from "./signal";
 import { inMinutes, type IonIntegration } from "./target";
 
 /** A qualifier or a hump that does not even reach the peak-to-peak noise is not there. */

@@ -5,10 +5,11 @@
  * below it, which works on a slope as on the flat. Peaks whose chords meet are fused: they share one baseline and are
  * split by a perpendicular at each valley.
  */
+import { meanOf } from "../statistics/descriptive";
 import { withDipsFilled } from "./dips";
 import { type Maximum, noiseProfile, scatterAround, significantMaxima } from "./maxima";
 import type { PeakLimits, Signal } from "./run";
-import { indexOfExtreme, lineThrough, meanOf, smooth } from "./signal";
+import { indexOfExtreme, lineThrough, smooth } from "./signal";
 
 /** A peak has ended when the signal falls by less than this share of its height within one further width. */
 const FLAT_SHARE = 0.001;

@@ -1,6 +1,7 @@
 /** What can be measured of one peak once its limits and baseline are fixed. */
+import { meanOf } from "../statistics/descriptive";
 import type { PeakLimits, Signal } from "./run";
-import { between, indexOfExtreme, lineThrough, meanOf, smooth, sumOf, valueAt } from "./signal";
+import { between, indexOfExtreme, lineThrough, smooth, sumOf, valueAt } from "./signal";
 
 export interface PeakShape extends PeakLimits {
   /** Retention time in seconds. */

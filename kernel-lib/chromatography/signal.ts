@@ -1,4 +1,5 @@
 /** Small operations on sampled signals. Index ranges include both ends. */
+import { meanOf } from "../statistics/descriptive";
 import type { Signal } from "./run";
 
 /** A pause of this many sampling intervals means that the ion was not being monitored. */
@@ -14,7 +15,6 @@ export function quantileOf(values: number[], share: number): number {
 
 export const medianOf = (values: number[]): number => quantileOf(values, 0.5);
 export const sumOf = (values: number[]): number => values.reduce((sum, value) => sum + value, 0);
-export const meanOf = (values: number[]): number => sumOf(values) / values.length;
 
 /** The first point at or after a moment; the length of `time` if there is none. */
 export function indexFrom(time: number[], moment: number): number {

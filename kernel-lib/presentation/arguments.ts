@@ -1,5 +1,5 @@
 import { InputError } from "../input-error";
-import { isList, isRecord } from "./collections";
+import { isList, isRecord } from "../collections";
 
 /** What a user passed, in a few words, for an error message. */
 export function describe(value: unknown): string {

@@ -1,4 +1,5 @@
 /** A study's rows from a batch, evaluated by its method, so that the study validates the results that are reported. */
+import { groupBy } from "../collections";
 import { InputError } from "../input-error";
 import type { Batch, Injection, InjectionType } from "../quantification/batch";
 import { fileOf } from "../quantification/check-batch";
@@ -8,7 +9,7 @@ import type { EvaluateOptions, Method, Rule } from "../quantification/method";
 import { evaluate } from "../standards/evaluate";
 import { blankRows, spikeRows, standardRows, unspikedOf } from "./batch-rows";
 import { addedAmounts, type BatchSample, detailOf } from "./sample-basis";
-import { groupBy, type StudyData, type StudyRow } from "./study-data";
+import { type StudyData, type StudyRow } from "./study-data";
 
 export interface BatchStudy extends StudyData {
   checks: Check[];

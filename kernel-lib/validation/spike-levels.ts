@@ -1,4 +1,5 @@
 /** Precision, trueness and uncertainty at each spiked concentration. */
+import { groupBy } from "../collections";
 import { compareNumbers } from "../statistics/compare";
 import { mean, percentOf, standardDeviation } from "../statistics/descriptive";
 import { attempt, isComputed } from "../statistics/not-computable";
@@ -8,7 +9,7 @@ import { trueness } from "../statistics/trueness";
 import { measurementUncertainty } from "../statistics/uncertainty";
 import type { ResultRow } from "./results";
 import type { SpikeLevel } from "./study";
-import { byDay, groupBy } from "./study-data";
+import { byDay } from "./study-data";
 
 type Days = SpikeLevel["days"];
 

@@ -1,4 +1,5 @@
 /** What a validation study starts from. */
+import { groupBy } from "../collections";
 import { compoundName } from "../chemistry/find-compound";
 import { normaliseUnit } from "../chemistry/units";
 import { InputError } from "../input-error";
@@ -98,17 +99,6 @@ function checkRow(row: StudyRow, where: { file?: string; place: string }): Check
     day: String(row.day),
     unit: normaliseUnit(String(row.unit ?? "")),
   };
-}
-
-/** Items by their key, in the order of first appearance. */
-export function groupBy<Item>(items: readonly Item[], keyOf: (item: Item) => string): Map<string, Item[]> {
-  const groups = new Map<string, Item[]>();
-  for (const item of items) {
-    const group = groups.get(keyOf(item));
-    if (group) group.push(item);
-    else groups.set(keyOf(item), [item]);
-  }
-  return groups;
 }
 
 /** Rows by day, with the days in an order that does not depend on that of the rows: `day 2` before `day 10`. */

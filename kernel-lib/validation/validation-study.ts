@@ -1,3 +1,4 @@
+import { groupBy } from "../collections";
 import type { Batch } from "../quantification/batch";
 import type { Check } from "../quantification/evaluation";
 import { createJudge, verdictOf } from "../quantification/judge";
@@ -15,7 +16,7 @@ import { inUnit, usualUnit, withResults } from "./results";
 import { levelName, spikeLevels } from "./spike-levels";
 import { studyStatements } from "./statements";
 import type { Linearity, ValidationStudy } from "./study";
-import { byDay, type CheckedRow, checkRows, faultInRow, groupBy, type StudyData, type StudyRow } from "./study-data";
+import { byDay, type CheckedRow, checkRows, faultInRow, type StudyData, type StudyRow } from "./study-data";
 import { studyLimits } from "./study-limits";
 
 /**

@@ -1,34 +1,13 @@
 import type { Command } from "commander";
-import { readAnything, type Content } from "../../kernel-lib/loaders/read-anything";
-import { runTable } from "../../kernel-lib/presentation/chromatograms/tables";
-import { batchTables } from "../../kernel-lib/presentation/notebook/batch-view";
-import { loadedResultsTables } from "../../kernel-lib/presentation/notebook/result-table-view";
-import { table, tableOfRows, withoutEmptyColumns, type Table } from "../../kernel-lib/presentation/tables/table";
+import { readAnything } from "../../kernel-lib/loaders/read-anything";
 import { tableText } from "../../kernel-lib/presentation/tables/text";
 import { escapeTerminal } from "../../kernel-lib/presentation/text/escape";
-import type { Amount, Note, Peak } from "../../kernel-lib/quantification/batch";
+import type { Note } from "../../kernel-lib/quantification/batch";
 import { print, printJson } from "../output";
 import { readOptionsOf, withReadOptions, type ReadFlags } from "./read-options";
+import { tablesOf, TITLES } from "./read-tables";
 
-const DIGITS = 10;
 const MOST_ROWS = 40;
-
-const TITLES: Record<string, string> = {
-  batch: "a batch",
-  injections: "a batch's table of injections",
-  amounts: "a batch's table of amounts",
-  peaks: "a table of peaks",
-  masshunter: "an Agilent MassHunter batch table",
-  "targetlynx-xml": "a Waters TargetLynx XML export",
-  "targetlynx-text": "a Waters TargetLynx summary report",
-  shimadzu: "a Shimadzu ASCII output",
-  xcalibur: "a Thermo Xcalibur report",
-  skyline: "a Skyline report",
-  long: "a table of results, one to a row",
-  "samples-in-rows": "a table of results, with samples in rows",
-  "samples-in-columns": "a table of results, with samples in columns",
-  table: "a plain table",
-};
 
 export function define(command: Command): void {
   command
@@ -47,44 +26,6 @@ function read(path: string, flags: ReadFlags & { json?: boolean }): void {
   const title = content.kind === "raw" ? "a raw file" : TITLES[content.format];
   const tables = tablesOf(content).map((one) => tableText(one, { maxRows: MOST_ROWS }));
   print([escapeTerminal(`${path} was read as ${title}.`), ...tables, notesText(content.notes ?? [])].join("\n\n"));
-}
-
-function tablesOf(content: Content): Table[] {
-  switch (content.kind) {
-    case "batch":
-    case "export": {
-      const { injections, amounts, peaks } = content;
-      const overview = batchTables({ ...content, injections, amounts, peaks, notes: [] });
-      const titled = content.kind === "batch" ? overview : overview.map((one) => ({ ...one, title: "Injections" }));
-      return [...titled, ...(amounts.length > 0 ? [amountsTable(amounts)] : []), peaksTable(peaks)];
-    }
-    case "injections":
-      return [table(content.injections, { title: "Injections", digits: DIGITS })];
-    case "amounts":
-      return [amountsTable(content.amounts)];
-    case "results":
-      return loadedResultsTables({ ...content, notes: [] });
-    case "raw":
-      return [runTable({ ...content, notes: [] })];
-    case "table":
-      return [tableOfRows(Object.keys(content.rows[0]), content.rows.map(Object.values), { digits: DIGITS })];
-  }
-}
-
-function amountsTable(amounts: Amount[]): Table {
-  const columns = ["Solution", "Compound", "Amount", "Unit", "Role", "Reference"];
-  const rows = amounts.map((row) => [row.solution, row.compound, row.amount, row.unit, row.role, row.reference]);
-  return withoutEmptyColumns(tableOfRows(columns, rows, { title: "Amounts", digits: DIGITS }));
-}
-
-function peaksTable(peaks: Peak[]): Table {
-  const columns = ["Injection", "Compound", "m/z", "Area", "Height", "RT (min)", "S/N", "By hand", "Vendor's result"];
-  const rows = peaks.map(({ injection, compound, mz, area, height, rt, sn, manual, vendorConcentration }) => [
-    ...[injection, compound, mz, area ?? "not found", height, rt, sn],
-    ...[manual || null, vendorConcentration],
-  ]);
-  const digits = { "m/z": DIGITS, Area: DIGITS, Height: 7, "RT (min)": 5, "S/N": 4, "Vendor's result": 6 };
-  return withoutEmptyColumns(tableOfRows(columns, rows, { title: "Peaks", digits }));
 }
 
 function notesText(notes: Note[]): string {

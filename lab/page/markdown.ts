@@ -1,6 +1,7 @@
 import highlighter from "highlight.js/lib/core";
 import typescript from "highlight.js/lib/languages/typescript";
 import { Marked, type TokenizerAndRendererExtension } from "marked";
+import { escapeHtml } from "../../kernel-lib/presentation/text/escape";
 import { formulaHtml } from "./formula";
 
 highlighter.registerLanguage("typescript", typescript);
@@ -10,8 +11,6 @@ export interface Addresses {
   /** The image as a `data:` address, if it can be had. */
   image: (address: string) => string | undefined;
 }
-
-export const escapeHtml = (text: string): string => text.replace(/[&<>"]/g, (sign) => `&#${sign.charCodeAt(0)};`);
 
 export function codeHtml(code: string): string {
   return `<pre class="code"><code>${highlighter.highlight(code, { language: "typescript" }).value}</code></pre>`;

@@ -1,7 +1,8 @@
 import { stripVTControlCharacters } from "node:util";
+import { escapeHtml } from "../../kernel-lib/presentation/text/escape";
 import { PLOTLY_MIME_TYPE } from "../../kernel-lib/presentation/kernel-display";
 import { joined, type Output, type Text } from "../notebook/notebook";
-import { type Addresses, escapeHtml, markdownHtml } from "./markdown";
+import { type Addresses, markdownHtml } from "./markdown";
 
 const printed = (text: string, kind: string): string =>
   `<pre class="printed ${kind}">${escapeHtml(stripVTControlCharacters(text))}</pre>`;

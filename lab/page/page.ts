@@ -1,12 +1,13 @@
 import { createHash } from "node:crypto";
 import { readFileSync } from "node:fs";
 import { basename, join } from "node:path";
+import { escapeHtml } from "../../kernel-lib/presentation/text/escape";
 import { packageFolder } from "../../kernel-lib/package-folder";
 import { PLOTLY_MIME_TYPE } from "../../kernel-lib/presentation/kernel-display";
 import { version } from "../../kernel-lib/version";
 import { type Cell, joined, type Notebook } from "../notebook/notebook";
 import { addressesOf, type PageOptions } from "./addresses";
-import { codeHtml, escapeHtml, markdownHtml } from "./markdown";
+import { codeHtml, markdownHtml } from "./markdown";
 import { outputHtml } from "./outputs";
 
 /** The traces that Plotly's smaller build can draw, which saves 3 MB a page. */

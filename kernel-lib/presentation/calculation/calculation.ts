@@ -1,5 +1,5 @@
 import type { Equation, Evaluation, Recovery, Result, Step } from "../../quantification/evaluation";
-import { distinct, isRecord } from "../collections";
+import { distinct, isRecord } from "../../collections";
 import { remarksOf } from "../evaluation/results-table";
 import { chooseCompound, notAmong, ofSamples, requireEvaluation } from "../evaluation/selection";
 import { formatNumber } from "../text/numbers";

@@ -1,5 +1,5 @@
 import type { CompoundCalibration, Evaluation } from "../../quantification/evaluation";
-import { distinct, extent } from "../collections";
+import { distinct, extent } from "../../collections";
 import { tableOfRows, withoutEmptyColumns, type Table } from "../tables/table";
 import { formatNumber } from "../text/numbers";
 import { titleWithUnit, withUnit } from "../text/words";

@@ -1,6 +1,6 @@
 import { compoundName } from "../../chemistry/find-compound";
 import type { Check, Evaluation, Range, Status } from "../../quantification/evaluation";
-import { distinct, groupBy } from "../collections";
+import { distinct, groupBy } from "../../collections";
 import { tableOfRows, withoutEmptyColumns, type Table } from "../tables/table";
 import { count, formatBeside } from "../text/numbers";
 import { listOf, STATUSES, withUnit, worstStatus } from "../text/words";

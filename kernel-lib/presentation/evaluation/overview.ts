@@ -1,5 +1,5 @@
 import type { Evaluation } from "../../quantification/evaluation";
-import { distinct } from "../collections";
+import { distinct } from "../../collections";
 import { table, tableOfRows, type Table } from "../tables/table";
 import { tableText } from "../tables/text";
 import { count } from "../text/numbers";

@@ -1,5 +1,5 @@
 import type { Check, Evaluation, Recovery, Status } from "../../quantification/evaluation";
-import { distinct, groupBy } from "../collections";
+import { distinct, groupBy } from "../../collections";
 import { tableOfRows, withoutEmptyColumns, type Table } from "../tables/table";
 import { formatBeside } from "../text/numbers";
 import { STATUS_WORDS, STATUSES, worstStatus } from "../text/words";

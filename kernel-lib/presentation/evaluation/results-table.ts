@@ -1,6 +1,6 @@
 import type { Result } from "../../quantification/evaluation";
 import { measurementsOf, type Measurement, type MeasurementsLike } from "../../quantification/measurement";
-import { distinct, groupBy } from "../collections";
+import { distinct, groupBy } from "../../collections";
 import { measurementText } from "../tables/cells";
 import { tableOfRows, withoutEmptyColumns, type Table } from "../tables/table";
 import { formatUnit } from "../text/words";

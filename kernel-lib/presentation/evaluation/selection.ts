@@ -2,7 +2,7 @@ import { compoundName } from "../../chemistry/find-compound";
 import { InputError } from "../../input-error";
 import type { Evaluation } from "../../quantification/evaluation";
 import { wrongArgument } from "../arguments";
-import { distinct, hasFields, isRecord } from "../collections";
+import { distinct, hasFields, isRecord } from "../../collections";
 import { listOf } from "../text/words";
 
 /** Which samples a table or plot shows. Default: all. */

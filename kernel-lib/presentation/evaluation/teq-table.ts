@@ -1,7 +1,7 @@
 import type { Teq } from "../../quantification/evaluation";
 import type { TeqShare } from "../../quantification/teq";
 import { wrongArgument } from "../arguments";
-import { distinct, groupBy, hasFields, isRecord } from "../collections";
+import { distinct, groupBy, hasFields, isRecord } from "../../collections";
 import { tableOfRows, withoutEmptyColumns, type Table } from "../tables/table";
 import { count } from "../text/numbers";
 import { formatUnit, listOf, titleWithUnit } from "../text/words";

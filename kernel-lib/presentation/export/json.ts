@@ -3,7 +3,7 @@ import { basename } from "node:path";
 import { InputError } from "../../input-error";
 import type { Evaluation } from "../../quantification/evaluation";
 import { wrongArgument } from "../arguments";
-import { isRecord } from "../collections";
+import { isRecord } from "../../collections";
 import { isMeasurement } from "../tables/cells";
 import { isStatus } from "../text/words";
 

@@ -1,4 +1,4 @@
-import { extent } from "../collections";
+import { extent } from "../../collections";
 import type { Sheet, SheetCell } from "./sheets";
 
 const EXCEL_ROWS = 1_000_000;

@@ -1,6 +1,6 @@
 import { basename, dirname, extname } from "node:path";
 import { wrongArgument } from "../arguments";
-import { isList, isRecord } from "../collections";
+import { isList, isRecord } from "../../collections";
 import { cellText, isMeasurement } from "../tables/cells";
 import { frameCells, isDataFrame, isTable, recordCells, type DataFrameLike, type Table } from "../tables/table";
 import { csvText } from "./csv";

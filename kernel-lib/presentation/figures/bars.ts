@@ -1,6 +1,6 @@
 import { InputError } from "../../input-error";
 import { anyList, numberList, requireSameLength, wrongArgument } from "../arguments";
-import { distinct, isRecord } from "../collections";
+import { distinct, isRecord } from "../../collections";
 import { escapeLabel } from "../text/escape";
 import { axis, categoryAxis, figure, logAxis, type Figure, type FigureOptions, type PlotlyAttributes } from "./figure";
 import { linesAcrossRows, referenceLine, roomFor } from "./reference-lines";

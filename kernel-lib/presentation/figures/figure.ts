@@ -1,4 +1,4 @@
-import { extent, isRecord } from "../collections";
+import { extent, isRecord } from "../../collections";
 import { escapeLabel } from "../text/escape";
 import { SIMULATED } from "../text/words";
 import { COLOUR, SERIES_COLOURS } from "./style";

@@ -1,4 +1,4 @@
-import { extent } from "../collections";
+import { extent } from "../../collections";
 import { escapeLabel } from "../text/escape";
 import type { PlotlyAttributes } from "./figure";
 import { COLOUR } from "./style";

@@ -1,6 +1,6 @@
 import { InputError } from "../../input-error";
 import { numberList, requireSameLength, wrongArgument } from "../arguments";
-import { isRecord } from "../collections";
+import { isRecord } from "../../collections";
 import { escapeLabel } from "../text/escape";
 import { count } from "../text/numbers";
 import { axis, figure, logAxis, type Figure, type FigureOptions, type PlotlyAttributes } from "./figure";

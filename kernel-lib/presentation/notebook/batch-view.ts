@@ -1,5 +1,5 @@
 import type { Batch, Note } from "../../quantification/batch";
-import { distinct, groupBy, hasFields } from "../collections";
+import { distinct, groupBy, hasFields } from "../../collections";
 import { tableOfRows, withoutEmptyColumns, type Table } from "../tables/table";
 import { count } from "../text/numbers";
 import { capitalised, listOf } from "../text/words";

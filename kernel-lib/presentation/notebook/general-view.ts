@@ -1,5 +1,5 @@
 /** Any value as tables, so that nothing is ever shown as a raw object. */
-import { isList, isRecord } from "../collections";
+import { isList, isRecord } from "../../collections";
 import { isMeasurement } from "../tables/cells";
 import { isTable, table, tableOfRows, type Table } from "../tables/table";
 import { humanise } from "../text/words";

@@ -1,6 +1,6 @@
 import type { Method } from "../../quantification/method";
 import { describeRange } from "../../quantification/range";
-import { hasFields } from "../collections";
+import { hasFields } from "../../collections";
 import { tableOfRows, type Table } from "../tables/table";
 
 export function isMethod(value: unknown): value is Method {

@@ -5,7 +5,7 @@ import type { OutlierStatus, OutlierTest } from "../../statistics/precision/outl
 import type { ParallelPrecision } from "../../statistics/precision/parallel";
 import type { IntermediatePrecision, Precision } from "../../statistics/precision/precision";
 import type { PrecisionTableRow } from "../../statistics/precision/precision-table";
-import { groupBy } from "../collections";
+import { groupBy } from "../../collections";
 import { tableOfRows, withoutEmptyColumns, type Table } from "../tables/table";
 import { count, formatBeside, formatNumber } from "../text/numbers";
 import { listOf } from "../text/words";

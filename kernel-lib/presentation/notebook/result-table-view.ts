@@ -1,6 +1,6 @@
 import type { Note } from "../../quantification/batch";
 import type { Measurement } from "../../quantification/measurement";
-import { distinct, hasFields } from "../collections";
+import { distinct, hasFields } from "../../collections";
 import { resultsTable } from "../evaluation/results-table";
 import type { Table } from "../tables/table";
 import { count } from "../text/numbers";

@@ -1,5 +1,5 @@
 import { wrongArgument } from "../arguments";
-import { isList } from "../collections";
+import { isList } from "../../collections";
 import { cellText, isMeasurement } from "../tables/cells";
 import { escapeMarkdown, escapeTerminal } from "../text/escape";
 import { listOf, withUnit } from "../text/words";

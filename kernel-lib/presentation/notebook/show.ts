@@ -1,6 +1,6 @@
 import { wrongArgument } from "../arguments";
 import { calculationHtml, calculationText } from "../calculation/steps";
-import { isList, isRecord } from "../collections";
+import { isList, isRecord } from "../../collections";
 import { isFigure, type Figure } from "../figures/figure";
 import { displayBundle, figureBundle, type MimeBundle } from "../kernel-display";
 import { cellText } from "../tables/cells";

@@ -7,7 +7,7 @@ import type { ControlChart } from "../../statistics/control-chart";
 import type { LeastSquaresResult } from "../../statistics/least-squares";
 import type { Trueness } from "../../statistics/trueness";
 import type { MeasurementUncertainty } from "../../statistics/uncertainty";
-import { distinct } from "../collections";
+import { distinct } from "../../collections";
 import { curveText } from "../plots/calibration";
 import { LIMIT_NAMES, type NamedLimits } from "../plots/limits";
 import { tableOfRows, withoutEmptyColumns, type Table } from "../tables/table";

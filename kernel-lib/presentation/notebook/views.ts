@@ -19,7 +19,7 @@ import type { MeasurementUncertainty } from "../../statistics/uncertainty";
 import { isCalculation, recoveryCalculation, resultCalculation, type Calculation } from "../calculation/calculation";
 import { plotTrace } from "../chromatograms/plot-trace";
 import { integrationTable, runTable, tracePeaksTable } from "../chromatograms/tables";
-import { hasFields } from "../collections";
+import { hasFields } from "../../collections";
 import { calibrationPointsTable } from "../evaluation/calibration-table";
 import { listOfChecksTable } from "../evaluation/checks-tables";
 import { overviewTables } from "../evaluation/overview";

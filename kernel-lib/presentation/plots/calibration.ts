@@ -6,7 +6,7 @@ import { fitCalibration } from "../../statistics/calibration/fit";
 import { predictionBand } from "../../statistics/calibration/inverse-predict";
 import { compareNumbers } from "../../statistics/compare";
 import { attempt, isComputed } from "../../statistics/not-computable";
-import { extent } from "../collections";
+import { extent } from "../../collections";
 import { chooseCalibration } from "../evaluation/calibration-table";
 import { isEvaluation } from "../evaluation/selection";
 import { axis, figure, logAxis, type Figure, type FigureOptions, type PlotlyAttributes } from "../figures/figure";

@@ -1,5 +1,5 @@
 import type { Check, Evaluation } from "../../quantification/evaluation";
-import { distinct, groupBy } from "../collections";
+import { distinct, groupBy } from "../../collections";
 import { tally, WHOLE_BATCH } from "../evaluation/checks-tables";
 import { ofSamples, requireEvaluation, type SampleChoice } from "../evaluation/selection";
 import { categoryAxis, figure, type Figure, type FigureOptions } from "../figures/figure";

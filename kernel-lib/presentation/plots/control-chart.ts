@@ -1,7 +1,7 @@
 import type { Numbers } from "../../statistics/arguments";
 import { controlChart, type ControlChart } from "../../statistics/control-chart";
 import { requireSameLength } from "../arguments";
-import { hasFields } from "../collections";
+import { hasFields } from "../../collections";
 import { axis, figure, type Figure, type FigureOptions, type PlotlyAttributes } from "../figures/figure";
 import { referenceLine } from "../figures/reference-lines";
 import { COLOUR, STATUS_MARKERS } from "../figures/style";

@@ -1,6 +1,6 @@
 import type { Limits } from "../../statistics/limits/limits";
 import { wrongArgument } from "../arguments";
-import { extent, hasFields, isRecord } from "../collections";
+import { extent, hasFields, isRecord } from "../../collections";
 import { heightForRows } from "../figures/bars";
 import { axis, categoryAxis, figure, logAxis, type Figure, type FigureOptions } from "../figures/figure";
 import { linesAcrossRows, roomFor } from "../figures/reference-lines";

@@ -1,6 +1,6 @@
 import type { Groups } from "../../statistics/precision/cells";
 import { mandelStatistics, type MandelStatistics } from "../../statistics/precision/mandel";
-import { distinct, hasFields } from "../collections";
+import { distinct, hasFields } from "../../collections";
 import { axis, categoryAxis, figure, type Figure, type FigureOptions, type PlotlyAttributes } from "../figures/figure";
 import { referenceLine } from "../figures/reference-lines";
 import { COLOUR, seriesStyle } from "../figures/style";

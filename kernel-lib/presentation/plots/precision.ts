@@ -1,6 +1,6 @@
 import type { Groups } from "../../statistics/precision/cells";
 import { precision, type IntermediatePrecision, type Precision } from "../../statistics/precision/precision";
-import { hasFields } from "../collections";
+import { hasFields } from "../../collections";
 import { axis, categoryAxis, figure, type Figure, type FigureOptions, type PlotlyAttributes } from "../figures/figure";
 import { referenceLine, roomFor } from "../figures/reference-lines";
 import { COLOUR, STATUS_MARKERS } from "../figures/style";

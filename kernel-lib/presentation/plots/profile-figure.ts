@@ -1,4 +1,4 @@
-import { distinct, extent, groupBy } from "../collections";
+import { distinct, extent, groupBy } from "../../collections";
 import type { AnyResult } from "../evaluation/results-table";
 import { heightForRows } from "../figures/bars";
 import {

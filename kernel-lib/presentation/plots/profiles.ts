@@ -3,7 +3,7 @@ import { tefSet } from "../../chemistry/tef";
 import { InputError } from "../../input-error";
 import type { MeasurementsLike } from "../../quantification/measurement";
 import { requireChoice } from "../../statistics/arguments";
-import { distinct, groupBy } from "../collections";
+import { distinct, groupBy } from "../../collections";
 import type { AnyResult } from "../evaluation/results-table";
 import { chooseCompound, isSimulated, type SampleChoice } from "../evaluation/selection";
 import type { Figure } from "../figures/figure";

@@ -1,7 +1,7 @@
 import { InputError } from "../../input-error";
 import type { CompoundCalibration, Evaluation } from "../../quantification/evaluation";
 import { mean } from "../../statistics/descriptive";
-import { distinct, groupBy } from "../collections";
+import { distinct, groupBy } from "../../collections";
 import { chooseCalibration } from "../evaluation/calibration-table";
 import { requireEvaluation } from "../evaluation/selection";
 import {

@@ -2,7 +2,7 @@ import { convert } from "../../chemistry/units";
 import { InputError } from "../../input-error";
 
 import { measurementsOf, type MeasurementsLike } from "../../quantification/measurement";
-import { distinct } from "../collections";
+import { distinct } from "../../collections";
 import type { AnyResult } from "../evaluation/results-table";
 import { ofSamples, type SampleChoice } from "../evaluation/selection";
 

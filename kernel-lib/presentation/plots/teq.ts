@@ -5,7 +5,7 @@ import type { MeasurementsLike } from "../../quantification/measurement";
 import { teq, teqShares, type TeqShare } from "../../quantification/teq";
 import type { TeqOptions } from "../../quantification/teq-terms";
 import { requireChoice } from "../../statistics/arguments";
-import { distinct, groupBy } from "../collections";
+import { distinct, groupBy } from "../../collections";
 import { isEvaluation, isSimulated, type SampleChoice } from "../evaluation/selection";
 import { GROUP_NAMES, schemeName } from "../evaluation/teq-table";
 import { heightForRows } from "../figures/bars";

@@ -1,6 +1,6 @@
 /** Observed values against the windows in which they must lie. */
 import type { Range, Status } from "../../quantification/evaluation";
-import { distinct, extent, groupBy } from "../collections";
+import { distinct, extent, groupBy } from "../../collections";
 import { WHOLE_BATCH } from "../evaluation/checks-tables";
 import type { SampleChoice } from "../evaluation/selection";
 import { heightForRows } from "../figures/bars";

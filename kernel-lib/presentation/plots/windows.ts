@@ -1,6 +1,6 @@
 import { InputError } from "../../input-error";
 import type { Evaluation } from "../../quantification/evaluation";
-import { distinct } from "../collections";
+import { distinct } from "../../collections";
 import { chooseChecks, rangesOf, WHOLE_BATCH } from "../evaluation/checks-tables";
 import { judgedRecoveries } from "../evaluation/recoveries-table";
 import { notAmong, ofSamples, requireEvaluation } from "../evaluation/selection";

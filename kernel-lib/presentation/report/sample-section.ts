@@ -1,6 +1,6 @@
 import type { Evaluation, Recovery, Result, Step } from "../../quantification/evaluation";
 import { equationHeading, stepHtml, stepText } from "../calculation/steps";
-import { distinct } from "../collections";
+import { distinct } from "../../collections";
 import { problemRows, tally } from "../evaluation/checks-tables";
 import { recoveryCell, recoveryLimit } from "../evaluation/recoveries-table";
 import { notationNotes, remarksOf } from "../evaluation/results-table";

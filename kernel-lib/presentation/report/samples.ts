@@ -1,7 +1,7 @@
 /** An evaluation sorted by sample, with the items of the test report that the analyst supplies. */
 import type { Injection, InjectionType } from "../../quantification/batch";
 import type { Check, Evaluation, ReportItem, Result, Teq } from "../../quantification/evaluation";
-import { distinct, groupBy } from "../collections";
+import { distinct, groupBy } from "../../collections";
 import { judgedRecoveries, type JudgedRecovery } from "../evaluation/recoveries-table";
 import { cellText } from "../tables/cells";
 

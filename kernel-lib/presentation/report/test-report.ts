@@ -1,7 +1,7 @@
 import type { Evaluation } from "../../quantification/evaluation";
 import { formulaHtml, symbolHtml } from "../calculation/formula";
 import { equationHeading, termsHtml } from "../calculation/steps";
-import { groupBy } from "../collections";
+import { groupBy } from "../../collections";
 import { calibrationTable } from "../evaluation/calibration-table";
 import { checkSummaryTable, problemRows, tally } from "../evaluation/checks-tables";
 import { methodTables, overridesTable } from "../evaluation/overview";

@@ -1,6 +1,6 @@
 import type { Status } from "../../quantification/evaluation";
 import { STATES, type Measurement, type State } from "../../quantification/measurement";
-import { isList, isRecord } from "../collections";
+import { isList, isRecord } from "../../collections";
 import { count, formatNumber, NO_VALUE } from "../text/numbers";
 import { isStatus, STATUS_WORDS, withUnit } from "../text/words";
 import type { Table } from "./table";

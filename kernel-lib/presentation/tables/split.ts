@@ -1,4 +1,4 @@
-import { distinct, extent } from "../collections";
+import { distinct, extent } from "../../collections";
 import { drawTable } from "./cells";
 import type { Table } from "./table";
 

@@ -1,5 +1,5 @@
 import { wrongArgument } from "../arguments";
-import { isList, isRecord } from "../collections";
+import { isList, isRecord } from "../../collections";
 import { humanise } from "../text/words";
 
 export interface TableOptions {

@@ -5,7 +5,7 @@ import type { Rule } from "../../quantification/method";
 import { levelName } from "../../validation/spike-levels";
 import type { AnalyteValidation, SpikeLevel, ValidationStudy } from "../../validation/study";
 import { wrongArgument } from "../arguments";
-import { hasFields } from "../collections";
+import { hasFields } from "../../collections";
 import { type Table, tableOfRows, withoutEmptyColumns } from "../tables/table";
 import { formatBeside, formatNumber } from "../text/numbers";
 import { titleWithUnit, withUnit, worstStatus } from "../text/words";
