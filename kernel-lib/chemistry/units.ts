@@ -16,7 +16,7 @@ interface Metric {
 }
 
 const MASSES: Record<string, number> = { fg: -15, pg: -12, ng: -9, µg: -6, mg: -3, g: 0, kg: 3 };
-const VOLUMES: Record<string, number> = { nl: -9, µl: -6, ml: -3, "cm³": -3, l: 0, "dm³": 0, "m³": 3, "Nm³": 3 };
+const VOLUMES: Record<string, number> = { nl: -9, µl: -6, ml: -3, "cm³": -3, l: 0, Nl: 0, "dm³": 0, "m³": 3, "Nm³": 3 };
 
 /** Spellings that mathjs does not know, and its units in any letter case. */
 const MATHJS_NAMES: Record<string, string> = {
@@ -37,6 +37,8 @@ const MATHJS_NAMES: Record<string, string> = {
 };
 
 function plainSymbol(typed: string): string {
+  // A capital N means normal conditions; a small one, nano.
+  if (/^N[lL]$/.test(typed)) return "Nl";
   if (/^Nm\^?[3³]$/i.test(typed)) return "Nm³";
   return typed
     .toLowerCase()
@@ -55,8 +57,10 @@ function readMetric(unit: string): Metric | undefined {
   const asQuotient = unit
     .replace(/^(\S+?)[\s·.*]+([a-zµμ]+)\s?\^?(?:[-−–]1|⁻¹)/i, "$1/$2")
     .replace(/^(\S+?)[\s·.*]+(n?m)\s?\^?(?:[-−–]3|⁻³)/i, "$1/$23");
-  const [, top, bottom, basis] = /^([^\s/]+)\s*\/\s*([^\s/,(]+)[\s,]*([^/]*)$/.exec(asQuotient) ?? [];
+  const [, top, bottom, stated = ""] = /^([^\s/]+)\s*\/\s*([^\s/,(]+)[\s,]*([^/]*)$/.exec(asQuotient) ?? [];
   if (!top) return simpleMetric(unit);
+  // A litre is one of water unless something else is said.
+  const basis = /^l$/i.test(bottom) && /^(of )?(water|sample)$/i.test(stated) ? "" : stated;
   const [numerator, denominator] = [simpleMetric(top), simpleMetric(bottom)];
   if (numerator?.kind !== "mass" || !denominator) return undefined;
   return {

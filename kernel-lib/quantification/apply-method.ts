@@ -1,45 +1,145 @@
-/** The shared engine: takes a batch through a method to an evaluation. */
-import { InputError } from "../input-error";
+/** The one path from a batch to an evaluation: sequence, measurement, rules, status. */
+import { distinct, groupBy } from "../collections";
 import { requireOptions } from "../statistics/arguments";
-import { roundSignificant } from "../statistics/rounding";
 import { version } from "../version";
-import { indexBatch } from "./analysis";
 import type { Batch } from "./batch";
-import type { Evaluation, Override, Result } from "./evaluation";
-import { createJudge, INPUT_RULE, mergeNotEvaluated, verdictOf } from "./judge";
-import type { EvaluateOptions, Finding, Method } from "./method";
+import { applyCompounds, refuseIdleWeighting } from "./compound-options";
+import type { Evaluation, Override, Recovery, Stretch } from "./evaluation";
+import { createLedger } from "./evidence";
+import type { Finding } from "./finding";
+import { createJudge, INPUT_RULE, verdictOf } from "./judge";
+import { createCurves } from "./measure/curves";
+import { SMALLEST_AREA } from "./measure/noise-limit";
+import { CURVE_EQUATIONS } from "./measure/quantify";
+import type { EvaluateOptions, Method, MethodContext, Rule } from "./method";
 import { applyLimits, applySettings, createAssignments } from "./overrides";
+import { reportedText } from "./reported";
+import { checkColumns } from "./rules/columns";
+import { OWN_RULES } from "./rules/own-rules";
+import { checkRows } from "./rules/rows";
+import { calibrationsOf, checkSequence } from "./rules/sequence-checks";
+import { usualDetails } from "./sequence/columns";
+import { checkInjections, indexBatch } from "./sequence/join";
+import { LIMIT_EQUATION, PORTION_EQUATIONS } from "./sequence/portion";
+import { type Choice, createChooser } from "./sequence/repeats";
+import { createSequence, type Sequence } from "./sequence/sequence";
+import { createTracer, withStatus } from "./status";
 
-/** The one place where a result is rounded. */
-function withReportedText(finding: Finding, method: Method): Result {
-  const { sample, analyte, state, value, limit, unit, ...rest } = finding;
-  const round = (number: number): string => {
-    if (Number.isFinite(number)) return method.round?.(number, finding) ?? roundSignificant(number, 3);
-    const problem = `${analyte} comes out as ${number}.`;
-    throw new InputError({ place: `sample "${sample}"`, problem, remedy: "Check its areas, amounts and volume." });
+const EQUATIONS = {
+  ...CURVE_EQUATIONS,
+  ...PORTION_EQUATIONS,
+  "portion-limit": LIMIT_EQUATION,
+  "smallest-area": SMALLEST_AREA,
+};
+const DESCRIPTIONS = { title: "Columns of numbers that only describe", default: "none" };
+/** The spread of factors, in percent, up to which the model `auto` uses their mean under a method without a rule for it. */
+const CONSTANT_FACTORS = 20;
+
+/** A method with what every method has: our own limits, unless it sets them otherwise, and the engine's equations. */
+export function wholeMethod(method: Method): Method {
+  return {
+    ...method,
+    rules: { ...method.rules, ...OWN_RULES, ...method.rules },
+    equations: { ...method.equations, ...EQUATIONS, ...method.equations },
+    settings: { ...method.settings, descriptions: DESCRIPTIONS },
   };
-  let reported: string;
-  if (state === "not-evaluated") reported = "not evaluated";
-  else if (state === "quantified") reported = round(value!);
-  else if (state === "empc") reported = `≤ ${round(value!)} (EMPC)`;
-  else if (limit !== null) reported = `< ${round(limit)}`;
-  else reported = state === "below-loq" ? "< LOQ" : "not detected";
-  return { sample, analyte, state, value, limit, unit, reported, ...rest };
 }
 
-export function applyMethod(batch: Batch, method: Method, options: EvaluateOptions = {}): Evaluation {
-  requireOptions(options, ["limits", "references", "settings"], "evaluate");
-  const overrides: Override[] = [];
-  const rules = applyLimits(method, options, overrides);
-  const settings = applySettings(method, options, overrides);
-  const judge = createJudge(method.standard, rules);
-  const indexed = indexBatch(batch, judge);
-  const assignments = createAssignments(indexed, options, overrides);
+function stretchesOf({ services }: Sequence): Stretch[] {
+  const stretches = services.map((service) => {
+    const compounds = distinct(service.analyses.flatMap(({ peaks }) => [...peaks.keys()]));
+    return {
+      injections: service.analyses.map(({ injection }) => injection),
+      calibrations: calibrationsOf(service).map(({ name }) => name),
+      checks: service.standards
+        .filter((one) => compounds.some((name) => service.checksOf(name).includes(one)))
+        .map(({ injection }) => injection),
+      blanks: service.blanks.map(({ name }) => name),
+    };
+  });
+  const alike = groupBy(stretches, ({ calibrations, checks, blanks }) =>
+    JSON.stringify([calibrations, checks, blanks]),
+  );
+  return [...alike.values()].map((group) => ({
+    ...group[0],
+    injections: group.flatMap(({ injections }) => injections),
+  }));
+}
 
-  const findings = method.calculate({ batch: indexed, judge, settings, ...assignments });
-  const results = findings.results.map((finding) => withReportedText(finding, method));
+/** A saturated peak gives the least that can be there. */
+function markSaturated(finding: Finding): void {
+  const { basis, state } = finding;
+  if (state !== "quantified" || !basis?.analysis.peaks.get(basis.compounds[0])?.some(({ saturated }) => saturated))
+    return;
+  Object.assign(finding, {
+    lowerBound: true,
+    remarks: [...(finding.remarks ?? []), "The peak saturated the detector."],
+  });
+}
+
+/** The recoveries in injections that a repeat has replaced are no part of the results. */
+function withoutSuperseded(
+  recoveries: Recovery[],
+  choices: readonly Choice[],
+  results: readonly Finding[],
+): Recovery[] {
+  const keysOf = ({ basis }: Finding): string[] =>
+    basis?.standards.map((name) => `${basis.analysis.injection}\n${name}`) ?? [];
+  const unused = new Set(choices.flatMap(({ findings }) => findings.flatMap(keysOf)));
+  if (unused.size > 0) for (const key of results.flatMap(keysOf)) unused.delete(key);
+  return recoveries.filter(({ injection, standard }) => !unused.has(`${injection}\n${standard}`));
+}
+
+export function applyMethod(batch: Batch, given: Method, options: EvaluateOptions = {}): Evaluation {
+  requireOptions(options, ["limits", "references", "settings", "compounds"], "evaluate");
+  const method = wholeMethod(given);
+  const overrides: Override[] = [];
+  const rules: Record<string, Rule> = applyLimits(method, options, overrides);
+  const settings = applySettings(method, options, overrides);
+  let names: ReadonlySet<string> = new Set();
+  const ledger = createLedger((subject) => names.has(subject));
+  const judge = createJudge(method.standard, rules, ledger.record);
+
+  const joined = indexBatch(batch, judge);
+  const indexed = method.complete?.(joined) ?? joined;
+  names = indexed.compounds;
+  checkInjections(indexed, judge);
+  const compounds = applyCompounds(method, indexed, options, rules, overrides);
+  const sequence = createSequence(indexed, judge, method.holds);
+  const isGiven = (name: string): boolean => options.settings?.[name] !== undefined;
+  const curves = createCurves(sequence, judge, (compound, reference) => {
+    const { model = String(settings.model ?? "response-factor"), weighting = String(settings.weighting) } =
+      compounds.get(compound) ?? {};
+    const rule = method.spreadRule?.(compound, reference);
+    const isConstant = (rsd: number): boolean => (rule ? judge.allows(rule, rsd, compound) : rsd < CONSTANT_FACTORS);
+    return { model, weighting, isConstant, isDefault: !isGiven("model") && !compounds.get(compound)?.model };
+  });
+  const tracer = createTracer(ledger, sequence);
+  const choices: Choice[] = [];
+  const context: MethodContext = {
+    ...{
+      batch: indexed,
+      judge,
+      settings,
+      sequence,
+      curves,
+      compounds,
+      isGiven,
+      teq: tracer.teq,
+      statusOf: tracer.statusOf,
+    },
+    choose: createChooser(indexed.choices, sequence, judge, (finding) => tracer.statusOf([finding]), choices),
+    ...createAssignments(indexed, options, compounds, overrides),
+  };
+  refuseIdleWeighting(context);
+  checkSequence(context);
+  checkColumns(context, method);
+  checkRows(context);
+
+  const findings = method.calculate(context);
+  findings.results.forEach(markSaturated);
   const wholeBatch = { sample: null, subject: "batch" };
-  if (results.length === 0) {
+  if (findings.results.length === 0) {
     judge.flag(
       wholeBatch,
       "warning",
@@ -49,18 +149,23 @@ export function applyMethod(batch: Batch, method: Method, options: EvaluateOptio
   if (!judge.checks.some((check) => check.rule === INPUT_RULE.id)) {
     judge.flag(wholeBatch, "pass", "No row is repeated, and no solution, amount or standard is missing.");
   }
-  const checks = mergeNotEvaluated(judge.checks);
+  const report = (finding: Finding): string => reportedText(finding, method.round);
+  const judged = withStatus({ findings, checks: judge.checks, choices, ledger, tracer, sequence, report });
   const ruleTitles = Object.entries(rules).map(([id, rule]) => [id, rule.title]);
   return {
-    formatVersion: 1,
+    formatVersion: 2,
     method: method.id,
     title: method.title,
-    verdict: verdictOf(checks),
-    results,
-    recoveries: findings.recoveries ?? [],
-    teq: findings.teq ?? [],
-    checks,
-    calibrations: findings.calibrations ?? [],
+    verdict: verdictOf(judged.checks),
+    results: judged.results,
+    recoveries: withoutSuperseded(findings.recoveries ?? [], choices, findings.results),
+    teq: judged.teq,
+    checks: judged.checks,
+    evidence: judged.evidence,
+    calibrations: findings.calibrations ?? curves.listed().map(({ fitted }) => fitted),
+    sequence: stretchesOf(sequence),
+    exclusions: [...indexed.exclusions],
+    repeats: judged.repeats,
     missing: findings.missing ?? [],
     statements: findings.statements ?? [],
     overrides,
@@ -68,7 +173,9 @@ export function applyMethod(batch: Batch, method: Method, options: EvaluateOptio
     equations: structuredClone(method.equations),
     rules: Object.fromEntries([[INPUT_RULE.id, INPUT_RULE.title], ...ruleTitles]),
     reportItems: structuredClone([...method.reportItems]),
-    injections: structuredClone(batch.injections),
+    injections: structuredClone(
+      batch.injections.map((row) => (row.details ? { ...row, details: usualDetails(row.details) } : row)),
+    ),
     provenance: {
       software: `Tracebook ${version}`,
       batch: batch.name ?? "",

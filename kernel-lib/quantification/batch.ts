@@ -32,7 +32,7 @@ export interface Injection {
   type: InjectionType;
   /** The calibration level, or the set of spikes added to the sample. Empty for an unspiked solvent blank. */
   solution: string;
-  /** Joins the fractions of one sample. Default: the injection's name. */
+  /** Joins the fractions and repeats of one sample. Default: the injection's name. */
   sample?: string;
   /** Local date of the injection, with or without the time: `2026-03-02` or `2026-03-02T14:05:00`. */
   date?: string;
@@ -50,6 +50,7 @@ export interface Amount {
   role?: Role;
   /** The standard that this compound is measured against. */
   reference?: string;
+  details?: Details;
 }
 
 /** One ion of one compound in one injection. */
@@ -124,7 +125,7 @@ export interface Source {
   sha256: string;
   format: string;
   /** Which table of a batch the file held, if only one. */
-  table?: "injections" | "amounts" | "peaks" | "decisions";
+  table?: "injections" | "amounts" | "peaks" | "decisions" | "calibration";
 }
 
 /** Something that a loader left out or had to decide. */

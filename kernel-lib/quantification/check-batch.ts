@@ -1,9 +1,9 @@
 /** Checks the shape of a batch, which may have been written in a notebook cell rather than loaded from a file. */
 import { InputError } from "../input-error";
 import { quoted } from "../statistics/arguments";
-import { type Batch, INJECTION_TYPES, ROLES } from "./batch";
+import { ACTIONS, type Batch, INJECTION_TYPES, ROLES } from "./batch";
 
-export type TableName = "injections" | "amounts" | "peaks";
+export type TableName = "injections" | "amounts" | "peaks" | "decisions";
 
 /** The file that a table of the batch came from, or else the table's name. */
 export function fileOf(batch: Batch, table: TableName): string {
@@ -36,17 +36,24 @@ const REQUIREMENTS: Record<TableName, Requirement[]> = {
     ["injection", isName, "a name"],
     ["compound", isName, "a name"],
     ["area", (value) => value === null || typeof value === "number", "a number, or null for no peak"],
-    ...["mz", "height", "rt", "sn", "noise", "width"].map((field): Requirement => [
+    ...["mz", "height", "rt", "sn", "noise", "width", "ionRatio"].map((field): Requirement => [
       field,
       optional(Number.isFinite),
       "a number",
     ]),
+  ],
+  decisions: [
+    ["injection", isName, "a name"],
+    ["compound", optional((value) => typeof value === "string"), "a name"],
+    ["action", isOneOf(ACTIONS), `one of ${ACTIONS.join(", ")}`],
+    ["reason", isName, "the reason for the decision"],
   ],
 };
 
 export function checkBatch(batch: Batch): void {
   for (const [table, requirements] of Object.entries(REQUIREMENTS) as [TableName, Requirement[]][]) {
     const rows: unknown = batch?.[table];
+    if (table === "decisions" && (rows == null || (Array.isArray(rows) && rows.length === 0))) continue;
     if (!Array.isArray(rows)) {
       throw new InputError({
         problem: `This is not a batch: it has no list of ${table}.`,

@@ -25,7 +25,8 @@ export function numberDetail(
     throw fault(`"${column}" is "${given.value}", which is not a number.`, `Enter only the number, under "${header}".`);
   }
   let value = given.value;
-  if (given.unit || (unit !== "" && unit !== "%")) {
+  const isPercent = unit === "%" && /^(vol[.\s-]*%|%\s*\(?(v\/v|vol\.?)\)?)$/i.test(given.unit);
+  if ((given.unit && !isPercent) || (unit !== "" && unit !== "%")) {
     try {
       value = convert(value, given.unit, unit);
     } catch {
@@ -43,8 +44,17 @@ export function numberDetail(
   return value;
 }
 
+/** An answer of the analyst in a column of `injections`; `undefined` if the cell is empty. */
+export function answerIn(analysis: Analysis, column: string): boolean | undefined {
+  const text = textDetail(analysis, column)?.trim();
+  if (text === undefined) return undefined;
+  if (/^(?:yes|y|true|ok|1)$/i.test(text)) return true;
+  if (/^(?:no|n|false|0)$/i.test(text)) return false;
+  throw faultIn(analysis, "injections", `"${column}" is "${text}".`, "Enter yes or no, or leave the cell empty.");
+}
+
 /** The text in a column of `injections`, or `undefined` if the cell is empty. */
-export function textDetail(analysis: Analysis, column: string): string | undefined {
+export function textDetail(analysis: Pick<Analysis, "details">, column: string): string | undefined {
   const detail = analysis.details?.[column];
   if (detail == null || detail === "") return undefined;
   return typeof detail === "object" ? `${detail.value} ${detail.unit}` : String(detail);

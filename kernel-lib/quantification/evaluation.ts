@@ -1,6 +1,6 @@
 /** An evaluation: plain data that survives JSON unchanged, and from which every table, plot and report is made. */
 import type { Injection, InjectionType, Note, Quantity, Source } from "./batch";
-import type { Measurement } from "./measurement";
+import type { Measurement, State } from "./measurement";
 import type { Status, Verdict } from "./verdict";
 
 export type { Status, Verdict };
@@ -19,6 +19,10 @@ export interface Check {
   clause: string;
   /** `null` for a check of the whole batch. */
   sample: string | null;
+  /** Where a sample has several injections, the one that was checked. */
+  injection?: string;
+  /** The calibration that was checked. */
+  calibration?: string;
   /** A compound's name where the check concerns one compound. */
   subject: string;
   observed: number | null;
@@ -61,6 +65,20 @@ export interface Step {
 export interface Result extends Measurement {
   /** The text for the test report, rounded as the method says: `0.014`, `< 0.005`. */
   reported: string;
+  /** The worst of the checks that bear on it. It says whether the number is sound, not whether it meets a legal limit. */
+  status: Verdict;
+  /** The checks that bear on it and did not pass, by their places in the evaluation's `checks`. */
+  problems?: number[];
+  /** All checks that bear on it, by the places of their groups in the evaluation's `evidence`. `checksOf` reads it. */
+  evidence: number[];
+  /** The injection that supplied it. A sum has none. */
+  injection?: string;
+  /** The calibration that it was measured with; for a sum, those of its parts. */
+  calibration?: string;
+  /** The day of that calibration's first injection, where the batch has dates. */
+  calibrationDate?: string;
+  /** The true value is at least this: the peak was saturated, or the sum leaves out an unidentified peak. */
+  lowerBound?: boolean;
   /** What kind of sample this is. */
   type: InjectionType;
   /** The result is a sum of others, or a homologue total, rather than one compound. */
@@ -75,6 +93,7 @@ export interface Result extends Measurement {
 
 export interface Recovery {
   sample: string;
+  injection?: string;
   /** The labelled or internal standard. */
   standard: string;
   percent: number;
@@ -101,6 +120,8 @@ export interface Teq {
   unit: string;
   /** The worst status among the results that it sums, or should have summed. Absent where none of them has one. */
   status?: Verdict;
+  /** In an evaluation, the checks behind that status, by their places in `checks`. */
+  problems?: number[];
   /** Congeners of the scheme that have no result. The bounds leave them out, so they are too low. */
   missing: string[];
   /** Non-detects whose limit is not known. */
@@ -124,20 +145,66 @@ export interface CalibrationPoint {
   /** The compound's response over its reference's. */
   responseRatio: number;
   responseFactor: number;
+  /** How far the amount read off the calibration is from the true one, in percent; `null` if it cannot be read. */
+  readBack?: number | null;
 }
 
 /** How a compound responds relative to its reference. */
 export interface CompoundCalibration {
   compound: string;
+  /** The internal standard, or `external`. */
   reference: string;
+  /** The name of the calibration, and the day of its first injection. */
+  calibration?: string;
+  date?: string;
+  /** As in `fitCalibration`. */
+  model?: string;
+  weighting?: string;
   unit: string;
   points: CalibrationPoint[];
   /** The mean relative response factor. */
   responseFactor: number;
   /** Relative standard deviation of the factors in percent; `null` for a single point. */
   rsd: number | null;
-  /** Present where the method quantifies by this line, response ratio on amount ratio, instead of the mean factor. */
-  line?: { slope: number; intercept: number };
+  /** Present where the method quantifies by this curve, response ratio on amount ratio, instead of the mean factor. */
+  line?: { slope: number; intercept: number; curvature?: number };
+}
+
+/** An injection, a compound in it or one of its ions that does not count. */
+export interface Exclusion {
+  injection: string;
+  type: InjectionType;
+  /** Absent for the whole injection. */
+  compound?: string;
+  mz?: number;
+  reason: string;
+  by?: string;
+  date?: string;
+}
+
+/** One of several injections that measured the same analyte of the same sample. */
+export interface Repeat {
+  sample: string;
+  analyte: string;
+  injection: string;
+  state: State;
+  value: number | null;
+  limit: number | null;
+  unit: string;
+  reported: string;
+  status: Verdict;
+  /** It supplies the result. */
+  used: boolean;
+  /** Why it does; or, if it does not, the checks that it missed. Those do not count for the verdict. */
+  reason: string;
+}
+
+/** Injections that rest on the same calibrations, checks and blanks. */
+export interface Stretch {
+  injections: string[];
+  calibrations: string[];
+  checks: string[];
+  blanks: string[];
 }
 
 /** Something that the laboratory changed from the standard. */
@@ -166,7 +233,9 @@ export interface MethodTable {
 
 export interface Evaluation {
   /** The version of this layout. */
-  formatVersion: 1;
+  formatVersion: 2;
+  /** Present if it was saved in an earlier layout. Its statuses were then worked out from its checks when it was opened. */
+  savedAsVersion?: number;
   method: string;
   /** The method in words, with the edition of its standard. */
   title: string;
@@ -176,7 +245,12 @@ export interface Evaluation {
   recoveries: Recovery[];
   teq: Teq[];
   checks: Check[];
+  /** Groups of checks that bear on results, each check by its place in `checks`. */
+  evidence: number[][];
   calibrations: CompoundCalibration[];
+  sequence: Stretch[];
+  exclusions: Exclusion[];
+  repeats: Repeat[];
   /** The method's analytes that the batch does not hold. */
   missing: string[];
   /** What applied and what was assumed, in sentences for the report. */

@@ -1,10 +1,24 @@
-export type { Amount, Batch, Details, Injection, InjectionType, Note, Peak, Quantity, Role, Source } from "./batch";
+export type {
+  Amount,
+  Batch,
+  Decision,
+  Details,
+  Injection,
+  InjectionType,
+  Note,
+  Peak,
+  Quantity,
+  Role,
+  Source,
+} from "./batch";
 export type {
   Check,
   CompoundCalibration,
   Equation,
   Evaluation,
+  Exclusion,
   Override,
+  Repeat,
   Range,
   Recovery,
   Result,
@@ -17,5 +31,6 @@ export type {
 export { nativeMass, relativeResponseFactor, standardRecovery } from "./isotope-dilution";
 export type { Measurement, State } from "./measurement";
 export type { EvaluateOptions, Method } from "./method";
+export { checksOf } from "./status";
 export { teq, type TeqShare, teqShares } from "./teq";
 export type { TeqOptions } from "./teq-terms";

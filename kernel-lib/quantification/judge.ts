@@ -1,16 +1,25 @@
 /** Compares observations with a method's rules, and keeps the checks. */
+import { groupBy, highest, kept } from "../collections";
 import { InputError } from "../input-error";
 import type { Check, Range, Status, Verdict } from "./evaluation";
-import type { Rule } from "./method";
 import { describeRange, isWithin, scaleRange } from "./range";
+import type { Rule } from "./rule";
 
 /** The rule under which every method reports faults in the batch itself. */
 export const INPUT_RULE = { id: "input", title: "The batch is complete and consistent" };
 
+/** Where a check was made, and so which results it bears on. */
 export interface Place {
   /** `null` for the whole batch. */
   sample: string | null;
   subject: string;
+  /** The injections, calibrations or services that it covers, or samples by name. Default: the sample, or the batch. */
+  in?: readonly (object | string)[];
+  /** The compounds that it covers; none for a check that bears on no result. Default: the subject if that is one, else all. */
+  of?: readonly string[];
+  /** For the record. */
+  injection?: string;
+  calibration?: string;
 }
 
 export interface Observation extends Place {
@@ -37,12 +46,15 @@ export interface Judge<RuleId extends string = string> {
   /** Records a check and returns its status. */
   check(rule: RuleId, observation: Observation): Status;
   /** A rule with the laboratory's overrides applied. */
-  rule(rule: RuleId): Rule;
+  rule(rule: RuleId, subject?: string): Rule;
   /** Whether a value lies inside a rule's limit, or inside one of its two. Records nothing. */
-  allows(rule: RuleId, value: number): boolean;
+  allows(rule: RuleId, value: number, subject?: string): boolean;
   /** Records a finding about the batch itself. The same finding at the same place is recorded once. */
   flag(place: Place, status: Status, message: string): void;
-  /** Runs `work`. Bad input becomes a failed check and the value of `otherwise`, so that the rest of the batch goes on. */
+  /**
+   * Runs `work`. Bad input becomes a failed check and the value of `otherwise`, so that the rest of the batch goes on.
+   * One cause is one check, however many places it spoils.
+   */
   attempt<Value>(place: Place, work: () => Value, otherwise: (message: string) => Value): Value;
 }
 
@@ -73,17 +85,35 @@ function compare(rule: Rule, limits: Limits, observed: number, excuse?: string):
   return excuse ? { status: "warning", reason: excuse } : { status: rule.severity ?? "fail" };
 }
 
-export function createJudge<RuleId extends string>(standard: string, rules: Record<RuleId, Rule>): Judge<RuleId> {
+/** @param onRecord is told each place that a check covers */
+export function createJudge<RuleId extends string>(
+  standard: string,
+  rules: Record<RuleId, Rule>,
+  onRecord: (check: Check, place: Place) => void = () => {},
+): Judge<RuleId> {
   const checks: Check[] = [];
-  const flagged = new Set<string>();
+  const flagged = new Map<string, Check>();
   const knownLimits = new Map<string, Limits>();
 
+  function ruleFor(id: RuleId, subject = ""): Rule {
+    const range = rules[id].bySubject?.get(subject);
+    return range ? { ...rules[id], range, second: undefined } : rules[id];
+  }
+
+  function record(made: Check, place: Place): Check {
+    if (place.injection !== undefined && place.injection !== place.sample) made.injection = place.injection;
+    if (place.calibration !== undefined) made.calibration = place.calibration;
+    checks.push(made);
+    return made;
+  }
+
   function check(id: RuleId, observation: Observation): Status {
-    const rule = rules[id];
-    const { sample, subject, scale = 1, unit = rule.unit } = observation;
-    const key = scale === 1 && unit === rule.unit ? id : `${id}|${scale}|${unit}`;
-    const limits = knownLimits.get(key) ?? limitsOf(rule, scale, unit);
-    knownLimits.set(key, limits);
+    const { sample, subject, scale = 1 } = observation;
+    const rule = ruleFor(id, subject);
+    const unit = observation.unit ?? rule.unit;
+    const isUsual = scale === 1 && unit === rule.unit;
+    const key = rule === rules[id] ? (isUsual ? id : `${id}|${scale}|${unit}`) : `${id}|${scale}|${unit}|${subject}`;
+    const limits = kept(knownLimits, key, () => limitsOf(rule, scale, unit));
 
     const observed = Number.isFinite(observation.observed) ? (observation.observed as number) : null;
     const needs = observation.needs ?? rule.needs;
@@ -93,6 +123,7 @@ export function createJudge<RuleId extends string>(standard: string, rules: Reco
       : observed === null
         ? missing
         : compare(rule, limits, observed, observation.excuse);
+    if (status === "not-evaluated" && rule.optional) return status;
     const advice = status === "fail" || status === "warning" ? observation.advice : undefined;
     const made: Check = {
       rule: id,
@@ -110,25 +141,30 @@ export function createJudge<RuleId extends string>(standard: string, rules: Reco
     if (observation.message || reason || advice) {
       made.message = [observation.message, reason, advice].filter(Boolean).join(" ");
     }
-    checks.push(made);
+    onRecord(record(made, observation), observation);
     return status;
   }
 
-  function flag({ sample, subject }: Place, status: Status, message: string): void {
-    const key = JSON.stringify([sample, subject, message]);
-    if (flagged.has(key)) return;
-    flagged.add(key);
-    const [rule, limit] = [INPUT_RULE.id, "complete and consistent"];
-    checks.push({ rule, standard, clause: "batch", sample, subject, observed: null, unit: "", limit, status, message });
+  function flagOnce(key: string, place: Place, status: Status, message: string): void {
+    const { sample, subject } = place;
+    const about = { rule: INPUT_RULE.id, standard, clause: "batch", sample, subject };
+    const finding = { observed: null, unit: "", limit: "complete and consistent", status, message };
+    const made = kept(flagged, key, () => record({ ...about, ...finding }, place));
+    // Of the subjects that one cause spoils, the one that its message names is the culprit.
+    const named = [made.subject, subject].filter((name) => name !== "all" && message.includes(name));
+    if (made.subject !== subject) made.subject = highest(named, ({ length }) => length) ?? "all";
+    if (made.sample !== sample) made.sample = null;
+    if (made.injection !== place.injection) delete made.injection;
+    onRecord(made, place);
   }
 
   return {
     checks,
     check,
-    flag,
-    rule: (id) => rules[id],
-    allows: (id, value) => {
-      const { range, second } = rules[id];
+    flag: (place, status, message) => flagOnce(`${place.sample}\n${place.subject}\n${message}`, place, status, message),
+    rule: ruleFor,
+    allows: (id, value, subject) => {
+      const { range, second } = ruleFor(id, subject);
       return isWithin(value, range) || (second !== undefined && isWithin(value, second.range));
     },
     attempt(place, work, otherwise) {
@@ -136,7 +172,7 @@ export function createJudge<RuleId extends string>(standard: string, rules: Reco
         return work();
       } catch (error) {
         if (!(error instanceof InputError)) throw error;
-        flag(place, "fail", error.message);
+        flagOnce(error.message, place, "fail", error.message);
         return otherwise(error.message);
       }
     },
@@ -149,24 +185,25 @@ export function verdictOf(checks: readonly Check[]): Verdict {
   return checks.every((check) => check.status === "pass") ? "pass" : "warning";
 }
 
-/** Where a rule could not be evaluated for anything in a sample, and for one reason, one line says so for `all`. */
-export function mergeNotEvaluated(checks: readonly Check[]): Check[] {
+/**
+ * Where a rule could not be evaluated for anything in a sample, and for one reason, one line says so for `all`.
+ * @param replaced receives the line that stands for each check that was merged
+ */
+export function mergeNotEvaluated(checks: readonly Check[], replaced = new Map<Check, Check>()): Check[] {
   const unevaluatedRules = new Set(checks.filter(({ status }) => status === "not-evaluated").map(({ rule }) => rule));
-  const groups = new Map<string, Check[]>();
-  for (const check of checks) {
-    if (!unevaluatedRules.has(check.rule)) continue;
-    const key = `${check.rule}|${check.sample}`;
-    const group = groups.get(key);
-    if (group) group.push(check);
-    else groups.set(key, [check]);
-  }
-  const replacements = new Map<Check, Check | null>();
-  for (const [first, ...others] of groups.values()) {
+  const concerned = checks.filter(({ rule }) => unevaluatedRules.has(rule));
+  const evaluatedRules = new Set(concerned.filter(({ status }) => status !== "not-evaluated").map(({ rule }) => rule));
+  const keyOf = (check: Check): string => `${check.rule}|${check.sample}|${check.calibration}`;
+  for (const group of groupBy(concerned, keyOf).values()) {
+    const [first] = group;
     const isAlike = (check: Check): boolean =>
       check.status === "not-evaluated" && check.message === first.message && check.limit === first.limit;
-    if (others.length === 0 || !isAlike(first) || !others.every(isAlike)) continue;
-    replacements.set(first, { ...first, subject: "all" });
-    for (const other of others) replacements.set(other, null);
+    if (group.length === 1 || !group.every(isAlike)) continue;
+    // Of the whole batch, "all" would be untrue where the rule did see some compounds.
+    if (first.sample === null && evaluatedRules.has(first.rule)) continue;
+    const merged = { ...first, subject: "all" };
+    if (group.some(({ injection }) => injection !== first.injection)) delete merged.injection;
+    for (const check of group) replaced.set(check, merged);
   }
-  return checks.map((check) => (replacements.has(check) ? replacements.get(check) : check)).filter((check) => !!check);
+  return replaced.size === 0 ? [...checks] : [...new Set(checks.map((check) => replaced.get(check) ?? check))];
 }

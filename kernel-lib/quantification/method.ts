@@ -1,24 +1,16 @@
 /** What a standard consists of: data, and one function that applies its own rules with the shared pieces. */
 import type { Analysis, IndexedBatch } from "./analysis";
-import type { Equation, Evaluation, Range, ReportItem, Result } from "./evaluation";
+import type { Equation, Evaluation, Range, ReportItem, Teq, Verdict } from "./evaluation";
+import type { Finding } from "./finding";
 import type { Judge } from "./judge";
+import type { Curves } from "./measure/curves";
+import type { Rule } from "./rule";
+import type { OwnRuleId } from "./rules/own-rules";
+import type { Chooser } from "./sequence/repeats";
+import type { Sequence } from "./sequence/sequence";
+import type { TeqOptions } from "./teq-terms";
 
-/** A numeric requirement. */
-export interface Rule {
-  clause: string;
-  /** What is required, in a few words: `Recovery of an extraction standard`. */
-  title: string;
-  range: Range;
-  unit: string;
-  /** What missing it means: `fail` for a "shall" (the default), `warning` for a "should". */
-  severity?: "fail" | "warning";
-  /** Another clause's limit on the same quantity. Inside only one of the two is a warning. */
-  second?: { clause: string; range: Range };
-  /** What the check needs, for when it cannot be evaluated: `the column "sn" in peaks`. */
-  needs?: string;
-  /** Where the limit comes from, if not from the method's standard: a directive, say. */
-  standard?: string;
-}
+export type { Finding, Rule };
 
 export type SettingValue = string | number | boolean;
 
@@ -30,6 +22,21 @@ export interface Setting {
   choices?: readonly SettingValue[];
   /** The values allowed for a number. */
   range?: Range;
+  /** The usual spelling of what was typed. */
+  spell?(typed: SettingValue): SettingValue;
+}
+
+/** What differs for one compound. */
+export interface CompoundOptions {
+  /** The standard to measure it against, or `external`. */
+  reference?: string;
+  /** As the settings of the same names. */
+  model?: string;
+  weighting?: string;
+  /** In the unit of the results, for an undiluted sample of the usual size. */
+  reportingLimit?: number;
+  /** Its own limits by rule. */
+  limits?: Record<string, Range>;
 }
 
 export interface EvaluateOptions {
@@ -39,12 +46,27 @@ export interface EvaluateOptions {
   references?: Record<string, string>;
   /** The method's settings that should differ from their defaults. */
   settings?: Record<string, SettingValue>;
+  /** What differs for single compounds: `{ Simazine: { model: "quadratic" } }`. */
+  compounds?: Record<string, CompoundOptions>;
 }
 
 /** What a method works with. */
 export interface MethodContext<RuleId extends string = string> {
   batch: IndexedBatch;
-  judge: Judge<RuleId>;
+  judge: Judge<RuleId | OwnRuleId>;
+  /** Which calibration, checks and blanks serve each injection. */
+  sequence: Sequence;
+  curves: Curves;
+  /** Picks among the injections that measured one analyte of one sample. Call it once their checks are made. */
+  choose: Chooser;
+  /** Toxic equivalents that inherit the status of their results. */
+  teq(results: readonly Finding[], options: TeqOptions): Teq[];
+  /** The status of some results or of a TEQ, by the checks made so far. */
+  statusOf(what: readonly Finding[] | Teq): Verdict;
+  /** What the options say about single compounds, by the batch's names. */
+  compounds: ReadonlyMap<string, CompoundOptions>;
+  /** Whether the options give a setting, be it at its default. */
+  isGiven(setting: string): boolean;
   /** Every setting of the method, checked against its type, choices and range. */
   settings: Readonly<Record<string, SettingValue>>;
   /** The standards that the options name as references. */
@@ -54,9 +76,6 @@ export interface MethodContext<RuleId extends string = string> {
   /** As `assignedReference`, falling back on `prescribed`. Departing from `prescribed` is recorded as an override. */
   reference(analysis: Analysis, compound: string, prescribed: string): string;
 }
-
-/** A result before it is rounded for the report. */
-export type Finding = Omit<Result, "reported">;
 
 export interface Findings extends Partial<
   Pick<Evaluation, "recoveries" | "teq" | "calibrations" | "missing" | "statements" | "tables">
@@ -74,6 +93,14 @@ export interface Method<RuleId extends string = string> {
   equations: Readonly<Record<string, Equation>>;
   settings: Readonly<Record<string, Setting>>;
   reportItems: readonly ReportItem[];
+  /** The columns of `injections` that it reads besides its report items. Any other column of numbers is pointed out. */
+  columns?: readonly string[];
+  /** Fills in what the method takes for granted, before anything is decided about the sequence. */
+  complete?(batch: IndexedBatch): IndexedBatch;
+  /** Whether a standard solution's injection measures a compound, where the method's names differ from the tables'. */
+  holds?(analysis: Analysis, compound: string): boolean;
+  /** With the model `auto`: the rule within which the spread of the factors lets their mean be used. */
+  spreadRule?(compound: string, reference: string): RuleId;
   /** The value or the limit of a result as the report prints it. Default: three significant figures. */
   round?(value: number, result: Finding): string;
   calculate(context: MethodContext<RuleId>): Findings;

@@ -1,17 +1,17 @@
 /** What a laboratory changes in a method: checked, applied and put on record. */
-import { compoundName } from "../chemistry/find-compound";
 import { InputError } from "../input-error";
 import { quoted } from "../statistics/arguments";
 import { type Analysis, faultIn, type IndexedBatch } from "./analysis";
 import type { Override, Range } from "./evaluation";
-import type { EvaluateOptions, Method, MethodContext, Rule, Setting, SettingValue } from "./method";
+import { EXTERNAL } from "./measure/curve";
+import type { CompoundOptions, EvaluateOptions, Method, MethodContext, Rule, Setting, SettingValue } from "./method";
 import { describeRange, isWithin } from "./range";
 
-function optionError(place: string, problem: string, remedy: string): InputError {
+export function optionError(place: string, problem: string, remedy: string): InputError {
   return new InputError({ place: `option "${place}"`, problem, remedy });
 }
 
-function entriesOf<Value>(option: Record<string, Value> | undefined, name: string): [string, Value][] {
+export function entriesOf<Value>(option: Record<string, Value> | undefined, name: string): [string, Value][] {
   if (option === undefined) return [];
   if (typeof option === "object" && option !== null && !Array.isArray(option)) return Object.entries(option);
   throw optionError(name, `It is ${quoted(option)}.`, "Give names with their values, in braces.");
@@ -28,7 +28,8 @@ function ownRange(id: string, rule: Rule, given: Range, option: string): Range {
       "Write it like { min: 50, max: 130 }.",
     );
   }
-  const range = { ...rule.range, ...given };
+  const mirrored = rule.symmetric && given.max !== undefined ? { min: -given.max } : {};
+  const range = { ...rule.range, ...mirrored, ...given };
   if ((range.min ?? -Infinity) > (range.max ?? Infinity)) {
     throw optionError(option, `"${id}" would run from ${range.min} down to ${range.max}.`, "Give both min and max.");
   }
@@ -58,7 +59,7 @@ export function applyLimits(
 }
 
 /** What is wrong with a value of a setting, as the remedy; `undefined` if nothing is. */
-function remedyFor(value: SettingValue, { default: usual, choices, range = {} }: Setting): string | undefined {
+export function remedyFor(value: SettingValue, { default: usual, choices, range = {} }: Setting): string | undefined {
   if (choices) return choices.includes(value) ? undefined : `Use one of: ${choices.join(", ")}.`;
   if (typeof usual !== "number")
     return typeof value === typeof usual ? undefined : `Give a value like ${quoted(usual)}.`;
@@ -67,19 +68,20 @@ function remedyFor(value: SettingValue, { default: usual, choices, range = {} }:
 }
 
 export function applySettings(
-  method: Method,
+  method: Pick<Method, "id" | "settings">,
   options: EvaluateOptions,
   overrides: Override[],
 ): MethodContext["settings"] {
   const settings = Object.fromEntries(
     Object.entries(method.settings).map(([name, setting]) => [name, setting.default]),
   );
-  for (const [name, value] of entriesOf(options.settings, "settings")) {
+  for (const [name, typed] of entriesOf(options.settings, "settings")) {
     if (!Object.hasOwn(settings, name)) {
       const remedy = `Its settings are: ${Object.keys(settings).join(", ") || "none"}.`;
       throw optionError("settings", `${method.id} has no setting "${name}".`, remedy);
     }
     const setting = method.settings[name];
+    const value = setting.spell?.(typed) ?? typed;
     const remedy = remedyFor(value, setting);
     if (remedy) throw optionError("settings", `"${name}" is ${quoted(value)}.`, remedy);
     settings[name] = value;
@@ -93,12 +95,14 @@ export function applySettings(
 export function createAssignments(
   batch: IndexedBatch,
   options: EvaluateOptions,
+  compounds: ReadonlyMap<string, CompoundOptions>,
   overrides: Override[],
 ): Pick<MethodContext, "chosenReferences" | "assignedReference" | "reference"> {
   const chosen = new Map<string, { reference: string; override: Override }>();
-  for (const pair of entriesOf(options.references, "references")) {
-    const [compound, reference] = pair.map((name) => compoundName(name));
-    const absent = [compound, reference].find((name) => !batch.compounds.has(name));
+  const ofCompounds = [...compounds].flatMap(([name, { reference }]) => (reference ? [[name, reference]] : []));
+  for (const pair of [...ofCompounds, ...entriesOf(options.references, "references")]) {
+    const [compound, reference] = pair.map((name) => batch.nameOf(name));
+    const absent = [compound, reference].find((name) => !batch.compounds.has(name) && name !== EXTERNAL);
     if (absent) throw optionError("references", `The batch has no peaks of "${absent}".`, "Check the spelling.");
     if (compound === reference) {
       throw optionError("references", `${compound} is assigned to itself.`, "Name the standard to measure it against.");
@@ -109,7 +113,19 @@ export function createAssignments(
     chosen.set(compound, { reference, override });
   }
 
-  function assignedReference(analysis: Analysis, compound: string): string | undefined {
+  /** A sampling standard has had the losses of sampling, which no result is corrected for. */
+  function quantifying<Name extends string | undefined>(analysis: Analysis, compound: string, standard: Name): Name {
+    if (standard === undefined || batch.roles.get(standard) !== "sampling") return standard;
+    const problem = `${compound} would be measured against ${standard}, but a sampling standard never quantifies.`;
+    throw faultIn(
+      analysis,
+      "amounts",
+      problem,
+      'Correct its role, or name another standard in the column "reference".',
+    );
+  }
+
+  function stated(analysis: Analysis, compound: string): string | undefined {
     const own = chosen.get(compound)?.reference ?? analysis.amounts.get(compound)?.reference;
     if (own) return own;
     const [first, second] = batch.references.get(compound) ?? [];
@@ -120,7 +136,7 @@ export function createAssignments(
 
   const recorded = new Set<string>();
   function reference(analysis: Analysis, compound: string, prescribed: string): string {
-    const used = assignedReference(analysis, compound) ?? prescribed;
+    const used = quantifying(analysis, compound, stated(analysis, compound) ?? prescribed);
     const override = chosen.get(compound)?.override;
     if (override) override.standard = prescribed;
     else if (used !== prescribed && !recorded.has(`${compound}|${used}`)) {
@@ -129,5 +145,9 @@ export function createAssignments(
     }
     return used;
   }
-  return { chosenReferences: [...chosen.values()].map((choice) => choice.reference), assignedReference, reference };
+  return {
+    chosenReferences: [...chosen.values()].map((choice) => choice.reference).filter((name) => name !== EXTERNAL),
+    assignedReference: (analysis, compound) => quantifying(analysis, compound, stated(analysis, compound)),
+    reference,
+  };
 }

@@ -1,5 +1,6 @@
 import type { Method } from "../quantification/method";
 import { en1948_3 } from "./en-1948-3";
+import { general } from "./general/method";
 import { iso16000_14 } from "./iso-16000-14";
 import { iso28540 } from "./iso-28540/method";
 import { iso12010 } from "./iso-12010/method";
@@ -13,4 +14,5 @@ export const METHODS: readonly Method[] = [
   iso28540,
   iso12010,
   isotopeDilution,
+  general,
 ];

@@ -1,11 +1,12 @@
 import { once } from "node:events";
 import { type Command, InvalidArgumentError } from "commander";
 import { loadBatch } from "../../kernel-lib/loaders/batch/load-batch";
+import { saveCalibration } from "../../kernel-lib/loaders/batch/saved-calibration";
 import { evaluationText } from "../../kernel-lib/presentation/evaluation/overview";
 import { jsonPieces } from "../../kernel-lib/presentation/export/json";
 import { writeResults } from "../../kernel-lib/presentation/export/write-results";
 import type { Range } from "../../kernel-lib/quantification/evaluation";
-import type { Method, SettingValue } from "../../kernel-lib/quantification/method";
+import type { EvaluateOptions, Method, SettingValue } from "../../kernel-lib/quantification/method";
 import { evaluate, methodOf } from "../../kernel-lib/standards/evaluate";
 import { METHODS } from "../../kernel-lib/standards/methods";
 import { EXIT, print, showProgress } from "../output";
@@ -18,6 +19,8 @@ interface Flags extends ReadFlags {
   set?: Record<string, string>;
   limit?: Record<string, Range>;
   reference?: Record<string, string>;
+  calibration?: string;
+  saveCalibration?: string;
 }
 
 /** Collects a repeated `name=value` option. */
@@ -41,38 +44,59 @@ export function define(command: Command): void {
     .requiredOption("--method <id>", METHODS.map(({ id }) => id).join(", "))
     .option("--out <folder>", "write the test report, a workbook, CSV files and JSON there")
     .option("--json", "print the evaluation as JSON")
-    .option("--set <setting=value>", "change a setting of the method", pairs("scheme=who-2022", String))
+    .option(
+      "--set <setting=value>",
+      "change a setting of the method; for one compound, Simazine:model=quadratic",
+      pairs("scheme=who-2022", String),
+    )
     .option(
       "--limit <rule=min..max>",
       "use a limit of your own; either end may be left out",
       pairs("rule=50..130", readRange),
     )
-    .option("--reference <compound=standard>", "measure against another standard", pairs("OCDF=13C12-OCDD", String));
+    .option(
+      "--reference <compound=standard>",
+      "measure against another standard, or an external one",
+      pairs("OCDF=13C12-OCDD", String),
+    )
+    .option("--calibration <file>", "use a saved calibration, or that of an earlier batch")
+    .option("--save-calibration <file>", "save the batch's calibration as JSON, for later batches");
   withReadOptions(command).action(run);
 }
 
 /** Each value as the type of its setting. What does not fit stays text, for `evaluate` to refuse. */
-function typedSettings(given: Record<string, string>, method: Method): Record<string, SettingValue> {
+function typedSettings(given: Record<string, string>, method: Method): Pick<EvaluateOptions, "settings" | "compounds"> {
   const typed = (name: string, text: string): SettingValue => {
     const usual = method.settings[name]?.default;
     if (typeof usual === "number" && Number.isFinite(Number(text))) return Number(text);
     if (typeof usual === "boolean" && /^(true|yes|false|no)$/i.test(text)) return /^[ty]/i.test(text);
     return text;
   };
-  return Object.fromEntries(Object.entries(given).map(([name, text]) => [name, typed(name, text)]));
+  const settings: Record<string, SettingValue> = {};
+  const compounds: Record<string, Record<string, SettingValue>> = {};
+  for (const [key, text] of Object.entries(given)) {
+    const [, compound, name] = /^(?:(.+):)?(.*)$/s.exec(key)!;
+    const own = compound ? (compounds[compound] = { ...compounds[compound] }) : settings;
+    own[name] = typed(name, text);
+  }
+  return {
+    ...(Object.keys(settings).length > 0 && { settings }),
+    ...(Object.keys(compounds).length > 0 && { compounds }),
+  };
 }
 
 async function run(path: string, flags: Flags): Promise<void> {
   const method = methodOf(flags.method);
   showProgress("Reading the batch ...");
-  const batch = loadBatch(path, readOptionsOf(flags));
+  const batch = loadBatch(path, { ...readOptionsOf(flags), calibration: flags.calibration });
   showProgress(`Evaluating ${batch.injections.length} injections ...`);
   const evaluation = evaluate(batch, method, {
     ...(flags.limit && { limits: flags.limit }),
     ...(flags.reference && { references: flags.reference }),
-    ...(flags.set && { settings: typedSettings(flags.set, method) }),
+    ...(flags.set && typedSettings(flags.set, method)),
   });
   showProgress("Writing the results ...");
+  if (flags.saveCalibration) saveCalibration(batch, flags.saveCalibration);
   const [report] = flags.out === undefined ? [] : writeResults(evaluation, flags.out);
   showProgress("");
   if (evaluation.verdict === "fail") process.exitCode = EXIT.failed;

@@ -5,6 +5,7 @@ import { compoundNamer } from "../cells/analyte";
 import { unitOf } from "../cells/unit-text";
 import type { Grid } from "../grid/grid";
 import { quote, type Reading } from "../reading";
+import { readDetails } from "../tables/details";
 import { findTable, type Layout } from "../tables/find-table";
 import { keyOf, synonyms } from "../tables/header";
 import type { Table } from "../tables/table";
@@ -37,13 +38,11 @@ const ROLE_SPELLINGS: Record<Role | "none", string[]> = {
 export function readAmounts(grid: Grid, reading: Reading): Amount[] {
   const table = findTable(grid, AMOUNTS, reading);
   const nameOf = compoundNamer(reading);
-  const used = Object.values(table.columns);
-  table.headers.forEach(({ text }, column) => {
-    if (text && !used.includes(column)) reading.skipped({ file: grid.file }, `The column ${quote(text)} is not used.`);
-  });
+  const rows = table.dataRows();
+  const details = readDetails(table, rows);
   const firstRows = new Map<string, number>();
 
-  return table.dataRows().map((row) => {
+  return rows.map((row, index) => {
     const solution = table.requiredText(row, "solution");
     const compound = nameOf(table.requiredText(row, "compound"), () => table.where(row, "compound"));
     const earlier = firstRows.get(`${solution}\n${compound}`);
@@ -60,6 +59,7 @@ export function readAmounts(grid: Grid, reading: Reading): Amount[] {
       ...amountAt(table, row),
       ...(role && { role }),
       ...(/[^-–]/.test(reference) && { reference: nameOf(reference, () => table.where(row, "reference")) }),
+      ...(details[index] && { details: details[index] }),
     };
   });
 }

@@ -14,8 +14,9 @@ export const TABLE_NAMES = ["injections", "amounts", "peaks"] as const;
 export type TableName = (typeof TABLE_NAMES)[number];
 
 /** The files, or single sheets of a file, that hold each table. */
-export type BatchFiles = Record<TableName, OpenedFile[]>;
+export type BatchFiles = Record<TableName, OpenedFile[]> & { decisions?: OpenedFile };
 
+const DECISIONS_NAME = /^\s*decisions?\s*$/i;
 const TABLE_FILE = /\.(csv|tsv|txt|tab|xlsx|xlsm|xls|ods|xml)$/i;
 /** Hidden files, and the lock files that spreadsheet programs put beside an open file. */
 const SYSTEM_FILE = /^(\.|~\$)|^readme/i;
@@ -37,7 +38,7 @@ function tableByContent(part: OpenedFile, reading: Reading): TableName | undefin
 /** A table is known by the name of its file. Only one that no file is named after is looked for by content. */
 export function filesInFolder(folder: string, reading: Reading, hasRawFiles: boolean): BatchFiles {
   const files: BatchFiles = { injections: [], amounts: [], peaks: [] };
-  const others: string[] = [];
+  const [others, decisions]: string[][] = [[], []];
   for (const name of entriesOf(folder)) {
     const path = join(folder, name);
     const table = tableNamed(name.replace(TABLE_FILE, ""));
@@ -46,13 +47,23 @@ export function filesInFolder(folder: string, reading: Reading, hasRawFiles: boo
       files.peaks.push(...exports.map((entry) => openFile(join(path, entry), reading)));
     } else if (TABLE_FILE.test(name)) {
       if (table) files[table].push(openFile(path, reading));
+      else if (DECISIONS_NAME.test(name.replace(TABLE_FILE, ""))) decisions.push(name);
       else others.push(name);
     }
   }
+  if (decisions.length > 1) {
+    throw new InputError({
+      file: folder,
+      problem: `There is more than one table of decisions: ${quoteList(decisions)}.`,
+      remedy: "Join them into one.",
+    });
+  }
+  if (decisions.length > 0) files.decisions = openFile(join(folder, decisions[0]), reading);
   const wanted = TABLE_NAMES.filter((table) => files[table].length === 0 && !(hasRawFiles && table === "peaks"));
   for (const name of hasRawFiles ? [] : others) {
     const found = wanted.length > 0 ? partsByContent(join(folder, name), reading) : undefined;
     const used = wanted.filter((table) => found?.[table].length);
+    if (used.length > 0) files.decisions ??= found?.decisions;
     for (const table of used) files[table].push(...(found?.[table] ?? []));
     if (used.length === 0) reading.skipped({ file: name }, "The file is none of the batch's tables and was not used.");
   }
@@ -83,6 +94,10 @@ export function partsOfFile(file: OpenedFile, reading: Reading): BatchFiles {
   const named = new Set(file.grids.map(({ sheet }) => tableNamed(sheet ?? "")));
   for (const grid of file.grids.filter(({ height }) => height > 0)) {
     const part = { ...file, grids: [grid] };
+    if (DECISIONS_NAME.test(grid.sheet ?? "")) {
+      files.decisions = part;
+      continue;
+    }
     const byName = tableNamed(grid.sheet ?? "");
     const table = byName ?? tableByContent(part, reading);
     if (table && (byName || !named.has(table))) files[table].push(part);

@@ -41,7 +41,8 @@ export function readInjections(grid: Grid, reading: Reading): Injection[] {
       throw new InputError({
         ...table.where(row, "injection"),
         problem: `The injection ${quote(injection)} is already in row ${earlier + 1}.`,
-        remedy: 'Give each injection a name of its own. The column "sample" joins the fractions of one sample.',
+        remedy:
+          'Give each injection a name of its own. The column "sample" joins the fractions and repeats of one sample.',
       });
     }
     firstRows.set(injection, row);

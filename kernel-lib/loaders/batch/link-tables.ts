@@ -1,7 +1,9 @@
 /** Ties the three tables of a batch together by the names that they share. */
 import { closest, distance } from "fastest-levenshtein";
 import { InputError } from "../../input-error";
-import type { Amount, Injection, Peak } from "../../quantification/batch";
+import type { Amount, Decision, Injection, Peak } from "../../quantification/batch";
+import { usualDetails } from "../../quantification/sequence/columns";
+import { reasonIn } from "../../quantification/sequence/decisions";
 import type { PeakSource } from "../exports/read-export";
 import { dataFileName } from "../exports/vendor-layout";
 import { quote, type Reading } from "../reading";
@@ -24,7 +26,7 @@ function didYouMean(name: string, names: readonly string[]): string {
 /**
  * The peaks of a file under the names of the `injections` table, which may use an export's data file or its sample
  * name. An export's further injections, such as solvent washes, are left out; in a typed table they are a mistake.
- * The listed injections get their dates from the export where they have none.
+ * The listed injections get their dates from the export where they have none, and the factors of its sample list.
  */
 export function linkPeaks(source: PeakSource, listed: Injection[], file: string, reading: Reading): Peak[] {
   const names = listed.map(({ injection }) => injection);
@@ -60,6 +62,10 @@ export function linkPeaks(source: PeakSource, listed: Injection[], file: string,
     renamed.set(exported.injection, name);
     const injection = byName.get(name);
     if (injection && exported.date) injection.date ??= exported.date;
+    const factors = Object.entries(exported.details ?? {}).filter(
+      ([column, value]) => column.startsWith("vendor ") && typeof value === "number" && value !== 1,
+    );
+    if (injection && factors.length > 0) injection.details = { ...Object.fromEntries(factors), ...injection.details };
   });
 
   return source.peaks.flatMap((peak) => {
@@ -76,6 +82,8 @@ export function linkSolutions(injections: Injection[], amounts: Amount[], file: 
     const typed = injection.solution;
     const solution = typed === "" ? "" : (find(typed) ?? (/^([-–]|none|n\/a)$/i.test(typed) ? "" : undefined));
     const place = { file, place: `injection ${quote(injection.injection)}` };
+    // What is excluded need not be complete.
+    if (solution === undefined && reasonIn(usualDetails(injection.details ?? {}).exclude)) return injection;
     if (solution === undefined) {
       const problem = `The solution ${quote(typed)} is not in the table of amounts.`;
       throw new InputError({
@@ -88,6 +96,12 @@ export function linkSolutions(injections: Injection[], amounts: Amount[], file: 
       reading.guessed(place, `The solution ${quote(typed)} was taken for ${quote(solution)}.`);
     return { ...injection, solution };
   });
+}
+
+/** The decisions, each with its injection as the table spells it. The evaluation refuses one that fits none. */
+export function linkDecisions(decisions: Decision[], injections: Injection[]): Decision[] {
+  const find = finder(injections.map(({ injection }) => injection));
+  return decisions.map((decision) => ({ ...decision, injection: find(decision.injection) ?? decision.injection }));
 }
 
 /** The peaks of several files. A compound of one injection may be in only one, or a stale copy would count too. */

@@ -1,6 +1,9 @@
-import { basename, resolve } from "node:path";
+import { existsSync } from "node:fs";
+import { basename, join, resolve } from "node:path";
 import { InputError } from "../../input-error";
-import type { Batch, Source } from "../../quantification/batch";
+import type { Batch, Injection, Source } from "../../quantification/batch";
+import { SPELLED_COLUMNS } from "../../quantification/sequence/columns";
+import { METHODS } from "../../standards/methods";
 import { readPeakSource, unknownXml, type PeakSource } from "../exports/read-export";
 import type { Grid } from "../grid/grid";
 import { openFile, statsOf, type OpenedFile } from "../grid/open-file";
@@ -12,9 +15,11 @@ import { quoteList, Reading } from "../reading";
 import { checkNamedColumns, hasTable, missingColumns, type Layout } from "../tables/find-table";
 import { AMOUNTS, readAmounts } from "./amounts-table";
 import { filesInFolder, partsOfFile, TABLE_NAMES, type BatchFiles, type TableName } from "./batch-files";
+import { DECISIONS, readDecisions } from "./decisions-table";
 import { INJECTIONS, readInjections } from "./injections-table";
-import { joinPeaks, linkPeaks, linkSolutions } from "./link-tables";
+import { joinPeaks, linkDecisions, linkPeaks, linkSolutions } from "./link-tables";
 import { PEAKS } from "./peaks-table";
+import { calibrationOf, readSavedCalibration, withCalibration } from "./saved-calibration";
 import { unpivoted } from "./unpivot";
 
 /** The three tables of a batch one by one. An export that states types and levels needs no more than `peaks`. */
@@ -22,9 +27,24 @@ export interface BatchTables {
   injections?: TableSource;
   amounts?: TableSource;
   peaks: TableSource;
+  decisions?: TableSource;
 }
 
-const FIELDS = [...new Set([INJECTIONS, AMOUNTS, PEAKS].flatMap(({ fields }) => Object.keys(fields)))];
+export interface LoadBatchOptions extends ReadOptions {
+  /** A saved calibration, or an earlier batch, whose calibration comes before this batch. Default: `calibration.json` in its folder. */
+  calibration?: string | Batch;
+}
+
+const SAVED_CALIBRATION = "calibration.json";
+/** Every column that the option `columns` can name: those of the tables, and whatever a method reads. */
+const FIELDS = [
+  ...new Set([
+    ...[INJECTIONS, AMOUNTS, PEAKS].flatMap(({ fields }) => Object.keys(fields)),
+    ...[...SPELLED_COLUMNS, "stock", "test", "matrix", "unspiked", "file"],
+    ...["first rt", "last rt", "neighbour", "co-elution", "hump likeness", "response ratio"],
+    ...METHODS.flatMap(({ columns = [], reportItems }) => [...columns, ...reportItems.map(({ column }) => column)]),
+  ]),
+];
 const AMOUNTS_MATRIX = { layout: AMOUNTS, against: "solution", value: "amount", keepsEmpty: false } as const;
 const NEEDED_COLUMNS = {
   injections: "injection, type and solution",
@@ -40,16 +60,26 @@ const NEEDED_COLUMNS = {
  * @example loadBatch("2026-03-02")
  * @example loadBatch({ injections: "list.xlsx", amounts: "standards.csv", peaks: "export.csv" })
  */
-export function loadBatch(source: string | BatchTables, options: ReadOptions = {}): Batch {
-  const reading = new Reading(options);
+export function loadBatch(source: string | BatchTables, options: LoadBatchOptions = {}): Batch {
+  const { calibration, ...readOptions } = Object(options) === options ? options : {};
+  const reading = new Reading(Object(options) === options ? readOptions : options);
+  const earlier = earlierCalibration(source, calibration, readOptions);
   if (typeof source === "object" && source !== null) {
-    const open = (table: TableName): OpenedFile[] => {
+    const open = (table: keyof BatchTables): OpenedFile[] => {
       const given = source[table];
-      return given === undefined ? [] : [openTable(given, reading, `the ${table}`)];
+      return given === undefined || (Array.isArray(given) && table === "decisions" && given.length === 0)
+        ? []
+        : [openTable(given, reading, `the ${table}`)];
     };
-    return assemble({ injections: open("injections"), amounts: open("amounts"), peaks: open("peaks") }, "", reading);
+    const files = {
+      injections: open("injections"),
+      amounts: open("amounts"),
+      peaks: open("peaks"),
+      decisions: open("decisions").at(0),
+    };
+    return assemble(files, "", reading, earlier);
   }
-  if (!statsOf(source).isDirectory()) return batchOfFile(openFile(source, reading), reading);
+  if (!statsOf(source).isDirectory()) return batchOfFile(openFile(source, reading), reading, earlier);
   const [targets] = targetsIn(source);
   const files = filesInFolder(source, reading, targets !== undefined);
   const hasPeaks = files.peaks.length > 0;
@@ -57,22 +87,59 @@ export function loadBatch(source: string | BatchTables, options: ReadOptions = {
     reading.skipped({ file: targets }, "The batch has a table of peaks, so no raw file was integrated.");
   const problem = targets || hasPeaks ? undefined : rawBatchProblem(source);
   if (problem) throw problem;
-  const batch = targets && !hasPeaks ? assembleRaw(files, source, reading) : assemble(files, source, reading);
+  const batch =
+    targets && !hasPeaks ? assembleRaw(files, source, reading, earlier) : assemble(files, source, reading, earlier);
   return { name: basename(resolve(source)), ...batch };
 }
 
-export function batchOfFile(file: OpenedFile, reading: Reading): Batch {
-  const files = partsOfFile(file, reading);
-  if (file.xml !== undefined && files.peaks.length === 0) throw unknownXml(file);
-  const batch = assemble(files, file.name, reading);
-  const isWorkbookOfTables = files.injections.length > 0;
-  const format = isWorkbookOfTables ? "workbook" : (batch.sources?.[0].format ?? "");
-  return { name: file.name.replace(/\.\w+$/, ""), ...batch, sources: sourcesOf(file, format) };
+function earlierCalibration(
+  source: unknown,
+  given: LoadBatchOptions["calibration"],
+  options: ReadOptions,
+): Batch | undefined {
+  const beside =
+    typeof source === "string" && existsSync(join(source, SAVED_CALIBRATION))
+      ? join(source, SAVED_CALIBRATION)
+      : undefined;
+  const calibration = given ?? beside;
+  if (typeof calibration !== "string") return calibration && calibrationOf(calibration);
+  return /\.json$/i.test(calibration)
+    ? readSavedCalibration(calibration)
+    : calibrationOf(loadBatch(calibration, { ...options, columns: undefined }), calibration);
 }
 
-export function assemble(files: BatchFiles, origin: string, reading: Reading): Batch {
+/** The decisions, under the names of the table of injections. */
+function decisionsOf(
+  { decisions: file }: BatchFiles,
+  injections: Injection[],
+  reading: Reading,
+): Pick<Batch, "decisions" | "sources"> {
+  if (!file) return {};
+  const decisions = linkDecisions(readDecisions(gridOf(file, DECISIONS, reading), reading), injections);
+  return { decisions, sources: sourcesOf(file, "table", "decisions") };
+}
+
+/** Joins an earlier calibration, whose solutions the batch's checks may use, and then ties injections to solutions. */
+function completed(own: Batch, earlier: Batch | undefined, listName: string | undefined, reading: Reading): Batch {
+  const batch = earlier ? withCalibration(own, earlier) : own;
+  const injections = listName ? linkSolutions(batch.injections, batch.amounts, listName, reading) : batch.injections;
+  return { ...batch, injections, notes: reading.notes() };
+}
+
+export function batchOfFile(file: OpenedFile, reading: Reading, earlier?: Batch): Batch {
+  const files = partsOfFile(file, reading);
+  if (file.xml !== undefined && files.peaks.length === 0) throw unknownXml(file);
+  const batch = assemble(files, file.name, reading, earlier);
+  const isWorkbookOfTables = files.injections.length > 0;
+  const format = isWorkbookOfTables ? "workbook" : (batch.sources?.[0].format ?? "");
+  const ofCalibration = batch.sources?.filter(({ table }) => table === "calibration") ?? [];
+  return { name: file.name.replace(/\.\w+$/, ""), ...batch, sources: [...sourcesOf(file, format), ...ofCalibration] };
+}
+
+function assemble(files: BatchFiles, origin: string, reading: Reading, earlier?: Batch): Batch {
+  const opened = TABLE_NAMES.flatMap((table) => files[table]);
   checkNamedColumns(
-    Object.values(files).flatMap((parts) => parts.flatMap(({ grids }) => grids)),
+    opened.flatMap(({ grids }) => grids),
     FIELDS,
     reading,
   );
@@ -82,9 +149,13 @@ export function assemble(files: BatchFiles, origin: string, reading: Reading): B
     amountsFile && readAmounts(gridOf(unpivoted(amountsFile, AMOUNTS_MATRIX, reading), AMOUNTS, reading), reading);
   const exports = files.peaks.map((file) => readPeakSource(file, reading));
 
-  const standsAlone = exports.length === 1 && exports[0].injections.some(({ type }) => type === "calibration");
+  const standsAlone =
+    exports.length === 1 &&
+    (exports[0].injections.some(({ type }) => type === "calibration") || (!!earlier && !exports[0].places));
   const injections = listed ?? (standsAlone ? exports[0].injections : undefined);
-  const amounts = typedAmounts ?? (standsAlone && exports[0].amounts.length > 0 ? exports[0].amounts : undefined);
+  const amounts =
+    typedAmounts ??
+    ((standsAlone && exports[0].amounts.length > 0) || earlier ? (standsAlone ? exports[0].amounts : []) : undefined);
   if (!injections || !amounts || exports.length === 0) {
     const present = { injections, amounts, peaks: exports[0] };
     throw missingTables(
@@ -114,22 +185,41 @@ export function assemble(files: BatchFiles, origin: string, reading: Reading): B
       sourcesOf(file, exports[index].places ? "table" : exports[index].format, "peaks"),
     ),
   ];
-  const linked = listed || typedAmounts ? linkSolutions(injections, amounts, listName, reading) : injections;
-  const simulated = Object.values(files).some((parts: OpenedFile[]) => parts.some((part) => part.simulated));
-  return { ...(simulated && { simulated }), injections: linked, amounts, peaks, sources, notes: reading.notes() };
+  const simulated = opened.some((part) => part.simulated);
+  const decided = decisionsOf(files, injections, reading);
+  const own = {
+    ...(simulated && { simulated }),
+    injections,
+    amounts,
+    peaks,
+    ...decided,
+    sources: [...sources, ...(decided.sources ?? [])],
+  };
+  return completed(own, earlier, listed || typedAmounts ? listName : undefined, reading);
 }
 
-function assembleRaw(files: BatchFiles, folder: string, reading: Reading): Batch {
+function assembleRaw(files: BatchFiles, folder: string, reading: Reading, earlier?: Batch): Batch {
   const missing = TABLE_NAMES.filter((table) => table !== "peaks" && files[table].length === 0);
   if (missing.length > 0) throw missingTables(missing, folder);
   const [[injectionsFile], [amountsFile]] = [files.injections, files.amounts];
   const listed = readInjections(gridOf(injectionsFile, INJECTIONS, reading), reading);
   const amounts = readAmounts(gridOf(unpivoted(amountsFile, AMOUNTS_MATRIX, reading), AMOUNTS, reading), reading);
-  const injections = linkSolutions(listed, amounts, injectionsFile.name, reading);
+  // A misspelt solution is reported before the raw files are read.
+  const injections = linkSolutions(listed, [...amounts, ...(earlier?.amounts ?? [])], injectionsFile.name, reading);
+  const decided = decisionsOf(files, injections, reading);
   const { peaks, sources, simulated } = loadRawPeaks(folder, injections, reading);
-  sources.unshift(...sourcesOf(injectionsFile, "table", "injections"), ...sourcesOf(amountsFile, "table", "amounts"));
+  sources.unshift(
+    ...sourcesOf(injectionsFile, "table", "injections"),
+    ...sourcesOf(amountsFile, "table", "amounts"),
+    ...(decided.sources ?? []),
+  );
   const isSimulated = simulated || injectionsFile.simulated;
-  return { ...(isSimulated && { simulated: true }), injections, amounts, peaks, sources, notes: reading.notes() };
+  return completed(
+    { ...(isSimulated && { simulated: true }), injections, amounts, peaks, ...decided, sources },
+    earlier,
+    undefined,
+    reading,
+  );
 }
 
 /** The one sheet of a file that holds a table. */

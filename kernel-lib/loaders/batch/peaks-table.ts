@@ -1,5 +1,6 @@
 import { InputError } from "../../input-error";
 import type { Peak } from "../../quantification/batch";
+import { reasonIn } from "../../quantification/sequence/decisions";
 import { compoundNamer } from "../cells/analyte";
 import { meansNoValue } from "../cells/number-text";
 import type { Grid } from "../grid/grid";
@@ -22,6 +23,7 @@ export const PEAK_NUMBERS = {
   valley: { header: "valley (%)", others: "valley" },
   valleyOfTaller: { header: "valley of taller (%)", others: "valley of taller" },
   resolution: { header: "resolution", others: "rs" },
+  ionRatio: { header: "ion ratio", others: "isotope ratio, ion abundance ratio, ionenverhältnis" },
   vendorConcentration: {
     header: "vendor concentration",
     others: "calculated concentration, calculated amt, final conc",
@@ -30,7 +32,7 @@ export const PEAK_NUMBERS = {
 } satisfies Partial<Record<keyof Peak, { header: string; others: string; unit?: string }>>;
 
 type NumberField = keyof typeof PEAK_NUMBERS;
-type Field = "injection" | "compound" | "area" | "ion" | "manual" | NumberField;
+type Field = "injection" | "compound" | "area" | "ion" | "manual" | "saturated" | "doubt" | "exclude" | NumberField;
 const NUMBER_FIELDS = Object.keys(PEAK_NUMBERS) as NumberField[];
 const UNITS: Partial<Record<Field, string>> = { rt: PEAK_NUMBERS.rt.unit, width: PEAK_NUMBERS.width.unit };
 
@@ -42,6 +44,9 @@ export const PEAKS: Layout<Field> = {
     area: synonyms("area, peak area, response, resp, fläche, peakfläche, aire"),
     ion: synonyms("ion, ion type"),
     manual: synonyms("manual, manually integrated, manual integration, mi"),
+    saturated: synonyms("saturated, saturation, overloaded"),
+    doubt: synonyms("doubt"),
+    exclude: synonyms("exclude, excluded, exclusion, exclusion reason"),
     ...(Object.fromEntries(
       Object.entries(PEAK_NUMBERS).map(([field, { header, others }]) => [field, synonyms(`${header},${others}`)]),
     ) as Record<NumberField, string[]>),
@@ -70,14 +75,19 @@ export function readPeaks(grid: Grid, reading: Reading): PeaksTable {
     const injection = table.requiredText(row, "injection");
     if (!places.has(injection)) places.set(injection, table.where(row, "injection"));
     const compound = nameOf(table.requiredText(row, "compound"), () => table.where(row, "compound"));
-    const peak: Peak = { injection, compound, area: areaAt(table, row) };
+    const isOverloaded = SATURATED.test(table.text(row, "area"));
+    const peak: Peak = { injection, compound, area: isOverloaded ? null : areaAt(table, row) };
     for (const field of numberFields) {
       const value =
         field === "sn" && isInfinite(table.text(row, field)) ? undefined : table.number(row, field, UNITS[field]);
       if (value !== undefined) peak[field] = value;
     }
     if (table.text(row, "ion")) peak.ion = ionAt(table, row);
-    if (table.text(row, "manual")) peak.manual = manualAt(table, row);
+    if (table.text(row, "manual")) peak.manual = answerAt(table, row, "manual", "was integrated by hand");
+    if (isOverloaded || (table.text(row, "saturated") && answerAt(table, row, "saturated", "is saturated")))
+      peak.saturated = true;
+    if (table.text(row, "doubt")) peak.doubt = table.text(row, "doubt");
+    if (reasonIn(table.text(row, "exclude"))) peak.exclude = table.text(row, "exclude");
     if (details[index]) peak.details = details[index];
     return peak;
   });
@@ -96,8 +106,22 @@ function settleIonColumn({ columns, grid }: Table<Field>, firstRow: number): voi
   delete columns.ion;
 }
 
+const SATURATED = /^(sat(\.|urated|uration)?|overload(ed)?|off[- ]?scale|gesättigt|übersteuert|saturé)$/i;
+
+/** An empty area means that there is no peak, so that is no remedy for every text. */
+function numberOrNothing(table: Table<Field>, row: number): number | null {
+  try {
+    return table.number(row, "area") ?? null;
+  } catch (error) {
+    if (!(error instanceof InputError) || /\d/.test(table.text(row, "area"))) throw error;
+    const remedy =
+      'Enter the area, or "saturated". Leave it empty only if there is no peak; give any other trouble under "exclude".';
+    throw new InputError({ ...error, remedy });
+  }
+}
+
 function areaAt(table: Table<Field>, row: number): number | null {
-  const area = table.number(row, "area") ?? null;
+  const area = numberOrNothing(table, row);
   if (area === null && meansNoValue(table.text(row, "area"))) {
     const message = `The area ${quote(table.text(row, "area"))} was read as not found. If it was not looked for, remove the row.`;
     table.reading.guessed(table.where(row, "area"), message);
@@ -122,10 +146,10 @@ export function truthOf(text: string): boolean | undefined {
   return /^(false|no|n|f|0|falsch|nein|faux|non|onwaar|falso)$/.test(key) ? false : undefined;
 }
 
-function manualAt(table: Table<Field>, row: number): boolean {
-  const text = table.text(row, "manual");
+function answerAt(table: Table<Field>, row: number, field: Field, question: string): boolean {
+  const text = table.text(row, field);
   const truth = truthOf(text);
   if (truth !== undefined) return truth;
-  const problem = `${quote(text)} does not say whether the peak was integrated by hand.`;
-  throw new InputError({ ...table.where(row, "manual"), problem, remedy: "Write yes or no." });
+  const problem = `${quote(text)} does not say whether the peak ${question}.`;
+  throw new InputError({ ...table.where(row, field), problem, remedy: "Write yes or no." });
 }

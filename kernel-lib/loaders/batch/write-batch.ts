@@ -1,11 +1,13 @@
-import { mkdirSync, writeFileSync } from "node:fs";
+import { existsSync, mkdirSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { InputError } from "../../input-error";
 import type { Batch } from "../../quantification/batch";
 import { onDisk } from "../grid/open-file";
 import { columnsOf, flatRecord } from "../grid/open-table";
+import { DECISION_NUMBERS } from "./decisions-table";
 import { PEAK_NUMBERS } from "./peaks-table";
 
+const DECISION_HEADERS = new Map(Object.entries(DECISION_NUMBERS).map(([field, list]) => [field, list.split(",")[0]]));
 const PEAK_HEADERS = new Map(Object.entries(PEAK_NUMBERS).map(([field, { header }]) => [field, header]));
 
 /** The columns that each table always has, then those that it has where a record uses them. */
@@ -13,13 +15,17 @@ const COLUMNS = {
   injections: { always: ["injection", "type", "solution"], optional: ["sample", "date"] },
   amounts: { always: ["solution", "compound", "amount", "unit"], optional: ["role", "reference"] },
   peaks: { always: ["injection", "compound", "area"], optional: ["ion", ...PEAK_HEADERS.keys(), "manual"] },
+  decisions: {
+    always: ["injection", "compound", "action", "reason", "by", "date"],
+    optional: [...DECISION_HEADERS.keys()],
+  },
 };
 const TABLES = ["injections", "amounts", "peaks"] as const;
 
 /**
- * Writes a batch as `injections.csv`, `amounts.csv` and `peaks.csv`, which {@link loadBatch} reads back unchanged.
+ * Writes a batch as `injections.csv`, `amounts.csv` and `peaks.csv`, with `decisions.csv` if it has any, which {@link loadBatch} reads back unchanged.
  * Files of those names are replaced. A simulated batch gets a README that says so, unless the folder has one.
- * @returns the paths of the three tables
+ * @returns the paths of the tables
  */
 export function writeBatch(batch: Batch, folder: string): string[] {
   if (!TABLES.every((table) => Array.isArray(batch?.[table])) || typeof folder !== "string" || folder === "") {
@@ -30,9 +36,11 @@ export function writeBatch(batch: Batch, folder: string): string[] {
   }
   onDisk(folder, () => mkdirSync(folder, { recursive: true }));
   if (batch.simulated) labelAsSimulated(folder);
-  return TABLES.map((table) => {
+  // Decisions left over from another batch would be applied to this one.
+  const hasDecisions = !!batch.decisions?.length || existsSync(join(folder, "decisions.csv"));
+  return [...TABLES, ...(hasDecisions ? (["decisions"] as const) : [])].map((table) => {
     const path = join(folder, `${table}.csv`);
-    onDisk(path, () => writeFileSync(path, csvOf(table, batch[table])));
+    onDisk(path, () => writeFileSync(path, csvOf(table, batch[table] ?? [])));
     return path;
   });
 }
@@ -48,12 +56,14 @@ function labelAsSimulated(folder: string): void {
   });
 }
 
-function csvOf(table: keyof typeof COLUMNS, records: readonly object[]): string {
+export function csvOf(table: keyof typeof COLUMNS, records: readonly object[]): string {
   const rows = records.map(flatRecord);
   const used = columnsOf(rows).filter((column) => rows.some((row) => row[column] !== undefined));
   const { always, optional } = COLUMNS[table];
   const columns = [...new Set([...always, ...optional.filter((column) => used.includes(column)), ...used])];
-  const headers = columns.map((column) => (table === "peaks" ? (PEAK_HEADERS.get(column) ?? column) : column));
+  const headers = columns.map(
+    (column) => ({ peaks: PEAK_HEADERS, decisions: DECISION_HEADERS })[table as string]?.get(column) ?? column,
+  );
   const lines = [headers, ...rows.map((row) => columns.map((column) => row[column]))];
   const text = lines.map((line) => `${line.map(fieldOf).join(",")}\n`).join("");
   // Without a byte-order mark Excel garbles µ and °.

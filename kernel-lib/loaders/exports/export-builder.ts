@@ -127,16 +127,6 @@ export class ExportBuilder {
   private record({ name, place, type: word, date: dateText, details }: Entry, date: string | undefined): Injection {
     const type = word ? injectionType(word) : "sample";
     if (!type) this.reading.guessed(place, `The type ${quote(word ?? "")} was read as "sample".`);
-    const factors = Object.entries(details ?? {}).filter(
-      ([name, value]) => name.startsWith("vendor ") && value && value !== 1,
-    );
-    if (factors.length > 0) {
-      const where = { file: this.file, place: `injection ${quote(name)}` };
-      this.reading.skipped(
-        where,
-        "A factor in the sample list, such as a dilution, enters the vendor's concentrations but not Tracebook's.",
-      );
-    }
     const all = filled({ ...details, "vendor type": word, "date as exported": date ? undefined : dateText });
     return {
       injection: name,

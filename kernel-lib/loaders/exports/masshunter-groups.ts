@@ -116,7 +116,7 @@ export function compoundAt(
   };
 }
 
-/** Adds a qualifier to a compound. One that was exported as a ratio alone has no area, so it stays a detail. */
+/** Adds a qualifier to a compound. One that was exported as a ratio alone has no area, so its ratio stands in. */
 export function addQualifier(
   compound: ExportedCompound,
   { title, results, method }: Group & { results: GroupTable },
@@ -129,10 +129,11 @@ export function addQualifier(
   } else if (results.has("ratio")) {
     const [quantifier] = compound.ions;
     const name = inTitle ? `qualifier ${inTitle}` : title.toLowerCase();
+    const isFirst = !Object.keys(quantifier.details ?? {}).some((key) => /^(qual|クオリ|定性).* ratio$/.test(key));
     quantifier.details = { ...quantifier.details, [`${name} ratio`]: figure(results, row, "ratio") };
-    const message =
-      "Qualifiers have a ratio but no area, so they are kept as details. Export their Area for the ion checks.";
-    results.reading.skipped({ file: results.grid.file }, message);
+    // MassHunter gives the qualifier in percent of the quantifier. The first qualifier is the compound's own.
+    const percent = figure(results, row, "ratio");
+    if (isFirst && percent) quantifier.ionRatio = 100 / percent;
   }
 }
 

@@ -8,7 +8,7 @@ import { keyOf, readHeader, synonyms } from "../tables/header";
 import { checkRowShape } from "../tables/row-shape";
 import { Table } from "../tables/table";
 import type { ExportBuilder, ExportedCompound, ExportedIon } from "./export-builder";
-import { figure, findTopRow, type VendorLayout } from "./vendor-layout";
+import { EXCLUDED_BY_VENDOR, figure, findTopRow, type VendorLayout } from "./vendor-layout";
 
 const FIELDS = {
   molecule: synonyms("molecule name, molecule, precursor ion name, peptide sequence, peptide"),
@@ -16,6 +16,8 @@ const FIELDS = {
   replicate: synonyms("replicate name, replicate, file name"),
   type: synonyms("sample type"),
   expected: synonyms("analyte concentration"),
+  dilution: synonyms("sample dilution factor"),
+  exclude: synonyms("exclude from calibration"),
   date: synonyms("acquired time"),
   precursor: synonyms("precursor mz"),
   product: synonyms("product mz"),
@@ -61,6 +63,7 @@ function readReport(grid: Grid, headerRow: number, builder: ExportBuilder, readi
         place: table.where(row),
         type: table.text(row, "type"),
         date: table.text(row, "date").replace("#N/A", ""),
+        details: { "vendor dilution factor": figure(table, row, "dilution") },
       });
       const isHeavy = table.has("label") && !/^(light|)$/i.test(table.text(row, "label"));
       const name = table.requiredText(row, "molecule") + (isHeavy ? ` (${table.text(row, "label")})` : "");
@@ -110,6 +113,7 @@ function ionAt(table: Table<Field>, row: number): ExportedIon {
     rt: figure(table, row, "rt"),
     width: minutes ? Number((minutes * 60).toPrecision(12)) : undefined,
     manual: truthOf(table.text(row, "manual")),
+    exclude: truthOf(table.text(row, "exclude")) ? EXCLUDED_BY_VENDOR : undefined,
     vendorConcentration: figure(table, row, "concentration"),
   };
 }

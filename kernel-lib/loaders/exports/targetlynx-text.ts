@@ -102,6 +102,8 @@ function tableAt(grid: Grid, headerRow: number, numbers: NumberReader, reading: 
     return undefined;
   }
   if (columns.area === undefined) throw noAreas(where(grid, headerRow), "Area");
+  const actualRatio = headers.findIndex(({ text }) => /^1\S? Ratio \(Actual\)$/i.test(text));
+  if (actualRatio >= 0) columns.ionRatio = actualRatio;
   // Once the method states a unit, the concentrations are headed by that unit alone.
   const byUnit = headers.findIndex(({ text }) => isUnit(text) || /^[fpnuµm](M|g[uµm]?L)$/.test(text));
   if (columns.concentration === undefined && byUnit >= 0) {
@@ -122,6 +124,7 @@ function compoundAt(table: Table<string>, row: number, name: string): ExportedCo
   const qualifiers = CONFIRMATION_IONS.filter((ion) => table.has(`area${ion}`))
     .map((ion) => ionAt(table, row, String(ion)))
     .filter(({ area, mz }) => area !== null || mz !== undefined);
+  if (qualifiers.length === 0) quantifier.ionRatio = figure(table, row, "ionRatio") || undefined;
   return {
     name,
     place: table.where(row),
@@ -133,10 +136,10 @@ function compoundAt(table: Table<string>, row: number, name: string): ExportedCo
 }
 
 function ionAt(table: Table<string>, row: number, suffix: string): ExportedIon {
-  const { deleted, manual } = readPeakFlags(table.text(row, `flags${suffix}`), table.where(row), table.reading);
+  const { deleted, ...marks } = readPeakFlags(table.text(row, `flags${suffix}`), table.where(row), table.reading);
   const area = deleted ? undefined : table.number(row, `area${suffix}`);
   const ion = suffix ? "qualifier" : "quantifier";
-  const identity = { ion, ...massesOf(table.text(row, `trace${suffix}`)), manual } as const;
+  const identity = { ion, ...massesOf(table.text(row, `trace${suffix}`)), ...marks } as const;
   if (area === undefined) return { area: null, ...identity };
   return { area, ...identity, height: figure(table, row, `height${suffix}`), sn: figure(table, row, `sn${suffix}`) };
 }

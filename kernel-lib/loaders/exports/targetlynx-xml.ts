@@ -103,9 +103,9 @@ function addSample(
 }
 
 function ionOf(peak: Attributes, ion: ExportedIon["ion"], place: Where, reading: Reading): ExportedIon {
-  const { deleted, manual } = readPeakFlags(peak.pkflags ?? "", place, reading);
+  const { deleted, ...marks } = readPeakFlags(peak.pkflags ?? "", place, reading);
   const area = deleted ? undefined : numberOf(peak, "area", place);
-  const identity = { ion, ...massesOf(peak.chromtrace ?? ""), manual };
+  const identity = { ion, ...massesOf(peak.chromtrace ?? ""), ...marks };
   if (!area) return { area: null, ...identity };
   const [height, rt, sn] = ["height", "foundrt", "signoise"].map((name) => numberOf(peak, name, place) || undefined);
   return { area, ...identity, height, rt, sn };

@@ -17,6 +17,8 @@ export interface VendorLayout {
   holdsOnlyResults?(file: OpenedFile): boolean;
 }
 
+export const EXCLUDED_BY_VENDOR = "excluded in the instrument's software";
+
 const SEARCHED = { rows: 30, columns: 200 };
 
 /** The first of a grid's top rows whose texts pass a test. */

@@ -1,11 +1,12 @@
 /** Thermo Xcalibur Quan Browser: the long or short Excel report, with one sheet for each component. */
+import { truthOf } from "../batch/peaks-table";
 import { isEmptyRow, rowTexts, textAt, where, type Grid } from "../grid/grid";
 import type { Reading } from "../reading";
 import { headersOf, matchColumns } from "../tables/find-table";
 import { synonyms } from "../tables/header";
 import { Table } from "../tables/table";
 import type { ExportBuilder } from "./export-builder";
-import { dataFileName, figure, findTopRow, noAreas, type VendorLayout } from "./vendor-layout";
+import { dataFileName, EXCLUDED_BY_VENDOR, figure, findTopRow, noAreas, type VendorLayout } from "./vendor-layout";
 
 const FIELDS = {
   file: synonyms("filename"),
@@ -19,6 +20,7 @@ const FIELDS = {
   concentration: synonyms("calc amt, calculated amount"),
   unit: synonyms("units"),
   status: synonyms("peak status"),
+  exclude: synonyms("exclude, excluded"),
   area: synonyms("area"),
   height: synonyms("height"),
   referenceArea: synonyms("istd area"),
@@ -81,6 +83,7 @@ function readComponent(grid: Grid, headerRow: number, name: string, builder: Exp
       rt: figure(table, row, "rt"),
       sn: figure(table, row, "sn"),
       manual: isManual(textOf("integration")),
+      exclude: /exclu/i.test(textOf("status")) || truthOf(textOf("exclude")) ? EXCLUDED_BY_VENDOR : undefined,
       vendorConcentration: figure(table, row, "concentration"),
       details: { "vendor status": textOf("status") },
     };

@@ -5,11 +5,18 @@ import { meansNoValue } from "../cells/number-text";
 import { isUnit } from "../cells/unit-text";
 import { textAt } from "../grid/grid";
 import { quote } from "../reading";
+import { keyOf } from "./header";
 import type { Table } from "./table";
 
 /** Digits that are a name rather than a number: `007`, `12E4`, or more of them than a number can hold. */
 export function isCode(text: string): boolean {
   return /^0\d|^\d+e\d+$|^\d{16,}$/i.test(text);
+}
+
+/** What the user has said that a column means. */
+function meaningOf({ headers, reading }: Table<string>, column: number): string | undefined {
+  const keys = headers[column] ? [keyOf(headers[column].text), headers[column].key, keyOf(headers[column].name)] : [];
+  return Object.entries(reading.options.columns ?? {}).find(([, header]) => keys.includes(keyOf(header)))?.[0];
 }
 
 /** The columns of `rows` that have no fixed meaning, as one `Details` for each row that has any. */
@@ -19,7 +26,7 @@ export function readDetails(table: Table<string>, rows: readonly number[]): (Det
 
   for (let column = 0; column < table.grid.width; column++) {
     if (used.includes(column)) continue;
-    const name = table.headers[column]?.name ?? "";
+    const name = meaningOf(table, column) ?? table.headers[column]?.name ?? "";
     const dates = /\bdat(e|um)\b/.test(name) ? datesOrNothing(table, rows, column) : [];
     rows.forEach((row, index) => {
       if (table.grid.cell(row, column) === "") return;

@@ -144,7 +144,9 @@ export function checkNamedColumns(grids: readonly Grid[], fields: readonly strin
         range(0, Math.min(grid.height, HEADER_SEARCH.rows)).some((row) =>
           range(0, Math.min(grid.length(row), HEADER_SEARCH.columns)).some((column) => {
             const text = labelAt(grid, row, column);
-            return text !== "" && [keyOf(text), readHeader(text).key].includes(keyOf(name));
+            return (
+              text !== "" && [keyOf(text), readHeader(text).key, keyOf(readHeader(text).name)].includes(keyOf(name))
+            );
           }),
         ),
       );

@@ -2,12 +2,13 @@ import { readFileSync } from "node:fs";
 import { basename } from "node:path";
 import { InputError } from "../../input-error";
 import type { Evaluation } from "../../quantification/evaluation";
+import { fromVersion1 } from "../../quantification/migrate";
 import { wrongArgument } from "../arguments";
 import { isRecord } from "../../collections";
 import { isMeasurement } from "../tables/cells";
 import { isStatus } from "../text/words";
 
-const FORMAT_VERSION: Evaluation["formatVersion"] = 1;
+const FORMAT_VERSION: Evaluation["formatVersion"] = 2;
 const REMEDY = "Choose the evaluation.json that Tracebook wrote, unchanged, or evaluate the batch again.";
 
 /** The evaluation as JSON with one record a line, in pieces, since a large batch would not fit in one string. */
@@ -52,7 +53,16 @@ const isResult = recordWith({
   calculation: isCalculation,
 });
 
-const LAYOUT: Record<Exclude<keyof Evaluation, "formatVersion">, Test> = {
+const isPlaces = listWhere(isNumber);
+const SINCE_VERSION_2 = {
+  results: listWhere(recordWith({ status: isStatus, evidence: isPlaces })),
+  evidence: listWhere(isPlaces),
+  sequence: listWhere(recordWith({ injections: listWhere(isText) })),
+  exclusions: listWhere(recordWith({ injection: isText, reason: isText })),
+  repeats: listWhere(recordWith({ sample: isText, analyte: isText, injection: isText, status: isStatus })),
+};
+
+const LAYOUT: Partial<Record<keyof Evaluation, Test>> = {
   method: isText,
   title: isText,
   verdict: isStatus,
@@ -101,14 +111,15 @@ export function loadEvaluation(path: string): Evaluation {
   if (!isRecord(value) || !("formatVersion" in value)) {
     throw new InputError({ file, problem: "This is not an evaluation: it has no formatVersion.", remedy: REMEDY });
   }
-  if (value.formatVersion !== FORMAT_VERSION) {
+  if (value.formatVersion !== 1 && value.formatVersion !== FORMAT_VERSION) {
     throw new InputError({
       file,
-      problem: `The file has format version ${JSON.stringify(value.formatVersion)}, and this Tracebook reads version ${FORMAT_VERSION}.`,
+      problem: `The file has format version ${JSON.stringify(value.formatVersion)}, and this Tracebook reads versions up to ${FORMAT_VERSION}.`,
       remedy: "Update Tracebook, or evaluate the batch again.",
     });
   }
-  const damaged = Object.entries(LAYOUT).find(([field, test]) => !test(value[field]));
+  const tests = [...Object.entries(LAYOUT), ...(value.formatVersion === 1 ? [] : Object.entries(SINCE_VERSION_2))];
+  const damaged = tests.find(([field, test]) => !test(value[field]));
   if (damaged)
     throw new InputError({
       file,
@@ -116,5 +127,6 @@ export function loadEvaluation(path: string): Evaluation {
       problem: "This part is missing or damaged.",
       remedy: REMEDY,
     });
-  return value as unknown as Evaluation;
+  const evaluation = value as unknown as Evaluation;
+  return value.formatVersion === 1 ? fromVersion1(evaluation) : evaluation;
 }

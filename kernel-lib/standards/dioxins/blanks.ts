@@ -1,9 +1,12 @@
-/** Blanks against the samples of their series. Masses are compared, which is to refer the blank to each sample's volume. */
+/** Blanks against their samples. The masses that were worked up are compared, which refers a blank to each sample's volume. */
 import { convert } from "../../chemistry/units";
+import { kept } from "../../collections";
 import { InputError } from "../../input-error";
-import { isWithin } from "../../quantification/range";
+import { checkBlankLevels, type Level, samplesServed, type Yardsticks } from "../../quantification/rules/blanks";
+import type { Blank } from "../../quantification/sequence/blanks";
+import { portionOf } from "../../quantification/sequence/portion";
 import { toxicIn } from "./shares";
-import { isFieldSample, MASS_UNIT, type Reading, type Sample, type SharedRule, type Work } from "./work";
+import { isFieldSample, type Mass, MASS_UNIT, type Reading, type Sample, type SharedRule, type Work } from "./work";
 
 /** Masses per sample that the laboratory states in `amounts`, under a reserved name in place of a solution's. */
 export function statedMasses({ batch, judge }: Work, name: string): Map<string, number> {
@@ -26,66 +29,64 @@ export function statedMasses({ batch, judge }: Work, name: string): Map<string, 
   return masses;
 }
 
-/** The lowest value that `pick` finds for each analyte in the field samples. */
+/** A mass of a reading, as it was in the part of the sample that was worked up. */
+export function workedUp({ analysis }: Reading, mass: Mass | undefined): number | undefined {
+  return mass && mass.value / (analysis ? portionOf(analysis).factor : 1);
+}
+
+/** The lowest mass that `pick` finds for each analyte in the field samples. */
 export function lowestIn(
   samples: readonly Sample[],
-  pick: (reading: Reading) => number | undefined,
+  pick: (reading: Reading) => Mass | undefined,
 ): Map<string, number> {
   const lowest = new Map<string, number>();
   for (const { readings } of samples.filter(isFieldSample)) {
     for (const reading of readings.values()) {
-      const value = pick(reading);
+      const value = workedUp(reading, pick(reading));
       if (value !== undefined && value < (lowest.get(reading.analyte) ?? Infinity)) lowest.set(reading.analyte, value);
     }
   }
   return lowest;
 }
 
-export const measuredMass = ({ state, mass }: Reading): number | undefined =>
-  state === "quantified" || state === "below-loq" ? mass!.value : undefined;
+const measuredMass = ({ state, mass }: Reading): Mass | undefined =>
+  state === "quantified" || state === "below-loq" ? mass : undefined;
 
-export interface BlankLevels {
-  /** The lowest mass of each congener in the samples. */
-  lowest: ReadonlyMap<string, number>;
-  /** A blank up to this mass passes whatever the samples hold. */
-  limits?: ReadonlyMap<string, number>;
-  /** What `limits` are. */
-  limitName?: string;
-  /** What is checked in a blank. Default: the toxic congeners. */
-  congenersIn?: (blank: Sample) => Reading[];
+/** A blank with its own readings, and what the samples that it serves hold. */
+export interface ServingBlank extends Pick<Yardsticks, "lowest" | "achieved"> {
+  blank: Blank;
+  sample: Sample;
+  served: readonly Sample[];
 }
 
-/** Checks each congener that a blank of a type holds, in percent of the lowest sample. */
-export function checkBlankLevels<RuleId extends string>(
+export function servingBlanks(work: Work, samples: readonly Sample[]): ServingBlank[] {
+  const byName = new Map(samples.map((sample) => [sample.name, sample]));
+  const known = new Map<readonly string[], Omit<ServingBlank, "blank" | "sample">>();
+  return [...work.sequence.blanks.keys()].map((blank) => {
+    const names = samplesServed(work, blank);
+    const yardsticks = kept(known, names, () => {
+      const served = names.map((name) => byName.get(name)!);
+      return {
+        served,
+        lowest: lowestIn(served, measuredMass),
+        achieved: lowestIn(served, (reading) => reading.detectionLimit),
+      };
+    });
+    return { blank, sample: byName.get(blank.name)!, ...yardsticks };
+  });
+}
+
+/** @param readings what is checked in the blank. Default: the toxic congeners. */
+export function checkBlank<RuleId extends string>(
   work: Work<RuleId>,
   rule: SharedRule | RuleId,
-  blanks: readonly Sample[],
-  { lowest, limits, limitName, congenersIn }: BlankLevels,
+  serving: ServingBlank,
+  limits: Pick<Yardsticks, "limits" | "limitName"> = {},
+  readings = toxicIn(work, serving.sample),
 ): void {
-  const { judge } = work;
-  if (blanks.length === 0) judge.check(rule, { sample: null, subject: "all", observed: undefined });
-  for (const blank of blanks) {
-    const readings = congenersIn?.(blank) ?? toxicIn(work, blank);
-    const suspect = readings.filter(({ state }) => state !== "not-detected");
-    if (suspect.length === 0 && readings.length > 0) {
-      const message = "No congener was detected.";
-      judge.check(rule, { sample: blank.name, subject: "all", observed: undefined, status: "pass", message });
-    }
-    for (const { analyte, mass } of suspect) {
-      const place = { sample: blank.name, subject: analyte };
-      const [sampleMass, limit] = [lowest.get(analyte), limits?.get(analyte)];
-      const observed = mass && sampleMass && (100 * mass.value) / sampleMass;
-      if (!mass) judge.check(rule, { ...place, observed, needs: "the blank's result" });
-      else if (limit !== undefined && isWithin(mass.value, { max: limit })) {
-        judge.check(rule, { ...place, observed, status: "pass", message: `It is within the ${limitName}.` });
-      } else if (observed === undefined) {
-        judge.check(rule, {
-          ...place,
-          observed,
-          status: "warning",
-          message: "It is in the blank, but no sample has a value for it.",
-        });
-      } else judge.check(rule, { ...place, observed });
-    }
-  }
+  const levels = readings.map((reading): Level => {
+    const { analyte, state, mass, detectionLimit } = reading;
+    return { analyte, state, value: workedUp(reading, mass), detectionLimit: workedUp(reading, detectionLimit) };
+  });
+  checkBlankLevels(work, rule, serving.blank, levels, { ...serving, ...limits });
 }

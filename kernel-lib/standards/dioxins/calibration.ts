@@ -1,90 +1,93 @@
-/** The calibration of every native and standard, and its daily check. */
-import { type Analysis, analysesOf } from "../../quantification/analysis";
-import type { CompoundCalibration } from "../../quantification/evaluation";
-import type { Observation } from "../../quantification/judge";
-import type { Comparison } from "../../quantification/quantify";
-import { calibrationPoint } from "../../quantification/response-factors";
+/** What both standards ask of a calibration and of its daily check. */
+import { highest } from "../../collections";
+import type { Analysis } from "../../quantification/analysis";
+import type { Observation, Place } from "../../quantification/judge";
+import { levelsOf, spanOf } from "../../quantification/measure/curve";
+import type { Curve } from "../../quantification/measure/curves";
+import { checkReadBack, identifyInStandards, levelsAdvice } from "../../quantification/rules/calibration";
+import { checkCoverage, readChecks } from "../../quantification/rules/controls";
 import { isFound } from "../../quantification/signal";
-import { analytesOf, referenceOf, roleOf } from "./compounds";
+import { analytesOf, calibratedAs, referenceOf, roleOf } from "./compounds";
+import { delayAfterLabel, ionRatioOf, retentionRule } from "./identification";
 import { compare, summedIons } from "./ions";
 import type { Work } from "./work";
 
-const holds = ({ amounts, peaks }: Analysis, compound: string): boolean =>
-  peaks.has(compound) && (amounts.get(compound)?.amount ?? 0) > 0;
-
 const countPeaks = ({ peaks }: Analysis, compound: string): number => peaks.get(compound)?.filter(isFound).length ?? 0;
 
-function compareFound(work: Work, analysis: Analysis, compound: string, reference: string): Comparison {
-  return compare(work, analysis, summedIons(work, analysis, compound).filter(isFound), reference);
-}
-
-/** Each compound against the standards that the samples used for it, by area and on all its ions. */
-export function calibrationsOf(work: Work): CompoundCalibration[] {
-  const analyses = analysesOf(work.batch, ["calibration"]);
+/** Each compound against its standards, by area and on all its ions, whether or not a sample showed them all. */
+function completeCurves(work: Work): void {
+  const { sequence, curves, judge } = work;
   const standards = [...work.batch.compounds].filter((name) => (roleOf(work, name) ?? "recovery") !== "recovery");
-  return [...analytesOf(work), ...standards].flatMap((compound) => {
-    const holding = analyses.filter((analysis) => holds(analysis, compound) && countPeaks(analysis, compound) > 0);
-    const calibrate = (): CompoundCalibration[] =>
-      [...(work.compared.get(compound) ?? [referenceOf(work, holding[0], compound)])].flatMap((reference) => {
-        if (!reference) return [];
-        const ions = (analysis: Analysis): number => countPeaks(analysis, compound) * countPeaks(analysis, reference);
-        const [fullest] = [...holding].sort((a, b) => ions(b) - ions(a));
-        return ions(fullest) > 0 ? [compareFound(work, fullest, compound, reference).calibration] : [];
-      });
-    return holding.length > 0 ? work.judge.attempt({ sample: null, subject: compound }, calibrate, () => []) : [];
-  });
-}
-
-/**
- * Checks the number of levels and their span, and hands each native's calibration on for the check of linearity.
- * A single level is taken as the day's standard of a calibration that is kept elsewhere: nothing can be said of it.
- */
-export function checkCalibrations(
-  work: Work,
-  calibrations: readonly CompoundCalibration[],
-  checkLinearity: (calibration: CompoundCalibration, levels: number) => void,
-): void {
-  for (const calibration of calibrations) {
-    if (roleOf(work, calibration.compound)) continue;
-    const place = { sample: null, subject: calibration.compound };
-    const ratios = calibration.points.map(({ amountRatio }) => amountRatio);
-    const levels = new Set(ratios.map((ratio) => ratio.toPrecision(9))).size;
-    const span = Math.max(...ratios) / Math.min(...ratios);
-    work.judge.check("calibration-levels", { ...place, observed: levels > 1 ? levels : undefined });
-    work.judge.check("calibration-span", { ...place, observed: levels > 1 ? span : undefined });
-    checkLinearity(calibration, levels);
+  const made = curves.all();
+  for (const compound of [...analytesOf(work), ...standards]) {
+    for (const calibration of sequence.inUse(compound)) {
+      const holding = calibration.standards.filter(
+        (one) => sequence.holds(one, compound) && countPeaks(one, compound) > 0,
+      );
+      const used = made.filter((curve) => curve.calibration === calibration && curve.fitted.compound === compound);
+      const complete = (): void => {
+        const references =
+          used.length > 0 ? used.map(({ fitted }) => fitted.reference) : [referenceOf(work, holding[0], compound)];
+        for (const reference of new Set(references.filter((name) => name !== undefined))) {
+          const fullest = highest(holding, (one) => countPeaks(one, compound) * countPeaks(one, reference))!;
+          if (countPeaks(fullest, reference) > 0)
+            compare(work, fullest, summedIons(work, fullest, compound).filter(isFound), reference);
+        }
+      };
+      if (holding.length > 0) judge.attempt(curves.place(calibration, compound), complete, () => undefined);
+    }
   }
 }
 
-/** How far each response factor of a check injection is from the calibration's, in percent. */
-function deviationsIn(work: Work, analysis: Analysis, calibrations: readonly CompoundCalibration[]): Observation[] {
-  return calibrations.flatMap(({ compound, reference }) => {
-    if (!holds(analysis, compound)) return [];
-    const place = { sample: analysis.sample, subject: compound };
-    const deviate = (): Observation[] => {
-      if (countPeaks(analysis, compound) === 0) return [{ ...place, observed: -100, message: "It has no peak." }];
-      const comparison = compareFound(work, analysis, compound, reference);
-      const { responseFactor } = calibrationPoint(analysis, comparison.signal, comparison.reference)!;
-      return [{ ...place, observed: 100 * (responseFactor / comparison.calibration.responseFactor - 1) }];
-    };
-    return work.judge.attempt(place, deviate, () => []);
+/**
+ * Checks the levels, their span, how they read back and what their peaks are, and hands each native's curve on for the
+ * check of linearity. A single level is taken as the day's standard of a calibration that is kept elsewhere.
+ */
+export function checkCalibrations(
+  work: Work,
+  checkLinearity: (curve: Curve, place: Place, levels: number) => void,
+): void {
+  const { curves, judge } = work;
+  completeCurves(work);
+  for (const curve of curves.listed().filter(({ kind }) => kind === "analyte")) {
+    const place = curves.place(curve.calibration, curve.fitted.compound);
+    const [levels, [lowest, highest]] = [levelsOf(curve.fitted), spanOf(curve.fitted)];
+    const advice = levelsAdvice(curve, work);
+    judge.check("calibration-levels", { ...place, observed: levels > 1 || advice ? levels : undefined, advice });
+    judge.check("calibration-span", { ...place, observed: levels > 1 ? highest / lowest : undefined });
+    checkLinearity(curve, place, levels);
+  }
+  checkReadBack(work);
+  identifyInStandards(
+    work,
+    () => "ion-ratio",
+    (analysis, compound) => ionRatioOf(work, analysis, compound),
+  );
+  identifyInStandards(work, retentionRule, (analysis, compound) => {
+    const observed = delayAfterLabel(analysis, compound);
+    // EN 1948-3 lets relative retention identify instead, and a calibration is its own yardstick for that.
+    const excuse = work.settings.retention
+      ? "The calibration's relative retention can identify it instead."
+      : undefined;
+    return observed === undefined ? undefined : { observed, excuse };
   });
 }
 
 /** @param excusesIn gives, for the deviations of one injection, why a compound may miss the limit */
 export function checkControlStandards(
   work: Work,
-  calibrations: readonly CompoundCalibration[],
   excusesIn?: (deviations: readonly Observation[]) => (compound: string) => string | undefined,
 ): void {
-  const controls = analysesOf(work.batch, ["check"]).map((analysis) => deviationsIn(work, analysis, calibrations));
-  for (const deviations of controls) {
+  for (const deviations of readChecks(work, work.curves.listed()).values()) {
     const excuseFor = excusesIn?.(deviations);
     for (const deviation of deviations) {
       const excuse = excuseFor?.(deviation.subject);
       work.judge.check("calibration-check", { ...deviation, excuse, advice: excuse ? undefined : "Calibrate again." });
     }
   }
-  if (controls.flat().length === 0)
-    work.judge.check("calibration-check", { sample: null, subject: "all", observed: undefined });
+  checkCoverage(
+    work,
+    "calibration-check",
+    analytesOf(work).filter((analyte) => calibratedAs(work, analyte) === analyte),
+  );
 }

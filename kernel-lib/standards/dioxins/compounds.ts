@@ -3,6 +3,7 @@ import type { Compound } from "../../chemistry/compound";
 import { compoundsIn, homologueOfTotal, requireCompound, suggestCompound } from "../../chemistry/find-compound";
 import { type Analysis, analysesOf, faultIn } from "../../quantification/analysis";
 import type { Role } from "../../quantification/batch";
+import { EXTERNAL } from "../../quantification/measure/curve";
 import { HOMOLOGUE_REPRESENTATIVES, labelOf, PCDD_F_EXTRACTION } from "./tables";
 import type { Work } from "./work";
 
@@ -59,7 +60,11 @@ export function flagUnusedCompounds(work: Work): void {
     if (analytes.has(name) || roleOf(work, name) || compoundsIn(name)[0]?.label) continue;
     const similar = structureOf(name) ? undefined : suggestCompound(name);
     const message = `"${name}" is no analyte or standard of this method, and was left out.`;
-    work.judge.flag({ sample: null, subject: name }, "warning", similar ? `${message} Is it ${similar}?` : message);
+    work.judge.flag(
+      { sample: null, subject: name, of: [] },
+      "warning",
+      similar ? `${message} Is it ${similar}?` : message,
+    );
   }
 }
 
@@ -112,5 +117,8 @@ export function referenceOf(work: Work, analysis: Analysis, compound: string): s
   if (reference === compound) {
     throw faultIn(analysis, "amounts", `${compound} is its own reference.`, "Name the standard to measure it against.");
   }
-  return calibrated === compound ? reference : (work.assignedReference(analysis, compound) ?? reference);
+  const own = calibrated === compound ? reference : (work.assignedReference(analysis, compound) ?? reference);
+  if (own !== EXTERNAL) return own;
+  const remedy = "Name a labelled standard, or use the method general.";
+  throw faultIn(analysis, "amounts", `${compound} has an external standard, but this is isotope dilution.`, remedy);
 }

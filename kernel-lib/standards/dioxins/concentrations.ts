@@ -1,9 +1,14 @@
 /** From masses to concentrations, and to the results of an evaluation. */
 import { convert, normaliseUnit } from "../../chemistry/units";
+import { highest } from "../../collections";
+import { type Analysis, at, isBlank } from "../../quantification/analysis";
+import { numberDetail } from "../../quantification/details";
 import type { Step } from "../../quantification/evaluation";
-import type { Finding } from "../../quantification/method";
-import { sampleNumber } from "./samples";
-import { isBlank, isFieldSample, type Mass, MASS_UNIT, type Reading, type Sample, type Work } from "./work";
+import type { Finding } from "../../quantification/finding";
+import { inLargerPortion } from "../../quantification/sequence/portion";
+import { compareNumbers } from "../../statistics/compare";
+import { calibratedAs } from "./compounds";
+import { isFieldSample, type Mass, MASS_UNIT, type Reading, type Sample, type Work } from "./work";
 
 const ZERO_CELSIUS = 273.15;
 
@@ -13,26 +18,26 @@ export interface Volume {
   steps: Step[];
   /** What the volume refers to, to complete "Concentrations refer to ...". */
   basis: string;
+  /** For the injections that state a smaller volume: this one over theirs. */
+  factors?: ReadonlyMap<Analysis, number>;
 }
 
 /** A volume; or none was given; or the reason why the one given cannot be used. */
 export type Volumes = ReadonlyMap<Sample, Volume | undefined | string>;
 
 /** The volume as entered, with the gas meter's temperature in °C and pressure in kPa. */
-export function meterReading(sample: Sample): {
+export function meterReading(analysis: Analysis): {
   volume?: number;
   temperature?: number;
   pressure?: number;
   isStandard: boolean;
 } {
-  const isStandard = sample.analyses.some(({ details }) => {
-    const volume = details?.volume;
-    return typeof volume === "object" && normaliseUnit(volume.unit) === "Nm³";
-  });
+  const stated = analysis.details?.volume;
+  const isStandard = typeof stated === "object" && normaliseUnit(stated.unit).startsWith("N");
   // No gas is drawn through a blank, so a zero is the truth there.
-  const volume = sampleNumber(sample, "volume", "m³", { min: 0, exclusive: !isBlank(sample) }) || undefined;
-  const temperature = sampleNumber(sample, "temperature", "°C", { min: -60, max: 250 });
-  const pressure = sampleNumber(sample, "pressure", "kPa", { min: 20, max: 300 });
+  const volume = numberDetail(analysis, "volume", "m³", { min: 0, exclusive: !isBlank(analysis) }) || undefined;
+  const temperature = numberDetail(analysis, "temperature", "°C", { min: -60, max: 250 });
+  const pressure = numberDetail(analysis, "pressure", "kPa", { min: 20, max: 300 });
   return { volume, temperature, pressure, isStandard };
 }
 
@@ -54,12 +59,43 @@ export function standardVolume(volume: number, celsius: number, pressure: number
   };
 }
 
+/** The largest volume that a sample's injections state. Gas is not drawn twice, so different ones are pointed out. */
+function volumeOf(
+  { judge }: Work,
+  sample: Sample,
+  read: (analysis: Analysis) => Volume | undefined,
+): Volume | undefined {
+  const stated = sample.analyses.flatMap((analysis) => {
+    const volume = read(analysis);
+    return volume ? [{ analysis, volume }] : [];
+  });
+  const largest = highest(stated, ({ volume }) => volume.value)?.volume;
+  const smaller = stated.filter(({ volume }) => compareNumbers(volume.value, largest!.value) < 0);
+  if (smaller.length === 0) return largest;
+  const message = `The injections of "${sample.name}" state different volumes, and each was given its own. For a part of the same sample use "aliquot (%)".`;
+  for (const { analysis } of stated) judge.flag(at(analysis, "volume"), "warning", message);
+  return {
+    ...largest!,
+    factors: new Map(smaller.map(({ analysis, volume }) => [analysis, largest!.value / volume.value])),
+  };
+}
+
+/** A reading of an injection that has a smaller volume of its own, on the footing of the sample's others. */
+export function toSampleVolume(reading: Reading, volume: Volume | undefined | string): Reading {
+  const factor = typeof volume === "object" && reading.analysis && volume.factors?.get(reading.analysis);
+  if (!factor) return reading;
+  const { mass, detectionLimit: limit } = reading;
+  const detectionLimit = limit && { ...limit, ...inLargerPortion(limit, MASS_UNIT, factor) };
+  return { ...reading, mass: mass && inLargerPortion(mass, MASS_UNIT, factor), detectionLimit };
+}
+
 /** A blank without a volume takes the mean of the samples'; a validation experiment that of its sample. */
 export function volumesOf(
-  { judge }: Work,
+  work: Work,
   samples: readonly Sample[],
-  read: (sample: Sample) => Volume | undefined,
+  read: (analysis: Analysis) => Volume | undefined,
 ): Volumes {
+  const { judge } = work;
   const volumes = new Map<Sample, Volume | undefined | string>();
   for (const sample of samples) {
     const place = { sample: sample.name, subject: "volume" };
@@ -67,7 +103,7 @@ export function volumesOf(
       sample,
       judge.attempt<Volume | undefined | string>(
         place,
-        () => read(sample),
+        () => volumeOf(work, sample, read),
         (reason) => reason,
       ),
     );
@@ -106,8 +142,9 @@ function divide(mass: Mass, volume: Volume | undefined, massUnit: string): Mass 
   };
 }
 
-function findingOf(sample: Sample, reading: Reading, volume: Volume | undefined | string, massUnit: string): Finding {
-  const { analyte, state, reference, sum, remarks } = reading;
+export function findingOf(work: Work, sample: Sample, reading: Reading, volumes: Volumes, massUnit: string): Finding {
+  const { analyte, state, analysis, reference, standards = [], sum, parts, lowerBound, remarks } = reading;
+  const volume = volumes.get(sample);
   const unit = volume ? `${massUnit}/m³` : MASS_UNIT;
   const finding: Finding = {
     sample: sample.name,
@@ -121,6 +158,17 @@ function findingOf(sample: Sample, reading: Reading, volume: Volume | undefined 
   };
   if (sum) finding.sum = true;
   if (reference) finding.reference = reference;
+  if (parts) finding.parts = parts;
+  if (lowerBound) finding.lowerBound = true;
+  if (analysis) {
+    const calibrated = calibratedAs(work, analyte);
+    finding.basis = {
+      analysis,
+      compounds: [analyte],
+      calibrated,
+      standards: reference ? [reference, ...standards] : [],
+    };
+  }
   if (typeof volume === "string") return { ...finding, state: "not-evaluated", remarks: [volume] };
 
   const limit =
@@ -135,9 +183,9 @@ function findingOf(sample: Sample, reading: Reading, volume: Volume | undefined 
 }
 
 /** @param massUnit what the results are given in, per cubic metre */
-export function findingsOf(samples: readonly Sample[], volumes: Volumes, massUnit: string): Finding[] {
+export function findingsOf(work: Work, samples: readonly Sample[], volumes: Volumes, massUnit: string): Finding[] {
   return samples.flatMap((sample) =>
-    [...sample.readings.values()].map((reading) => findingOf(sample, reading, volumes.get(sample), massUnit)),
+    [...sample.readings.values()].map((reading) => findingOf(work, sample, reading, volumes, massUnit)),
   );
 }
 

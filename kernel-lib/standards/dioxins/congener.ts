@@ -1,19 +1,22 @@
 /** One analyte in one injection: is it there, is it identified, and how much is it. */
 import { homologueOfTotal } from "../../chemistry/find-compound";
 import { InputError } from "../../input-error";
-import { type Analysis, faultIn } from "../../quantification/analysis";
+import { type Analysis, at, faultIn } from "../../quantification/analysis";
 import type { Peak } from "../../quantification/batch";
-import { type Comparison, measureAmount } from "../../quantification/quantify";
-import { isFound } from "../../quantification/signal";
-import { calibratedAs, listedIn, referenceOf } from "./compounds";
+import { spanOf } from "../../quantification/measure/curve";
+import { atRatio, type Comparison, measureAmount } from "../../quantification/measure/quantify";
+import { isFound, signalToNoise as signalToNoiseOf, weakestSignalToNoise } from "../../quantification/signal";
+import { calibratedAs, listedIn, referenceOf, roleOf } from "./compounds";
 import { limitFromLabel, limitFromNoise, limitFromPeak } from "./detection-limit";
 import { acceptsIonRatio } from "./identification";
-import { compare, summedIons, weakestSignalToNoise } from "./ions";
+import { compare, summedIons } from "./ions";
 import { labelOf } from "./tables";
 import { MASS_UNIT, type Reading, type Work } from "./work";
 
 /** A peak on one ion only is noise, not a failed identification, up to this multiple of the detection limit. */
 const LONE_ION_MARGIN = 1.25;
+/** From this signal-to-noise ratio on one ion there is a peak, whatever the other ion shows. */
+const UNMISTAKABLE = 10;
 
 /** A weak peak is compared by height, provided that its label and the calibration have heights too. */
 function compareWeakPeak(
@@ -47,6 +50,10 @@ export function readCongener(work: Work, analysis: Analysis, analyte: string): R
     const remedy = 'Add its label to the solution, or name its standard in a column "reference".';
     throw faultIn(analysis, "amounts", `${analyte} has no extraction standard.`, remedy);
   }
+  if (roleOf(work, reference) === "recovery") {
+    const message = `${reference} is a recovery standard, so what is measured against it is not corrected for losses.`;
+    work.judge.flag({ sample: null, subject: reference, of: [analyte] }, "warning", message);
+  }
   const sum = homologueOfTotal(analyte) !== undefined;
   const remarks: string[] = [];
   const base = { analyte, analysis, reference, sum, remarks };
@@ -60,10 +67,19 @@ export function readCongener(work: Work, analysis: Analysis, analyte: string): R
   const signalToNoise = sum ? undefined : weakestSignalToNoise(found);
   const isWeak = signalToNoise !== undefined && signalToNoise <= work.scheme.heightUpTo;
   const byHeight = isWeak ? compareWeakPeak(work, analysis, found, reference) : undefined;
-  const mass = measureAmount(analysis, byHeight ?? byArea, MASS_UNIT);
-  const observation = { sample: analysis.sample, subject: analyte, observed: signalToNoise };
+  const comparison = byHeight ?? byArea;
+  const { ratio, ...mass } = measureAmount(analysis, comparison, MASS_UNIT);
+  const span = spanOf(byArea.calibration);
+  const observation = { ...at(analysis, analyte), observed: signalToNoise };
+  if (mass.value <= 0) {
+    const lowest = measureAmount(analysis, atRatio(comparison, span[0]), MASS_UNIT);
+    const limit = { value: lowest.value, steps: lowest.steps, definition: "lowest calibration level" };
+    remarks.push("Its response lies below the intercept of the calibration curve.");
+    return { ...base, state: "not-detected", detectionLimit: limit };
+  }
 
-  const isNoise = signalToNoise !== undefined && !work.judge.allows("signal-to-noise", signalToNoise);
+  const isFaint = signalToNoise !== undefined && !work.judge.allows("signal-to-noise", signalToNoise);
+  const isNoise = isFaint && found.every((row) => (signalToNoiseOf(row) ?? 0) < UNMISTAKABLE);
   const noiseLimit = isNoise || found.length < rows.length ? fromNoise() : undefined;
   if (isNoise || (noiseLimit && mass.value <= LONE_ION_MARGIN * noiseLimit.value)) {
     if (isNoise) work.judge.check("signal-to-noise", { ...observation, excuse: "It is reported as not detected." });
@@ -73,7 +89,7 @@ export function readCongener(work: Work, analysis: Analysis, analyte: string): R
   }
 
   if (!sum) work.judge.check("signal-to-noise", observation);
-  const failed = identify(work, analysis, analyte);
+  const failed = [...(isFaint ? ["S/N of the weaker ion"] : []), ...identify(work, analysis, analyte)];
   const calibrated = calibratedAs(work, analyte);
   if (failed.length > 0) remarks.push(`Not identified: the ${failed.join(" and the ")} did not fit.`);
   if (found.length === 1 && found[0].mz != null) remarks.push(`Quantified on one ion, m/z ${Math.round(found[0].mz)}.`);
@@ -81,5 +97,5 @@ export function readCongener(work: Work, analysis: Analysis, analyte: string): R
     remarks.push(byHeight ? "A weak peak, measured by height." : "A weak peak, measured by area for want of heights.");
   if (calibrated !== analyte) remarks.push(`Quantified with the response factor of ${calibrated}.`);
   const detectionLimit = limitFromPeak(work, mass, signalToNoise) ?? fromNoise() ?? fromLabel();
-  return { ...base, state: failed.length > 0 ? "empc" : "quantified", mass, detectionLimit };
+  return { ...base, state: failed.length > 0 ? "empc" : "quantified", mass, detectionLimit, level: { ratio, span } };
 }

@@ -1,8 +1,11 @@
 /** The mass that would give a peak three times the noise, in this very injection. */
-import { amountIn, type Analysis } from "../../quantification/analysis";
+import type { Analysis } from "../../quantification/analysis";
 import type { Peak } from "../../quantification/batch";
-import { isFound } from "../../quantification/signal";
-import { compare, summedIons, weakestSignalToNoise } from "./ions";
+import { amountIn } from "../../quantification/measure/amounts";
+import { factorNearZero } from "../../quantification/measure/curve";
+import { inWholeSample } from "../../quantification/sequence/portion";
+import { isFound, weakestSignalToNoise } from "../../quantification/signal";
+import { compare, summedIons } from "./ions";
 import { type Limit, type Mass, MASS_UNIT, type Work } from "./work";
 
 const leastSignalToNoise = (work: Work): number => work.judge.rule("signal-to-noise").range.min ?? 3;
@@ -40,7 +43,7 @@ export function limitFromNoise(
   let highest: Limit | undefined;
   for (const row of rows) {
     if (!row.noise || row.noise < 0) continue;
-    const { responseFactor } = compare(work, analysis, [row], standard).calibration;
+    const responseFactor = factorNearZero(compare(work, analysis, [row], standard).calibration);
     const value = (k * row.noise * labelledMass) / (responseFactor * labelHeight);
     if (highest && highest.value >= value) continue;
     const inputs = {
@@ -54,7 +57,7 @@ export function limitFromNoise(
     const steps = [{ equation: "limit-from-noise", inputs, value, unit: MASS_UNIT, ...note }];
     highest = { value, steps, definition: `detection limit at S/N ${k}, from the sample's noise and label` };
   }
-  return highest;
+  return highest && { ...highest, ...inWholeSample(analysis, highest, MASS_UNIT) };
 }
 
 /** The last resort: takes the noise of the native trace to be that of the label's. */
@@ -66,11 +69,12 @@ export function limitFromLabel(
 ): Limit | undefined {
   const signalToNoise = weakestSignalToNoise(summedIons(work, analysis, standard).filter(isFound));
   if (!signalToNoise || signalToNoise < 0) return undefined;
-  const { responseFactor } = compare(work, analysis, rows, standard).calibration;
+  const responseFactor = factorNearZero(compare(work, analysis, rows, standard).calibration);
   const labelledMass = amountIn(analysis, standard, MASS_UNIT);
   const k = leastSignalToNoise(work);
   const value = (k * labelledMass) / (responseFactor * signalToNoise);
   const inputs = { k, m_IS: { value: labelledMass, unit: MASS_UNIT }, RRF: responseFactor, SN_IS: signalToNoise };
   const steps = [{ equation: "limit-from-label", inputs, value, unit: MASS_UNIT }];
-  return { value, steps, definition: `detection limit at S/N ${k}, estimated from the noise of the label's trace` };
+  const definition = `detection limit at S/N ${k}, estimated from the noise of the label's trace`;
+  return { ...inWholeSample(analysis, { value, steps }, MASS_UNIT), definition };
 }

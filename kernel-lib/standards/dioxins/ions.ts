@@ -1,10 +1,10 @@
 /** Which ions make a compound's response, and its comparison with a standard. */
 import { type Ion, ionAt } from "../../chemistry/ions";
-import { type Analysis, analysesOf } from "../../quantification/analysis";
+import type { Analysis } from "../../quantification/analysis";
 import type { Peak } from "../../quantification/batch";
-import type { Comparison } from "../../quantification/quantify";
-import { isFound, type Measure, peaksOf, signalOf, signalToNoise, standardSignal } from "../../quantification/signal";
-import { calibratedAs, structureOf } from "./compounds";
+import type { Comparison } from "../../quantification/measure/quantify";
+import { ionOf, isFound, type Measure, peaksOf, signalOf, standardSignal } from "../../quantification/signal";
+import { calibratedAs, roleOf, structureOf } from "./compounds";
 import type { Work } from "./work";
 
 /** The ion of the molecular cluster that a row stands for. */
@@ -15,8 +15,6 @@ export function clusterIon(work: Work, { compound, mz }: Peak): Ion | undefined 
     return structure && ionAt(structure, mz);
   });
 }
-
-const ionName = (peak: Peak): string => signalOf(peak.compound, [peak]).ions[0];
 
 /** The rows of the two ions that count: the most abundant of the molecular cluster, or else the first two. */
 export function ionPair(work: Work, analysis: Analysis, compound: string): readonly Peak[] {
@@ -30,19 +28,14 @@ export function ionPair(work: Work, analysis: Analysis, compound: string): reado
 /** The rows that are summed: those of the pair that the calibration has too. */
 export function summedIons(work: Work, analysis: Analysis, compound: string): readonly Peak[] {
   const calibrated = calibratedAs(work, compound);
-  const known = work.once(`calibrated ions of ${calibrated}`, () => {
-    const rows = analysesOf(work.batch, ["calibration"]).flatMap(({ peaks }) => peaks.get(calibrated) ?? []);
-    return new Set(rows.filter(isFound).map(ionName));
+  const calibration = work.sequence.serviceOf(analysis).calibrationOf(calibrated);
+  const known = work.once(`ions of ${calibrated} in ${calibration?.name}`, () => {
+    const rows = calibration?.standards.flatMap(({ peaks }) => peaks.get(calibrated) ?? []) ?? [];
+    return new Set(rows.filter(isFound).map(ionOf));
   });
   const pair = ionPair(work, analysis, compound);
-  const shared = pair.filter((row) => known.has(ionName(row)));
+  const shared = pair.filter((row) => known.has(ionOf(row)));
   return shared.length > 0 ? shared : pair;
-}
-
-/** The signal-to-noise ratio of the weaker ion, since both must be seen; `undefined` if no row has one. */
-export function weakestSignalToNoise(rows: readonly Peak[]): number | undefined {
-  const ratios = rows.map(signalToNoise).filter((ratio) => ratio !== undefined);
-  return ratios.length > 0 ? Math.min(...ratios) : undefined;
 }
 
 /** The given rows of a compound against a standard, with the response factor of the same ions. */
@@ -52,18 +45,15 @@ export function compare(
   rows: readonly Peak[],
   standard: string,
   measure: Measure = "area",
-): Comparison {
+): Required<Comparison> {
   const { compound } = rows[0];
   const calibrated = calibratedAs(work, compound);
   const signal = signalOf(compound, rows, measure);
   const reference = standardSignal(analysis, standard, () => summedIons(work, analysis, standard), measure);
-  const calibration = work.calibrate({ ...signal, compound: calibrated }, reference);
-  work.compared.set(calibrated, (work.compared.get(calibrated) ?? new Set<string>()).add(standard));
-  return { signal, reference, calibration };
-}
-
-/** The retention time in minutes of a compound's peak: the mean over its ions. */
-export function retentionTime(analysis: Analysis, compound: string): number | undefined {
-  const times = (analysis.peaks.get(compound) ?? []).filter((peak) => isFound(peak) && peak.rt).map((peak) => peak.rt!);
-  return times.length > 0 ? times.reduce((sum, time) => sum + time) / times.length : undefined;
+  const kind = roleOf(work, compound) ? "standard" : "analyte";
+  return {
+    signal,
+    reference,
+    calibration: work.curves.of(analysis, { ...signal, compound: calibrated }, reference, kind),
+  };
 }

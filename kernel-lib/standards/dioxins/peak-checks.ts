@@ -1,81 +1,67 @@
 /** The quality of the peaks that a sample's results rest on. */
 import { homologueOfTotal } from "../../chemistry/find-compound";
-import { type Analysis, amountIn } from "../../quantification/analysis";
+import { groupBy, kept } from "../../collections";
+import { type Analysis, at, isBlank } from "../../quantification/analysis";
 import type { Observation } from "../../quantification/judge";
-import { isFound } from "../../quantification/signal";
+import { statedIonRatio } from "../../quantification/measure/ion-pattern";
+import { isFound, weakestSignalToNoise } from "../../quantification/signal";
 import { acceptsIonRatio } from "./identification";
-import { compare, ionPair, summedIons, weakestSignalToNoise } from "./ions";
-import { isBlank, MASS_UNIT, type Reading, type Sample, type SharedRule, type Work } from "./work";
+import { ionPair, summedIons } from "./ions";
+import type { Reading, Sample, SharedRule, Work } from "./work";
 
 /** For a rule that nearly always holds: one line with the lowest value, and a line for each subject that misses. */
 function checkLowest({ judge }: Work, rule: SharedRule, observations: readonly Observation[]): void {
   const holds = ({ observed }: Observation): boolean => observed != null && judge.allows(rule, observed);
   if (observations.length > 0 && observations.every(holds)) {
     const observed = Math.min(...observations.map((observation) => observation.observed!));
-    judge.check(rule, { sample: observations[0].sample, subject: "all", observed });
+    judge.check(rule, { ...observations[0], subject: "all", observed });
   } else for (const observation of observations) if (!holds(observation)) judge.check(rule, observation);
 }
 
-/** Ion ratio and signal-to-noise ratio of the extraction standards; ions and data points of them and the natives. */
-export function checkPeaks(work: Work, sample: Sample): void {
+function checkInjection(work: Work, analysis: Analysis, readings: readonly Reading[]): void {
   const ions: Observation[] = [];
   const points: Observation[] = [];
-  function note(analysis: Analysis, subject: string): void {
-    const rows = summedIons(work, analysis, subject);
+  function note(subject: string): void {
+    const [place, rows] = [at(analysis, subject), summedIons(work, analysis, subject)];
     const isSingleRow = ionPair(work, analysis, subject).length === 1 && rows[0].mz == null;
-    ions.push({ sample: sample.name, subject, observed: isSingleRow ? undefined : rows.length });
+    ions.push({ ...place, observed: statedIonRatio(rows) ? 2 : isSingleRow ? undefined : rows.length });
     const counts = rows.filter((row) => isFound(row) && row.points != null).map((row) => row.points!);
-    if (homologueOfTotal(subject)) return;
-    points.push({ sample: sample.name, subject, observed: counts.length > 0 ? Math.min(...counts) : undefined });
+    if (!homologueOfTotal(subject))
+      points.push({ ...place, observed: counts.length > 0 ? Math.min(...counts) : undefined });
   }
-  function isSound(analysis: Analysis, standard: string): boolean {
-    note(analysis, standard);
-    const observed = weakestSignalToNoise(summedIons(work, analysis, standard).filter(isFound));
-    const status = work.judge.check("label-signal-to-noise", { sample: sample.name, subject: standard, observed });
+  function isSound(standard: string): boolean {
+    note(standard);
+    const observed = weakestSignalToNoise(summedIons(work, analysis, standard));
+    const status = work.judge.check("label-signal-to-noise", { ...at(analysis, standard), observed });
     return acceptsIonRatio(work, analysis, standard) && status !== "fail";
   }
 
   const sound = new Map<string, boolean>();
-  for (const { analysis, analyte, reference, mass, remarks } of sample.readings.values()) {
-    if (!analysis || !reference) continue;
-    const key = `${analysis.injection}|${reference}`;
-    if (!sound.has(key)) sound.set(key, isSound(analysis, reference));
-    if (!sound.get(key)) remarks.push("The peak of its standard failed a check.");
-    if (mass) note(analysis, analyte);
+  for (const { analyte, reference, mass, remarks } of readings) {
+    if (!kept(sound, reference!, () => isSound(reference!))) remarks.push("The peak of its standard failed a check.");
+    if (mass) note(analyte);
   }
   checkLowest(work, "two-ions", ions);
   checkLowest(work, "points-per-peak", points);
 }
 
-/** The mass of a native over that of its standard. */
-export function massRatio({ analysis, reference, mass }: Reading): number {
-  return mass!.value / amountIn(analysis!, reference!, MASS_UNIT);
+/** Ion ratio and signal-to-noise ratio of the extraction standards; ions and data points of them and the natives. */
+export function checkPeaks(work: Work, sample: Sample): void {
+  const readings = [...sample.measured.values()].flat().filter(({ state }) => state !== "not-evaluated");
+  for (const [analysis, own] of groupBy(readings, (reading) => reading.analysis!)) checkInjection(work, analysis, own);
 }
 
 /** Whether the calibration encompasses each result. Blanks lie below it by design. */
-export function checkCalibratedRange(work: Work, sample: Sample): void {
+export function checkCalibratedRange({ judge }: Work, sample: Sample): void {
   if (isBlank(sample) || sample.parent) return;
-  for (const reading of sample.readings.values()) {
-    const { analysis, analyte, reference, state } = reading;
-    if (state !== "quantified" || reading.sum || !analysis || !reference) continue;
-    const { points } = compare(
-      work,
-      analysis,
-      summedIons(work, analysis, analyte).filter(isFound),
-      reference,
-    ).calibration;
-    const ratios = points.map(({ amountRatio }) => amountRatio);
-    const [lowest, highest] = [Math.min(...ratios), Math.max(...ratios)];
-    const place = { sample: sample.name, subject: analyte };
-    if (lowest === highest) {
-      work.judge.check("calibrated-range", { ...place, observed: undefined });
-      continue;
-    }
+  for (const { analysis, analyte, state, sum, level, remarks } of sample.readings.values()) {
+    if (state !== "quantified" || sum || !analysis || !level) continue;
+    const [ratio, [lowest, highest]] = [level.ratio, level.span];
     // Inside the range the nearer end is the yardstick, so that one limit of 100 % serves both ends.
-    const ratio = massRatio(reading);
     const isLow = lowest / ratio > ratio / highest;
     const advice = `It lies ${isLow ? "below the lowest" : "above the highest"} calibration level.`;
-    const observed = 100 * (isLow ? lowest / ratio : ratio / highest);
-    if (work.judge.check("calibrated-range", { ...place, observed, advice }) !== "pass") reading.remarks.push(advice);
+    const observed = lowest === highest ? undefined : 100 * (isLow ? lowest / ratio : ratio / highest);
+    const status = judge.check("calibrated-range", { ...at(analysis, analyte), observed, advice });
+    if (status === "warning" || status === "fail") remarks.push(advice);
   }
 }

@@ -1,47 +1,113 @@
 /** Recoveries of the extraction and sampling standards, and the exception that both standards allow. */
+import { distinct } from "../../collections";
+import { type Analysis, at } from "../../quantification/analysis";
 import type { Recovery } from "../../quantification/evaluation";
-import { measureRecovery } from "../../quantification/quantify";
+import type { Place } from "../../quantification/judge";
+import { measureRecovery } from "../../quantification/measure/quantify";
 import { isWithin } from "../../quantification/range";
+import { checkLastStandards, checkRecoveryIsLikely } from "../../quantification/rules/standards";
 import { isFound } from "../../quantification/signal";
 import { isHeptaOrOcta, isPcb, referenceOf, roleOf } from "./compounds";
+import { acceptsIonRatio } from "./identification";
 import { compare, summedIons } from "./ions";
-import { fractionWith } from "./samples";
+import { hasPeak } from "./samples";
 import { percentText, shareOf, toxicIn } from "./shares";
 import { MASS_UNIT, type Reading, type Sample, type SharedRule, type Work } from "./work";
 
-/** A standard that was added to a sample, with its recovery or with what is needed for it. */
+/** A standard in one injection of a sample, with its recovery or with what is needed for it. */
 export interface Spike {
   standard: string;
   role: Recovery["role"];
+  analysis: Analysis;
+  place: Place;
   recovery?: Recovery;
   needs?: string;
 }
 
-function recover(work: Work, sample: Sample, standard: string, role: Spike["role"]): Spike {
-  const analysis = fractionWith(work, sample, standard);
-  if (!analysis) return { standard, role, needs: `a row of ${standard} in peaks` };
+export function recover(
+  work: Work,
+  analysis: Analysis,
+  standard: string,
+  role: Spike["role"],
+): Pick<Spike, "recovery" | "needs"> {
+  if (!analysis.peaks.has(standard)) return { needs: `a row of ${standard} in peaks` };
   const reference = referenceOf(work, analysis, standard);
   if (!reference || !analysis.peaks.has(reference)) {
     const wanted = reference ?? (role === "extraction" ? "a recovery standard" : "an extraction standard");
-    return { standard, role, needs: `rows of ${wanted} in amounts and in peaks, or a column "reference" in amounts` };
+    return { needs: `rows of ${wanted} in amounts and in peaks, or a column "reference" in amounts` };
   }
   const rows = summedIons(work, analysis, standard);
   const comparison = compare(work, analysis, rows.some(isFound) ? rows.filter(isFound) : rows, reference);
-  return { standard, role, recovery: measureRecovery(analysis, comparison, role, MASS_UNIT) };
+  return { recovery: measureRecovery(analysis, comparison, role, MASS_UNIT) };
 }
 
-/** The standards in a sample's solutions. Those of a fraction that was not analysed are passed over. */
+/** The injections in which a standard is judged: those whose results rest on it, or else one that shows it. */
+function injectionsOf(sample: Sample, standard: string, role: Spike["role"]): Analysis[] {
+  if (sample.analyses.length === 1) return sample.analyses;
+  const isOnIt = ({ analyte, reference }: Reading): boolean =>
+    role === "extraction" ? reference === standard : isPcb(analyte) === isPcb(standard);
+  const supplying = distinct([...sample.readings.values()].filter(isOnIt).flatMap(({ analysis }) => analysis ?? []));
+  const showing = supplying.filter((analysis) => hasPeak(analysis, standard));
+  const preferred = [...sample.readings.values()].flatMap(({ analysis }) => analysis ?? []).concat(sample.analyses);
+  const other =
+    preferred.find((analysis) => hasPeak(analysis, standard)) ?? preferred.find(({ peaks }) => peaks.has(standard));
+  return showing.length > 0 ? showing : [other ?? supplying[0] ?? sample.analyses[0]];
+}
+
+/**
+ * The standards in a sample's solutions. Those of a fraction that was not analysed are passed over.
+ * The sampling and recovery standards are identified here, and each result is told which of them vouch for it.
+ */
 export function spikesOf(work: Work, sample: Sample): Spike[] {
+  const { judge } = work;
   const analysed = new Set([...sample.readings.keys()].map(isPcb));
   const added = sample.analyses.flatMap(({ amounts }) => [...amounts.values()].filter(({ amount }) => amount > 0));
-  return [...new Set(added.map(({ compound }) => compound))].flatMap((standard) => {
+  const spikes = distinct(added.map(({ compound }) => compound)).flatMap((standard): Spike[] => {
     const role = roleOf(work, standard);
+    const without = sample.analyses.filter((analysis) => !hasPeak(analysis, standard));
     const isMeasured = sample.analyses.some(({ peaks }) => peaks.has(standard));
     if (!role || role === "recovery" || !(isMeasured || analysed.has(isPcb(standard)))) return [];
-    const otherwise = (): Spike => ({ standard, role, needs: "the fault in the batch to be mended" });
-    const place = { sample: sample.name, subject: standard };
-    return [work.judge.attempt(place, () => recover(work, sample, standard, role), otherwise)];
+    return injectionsOf(sample, standard, role).map((analysis) => {
+      const place = { ...at(analysis, standard), in: distinct([analysis, ...without]) };
+      const measure = (): Pick<Spike, "recovery" | "needs"> => {
+        if (role === "sampling" && hasPeak(analysis, standard)) acceptsIonRatio(work, analysis, standard, place);
+        return recover(work, analysis, standard, role);
+      };
+      return {
+        standard,
+        role,
+        analysis,
+        place,
+        ...judge.attempt(place, measure, () => ({ needs: "the fault in the batch to be mended" })),
+      };
+    });
   });
+
+  for (const analysis of sample.analyses) {
+    const own = spikes.filter((spike) => spike.analysis === analysis && spike.role === "extraction");
+    for (const standard of distinct(own.flatMap(({ recovery }) => recovery?.reference ?? [])))
+      acceptsIonRatio(work, analysis, standard);
+  }
+  const sampling = distinct(spikes.filter(({ role }) => role === "sampling").map(({ standard }) => standard));
+  for (const reading of sample.readings.values()) {
+    const own = spikes.find(
+      ({ standard, analysis }) => standard === reading.reference && analysis === reading.analysis,
+    );
+    const ofFamily = sampling.filter((standard) => isPcb(standard) === isPcb(reading.analyte));
+    reading.standards = own?.recovery ? [own.recovery.reference!, ...ofFamily] : ofFamily;
+  }
+  return spikes;
+}
+
+/** Our own check of the amounts of the standards that were added last. */
+export function checkSpikeAmounts(work: Work, spikes: readonly Spike[]): void {
+  const last = new Map<Analysis, Set<string>>();
+  for (const { analysis, standard, role, recovery } of spikes) {
+    if (role === "sampling" && recovery) checkRecoveryIsLikely(work, analysis, recovery);
+    if (role === "extraction")
+      last.set(analysis, (last.get(analysis) ?? new Set<string>()).add(recovery?.reference ?? standard));
+  }
+  checkLastStandards(work, last);
 }
 
 export const extractionRule = (standard: string): SharedRule =>
@@ -91,13 +157,13 @@ export function checkExtraction<RuleId extends string>(
   work: Work<RuleId>,
   sample: Sample,
   rule: SharedRule | RuleId,
-  { standard, recovery, needs }: Spike,
+  { standard, place, recovery, needs }: Spike,
   exceptionsFor: (recovery: Recovery) => Exception[],
 ): void {
   const exceptions = recovery && !work.judge.allows(rule, recovery.percent) ? exceptionsFor(recovery) : [];
   const excuse = exceptions.find(({ applies }) => applies)?.reason;
   const advice = excuse ? undefined : exceptions.map(({ reason }) => reason).join(" ");
-  const observation = { sample: sample.name, subject: standard, observed: recovery?.percent, needs, excuse, advice };
+  const observation = { ...place, observed: recovery?.percent, needs, excuse, advice };
   if (work.judge.check(rule, observation) !== "fail") return;
   for (const reading of congenersOn(work, sample, [standard]))
     reading.remarks.push("The recovery of its standard is out of range.");
@@ -106,17 +172,24 @@ export function checkExtraction<RuleId extends string>(
 /** A sample through which gas was drawn must have had sampling standards. */
 export function checkSampling({ judge }: Work, sample: Sample, spikes: readonly Spike[]): void {
   const sampling = spikes.filter(({ role }) => role === "sampling");
-  for (const { standard, recovery, needs } of sampling) {
-    const advice = "Results are not corrected for it.";
+  for (const { place, recovery, needs } of sampling) {
     judge.check("sampling-recovery", {
-      sample: sample.name,
-      subject: standard,
+      ...place,
       observed: recovery?.percent,
       needs,
-      advice,
+      advice: "Results are not corrected for it.",
     });
   }
-  if (sampling.length === 0 && sample.type === "sample" && !sample.parent) {
-    judge.check("sampling-recovery", { sample: sample.name, subject: "all", observed: undefined });
+  const unvouched = [...sample.readings.keys()].filter(
+    (analyte) => !sampling.some(({ standard }) => isPcb(standard) === isPcb(analyte)),
+  );
+  if (unvouched.length > 0 && sample.type === "sample" && !sample.parent) {
+    const subject = sampling.length === 0 ? "all" : isPcb(unvouched[0]) ? "PCB" : "PCDD/F";
+    judge.check("sampling-recovery", {
+      sample: sample.name,
+      subject,
+      of: unvouched.filter((name) => sample.measured.has(name)),
+      observed: undefined,
+    });
   }
 }

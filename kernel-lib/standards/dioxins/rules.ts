@@ -1,5 +1,6 @@
 /** The limits that both standards set alike. Each standard adds its clause, and changes what it sets otherwise. */
 import type { Rule } from "../../quantification/method";
+import { between, ours } from "../../quantification/rules/own-rules";
 import type { SharedRule } from "./work";
 
 export const NEEDS_LEVELS = 'calibration injections of several levels (the column "solution" in injections)';
@@ -10,7 +11,13 @@ export const NEEDS_VALLEY = 'the column "valley (%)" in peaks';
 const NEEDS_TWO_IONS = 'the column "mz" in peaks, with a row for each of two ions of the molecular cluster';
 export const needsInjection = (type: string): string => `an injection with "${type}" in the column "type"`;
 
-const LIMITS: Record<SharedRule, Omit<Rule, "clause">> = {
+const OURS = {
+  "plausible-temperature": ours("Temperature at the gas meter", between(5, 50), "°C"),
+  "plausible-pressure": ours("Absolute pressure at the gas meter", between(60, 110), "kPa"),
+};
+type PrintedRule = Exclude<SharedRule, keyof typeof OURS>;
+
+const LIMITS: Record<PrintedRule, Omit<Rule, "clause">> = {
   "calibration-levels": { title: "Number of calibration levels", range: { min: 5 }, unit: "", needs: NEEDS_LEVELS },
   "calibration-span": {
     title: "Highest calibration level over the lowest",
@@ -143,11 +150,11 @@ const LIMITS: Record<SharedRule, Omit<Rule, "clause">> = {
 
 /** @param own each rule's clause, or its clause with what differs */
 export function sharedRules(
-  own: Record<SharedRule, string | (Partial<Rule> & { clause: string })>,
+  own: Record<PrintedRule, string | (Partial<Rule> & { clause: string })>,
 ): Record<SharedRule, Rule> {
   const entries = Object.entries(LIMITS).map(([id, limit]) => {
-    const given = own[id as SharedRule];
+    const given = own[id as PrintedRule];
     return [id, { ...limit, ...(typeof given === "string" ? { clause: given } : given) }];
   });
-  return Object.fromEntries(entries);
+  return { ...Object.fromEntries(entries), ...OURS };
 }

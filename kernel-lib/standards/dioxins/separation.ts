@@ -1,6 +1,7 @@
 /** Separation from other isomers, and the rule that lets a little co-elution pass. */
 import { compoundName, compoundsIn } from "../../chemistry/find-compound";
 import type { Scheme as TefScheme } from "../../chemistry/tef";
+import { at } from "../../quantification/analysis";
 import type { Peak } from "../../quantification/batch";
 import { isFound } from "../../quantification/signal";
 import { isPcb, listedIn } from "./compounds";
@@ -43,6 +44,14 @@ function equalNeighbour(work: Work, reading: Reading, scheme: TefScheme): string
   return isEqual && neighbour !== reading.analyte ? neighbour : undefined;
 }
 
+/** Whether a peak shows a high valley or is said to co-elute. */
+export function seemsUnresolved(work: Work, reading: Reading): boolean {
+  if (!reading.mass) return false;
+  const rule = reading.analyte === "2,3,7,8-TCDF" ? "valley-tcdf" : "valley";
+  const valley = valleyOf(work, reading, rule);
+  return declaredCoelution(work, reading) ?? (valley !== undefined && !work.judge.allows(rule, valley));
+}
+
 /**
  * A dioxin or furan that is not separated counts as co-eluting with its whole peak.
  * @param ruleFor the valley rule of a congener; `undefined` if it has none
@@ -72,7 +81,7 @@ export function checkSeparation<RuleId extends string>(
   const excuse = isAccepted ? `Accepted: the co-eluting peaks make ${percentText(share)} of the TEQ.` : undefined;
 
   for (const { reading, rule, valley, twin, coelutes } of peaks) {
-    const place = { sample: sample.name, subject: reading.analyte };
+    const place = at(reading.analysis!, reading.analyte);
     const harmless = twin && `Its neighbour is ${twin}, with the same factor, so the TEQ does not depend on the split.`;
     judge.check(rule, {
       ...place,
@@ -87,5 +96,16 @@ export function checkSeparation<RuleId extends string>(
     coeluting.length > 0 ? `Co-eluting: ${coeluting.map(({ analyte }) => analyte).join("; ")}.` : undefined;
   const subject = coeluting.length === 1 ? coeluting[0].analyte : "all";
   const advice = "Confirm on a column of another polarity.";
-  judge.check("co-elution", { sample: sample.name, subject, observed: isKnown ? share : undefined, message, advice });
+  const concerned = isAccepted
+    ? dioxins.filter(({ coelutes }) => isKnown || coelutes === undefined).map(({ reading }) => reading)
+    : coeluting;
+  const of = concerned.map(({ analyte }) => analyte);
+  judge.check("co-elution", {
+    sample: sample.name,
+    subject,
+    of,
+    observed: isKnown ? share : undefined,
+    message,
+    advice,
+  });
 }

@@ -1,22 +1,31 @@
 /** What the list of injections must show: the instrument's resolution, daily checks, and blanks at the right places. */
-import { type Analysis, analysesOf } from "../../quantification/analysis";
+import { groupBy } from "../../collections";
+import { type Analysis, at } from "../../quantification/analysis";
 import { numberDetail, textDetail } from "../../quantification/details";
 import type { Observation } from "../../quantification/judge";
 import { isWithin } from "../../quantification/range";
-import { isPcb } from "./compounds";
+import { checkHours } from "../../quantification/rules/controls";
+import type { Service } from "../../quantification/sequence/sequence";
+import { isWithinHours } from "../../quantification/sequence/time";
+import { analytesOf, calibratedAs, isPcb } from "./compounds";
+import { hasPeak } from "./samples";
 import { tefOf } from "./shares";
-import { isFieldSample, type Sample, type SharedRule, type Work } from "./work";
+import { isFieldSample, type Sample, type Work } from "./work";
 
 /** With fewer other samples than this, the batch says nothing about the usual level. */
 const SAMPLES_FOR_AN_AVERAGE = 2;
 
-/** @param reduced the lowest resolution that is acceptable without interferences, by clause */
-export function checkMassResolution({ batch, judge }: Work, reduced: Record<string, number>): void {
-  const stated = new Map<string, Observation>();
-  for (const analysis of batch.analyses) {
+/**
+ * A stated resolution covers its own injection, and those within its hours that state none.
+ * @param reduced the lowest resolution that is acceptable without interferences, by clause
+ */
+export function checkMassResolution({ sequence, judge }: Work, reduced: Record<string, number>): void {
+  const stated = new Map<string, Observation & { in: Analysis[] }>();
+  const keys = new Map<Analysis, string>();
+  for (const analysis of sequence.order) {
     const read = (): number | undefined =>
       numberDetail(analysis, "mass resolution", "", { min: 1 }) ?? numberDetail(analysis, "resolution", "", { min: 1 });
-    const observed = judge.attempt({ sample: null, subject: analysis.injection }, read, () => undefined);
+    const observed = judge.attempt({ ...at(analysis, analysis.injection), sample: null }, read, () => undefined);
     if (observed === undefined) continue;
     const excluded = textDetail(analysis, "interferences excluded") ?? "";
     const clauses = Object.keys(reduced);
@@ -29,55 +38,52 @@ export function checkMassResolution({ batch, judge }: Work, reduced: Record<stri
     const isAcceptable = met.length > 0 && !/^(no?|false|0)$/i.test(excluded);
     const excuse = isAcceptable ? `Acceptable under ${met.join(" and ")} ${condition}.${objection}` : undefined;
     const key = `${observed}|${excluded}`;
-    if (!stated.has(key)) stated.set(key, { sample: null, subject: `from ${analysis.injection}`, observed, excuse });
+    if (!stated.has(key))
+      stated.set(key, { sample: null, subject: `from ${analysis.injection}`, in: [], observed, excuse });
+    stated.get(key)!.in.push(analysis);
+    keys.set(analysis, key);
   }
+  const uncovered = sequence.services
+    .flatMap(({ analyses }) => analyses)
+    .filter((analysis) => {
+      if (keys.has(analysis)) return false;
+      const near = [...keys].filter(([other]) => isWithinHours(sequence.momentOf(other), sequence.momentOf(analysis)));
+      for (const key of new Set(near.map(([, one]) => one))) stated.get(key)!.in.push(analysis);
+      return near.length === 0;
+    });
   for (const observation of stated.values()) judge.check("mass-resolution", observation);
-  if (stated.size === 0) judge.check("mass-resolution", { sample: null, subject: "all", observed: undefined });
+  if (uncovered.length === 0 && stated.size > 0) return;
+  const message =
+    stated.size > 0 ? `It is stated on no injection within the hours of ${uncovered[0].injection}.` : undefined;
+  judge.check("mass-resolution", { sample: null, subject: "all", in: uncovered, observed: undefined, message });
 }
 
-/** Each day on which samples were injected needs a check or a calibration, for the dioxins and for the PCBs. */
-export function checkDailyControl({ batch, judge }: Work): void {
-  const daysOf = ({ date, peaks }: Analysis): string[] => {
-    const measured = [...peaks].filter(([, rows]) => rows.some(({ area }) => area)).map(([name]) => isPcb(name));
-    return [...new Set(measured)].map((pcb) => `${pcb ? "PCB" : "PCDD/F"} on ${date?.slice(0, 10)}`);
-  };
-  const controls = analysesOf(batch, ["calibration", "check"]);
-  const counts = new Map<string, number>();
-  for (const day of controls.flatMap(daysOf)) counts.set(day, (counts.get(day) ?? 0) + 1);
-
-  const samples = analysesOf(batch, ["sample", "spiked", "blank", "field blank"]);
-  const hasUndatedControl = controls.some(({ date }) => !date);
-  for (const day of new Set(samples.filter(({ date }) => date).flatMap(daysOf))) {
-    const observed = counts.get(day) ?? (hasUndatedControl ? undefined : 0);
-    judge.check("calibration-check-daily", { sample: null, subject: day, observed });
+/** The samples need a check or a calibration within their hours, for the dioxins and for the PCBs. */
+export function checkDailyControl(work: Work): void {
+  const { sequence } = work;
+  const hasUndatedControl = sequence.order.some(({ type, date }) => !date && ["calibration", "check"].includes(type));
+  for (const [family, analytes] of groupBy(analytesOf(work), (name) => (isPcb(name) ? "PCB" : "PCDD/F"))) {
+    const calibrated = analytes.filter((name) => calibratedAs(work, name) === name);
+    const isSpiked = (analysis: Analysis): boolean =>
+      [...analysis.peaks.keys()].some((name) => isPcb(name) === (family === "PCB") && hasPeak(analysis, name));
+    const measuredIn = (service: Service): string[] =>
+      calibrated.filter((name) => service.analyses.some((one) => one.peaks.has(name) && isSpiked(one)));
+    const services = sequence.services.filter(
+      (service) => service.analyses[0].type !== "solvent blank" && measuredIn(service).length > 0,
+    );
+    const count = (service: Service): number | undefined => {
+      const measured = measuredIn(service);
+      const isOwn = (standard: Analysis): boolean =>
+        isSpiked(standard) &&
+        measured.some((name) => sequence.serviceOf(standard).calibrationOf(name) === service.calibrationOf(name));
+      const found = service.standards.filter(isOwn).length;
+      return service.analyses[0].date && (found > 0 || !hasUndatedControl) ? found : undefined;
+    };
+    checkHours(work, "calibration-check-daily", services, count, (date) => ({
+      subject: date ? `${family} on ${date}` : "all",
+      of: analytes,
+    }));
   }
-  if (samples.some(({ date }) => !date)) {
-    judge.check("calibration-check-daily", { sample: null, subject: "all", observed: undefined });
-  }
-}
-
-/** A blank that the batch lacks may have been measured in another, so its absence is no failure. */
-export function checkFieldBlankTaken({ judge }: Work, samples: readonly Sample[]): void {
-  const count = samples.filter(({ type }) => type === "field blank").length;
-  judge.check("field-blank", { sample: null, subject: "all", observed: count || undefined });
-}
-
-/** The longest run of samples that no blank of a type interrupts. */
-export function checkBlankFrequency<RuleId extends string>(
-  { batch, judge }: Work<RuleId>,
-  rule: SharedRule | RuleId,
-  blankType: "blank" | "solvent blank",
-): void {
-  let run = new Set<string>();
-  let longest = run;
-  for (const { type, sample } of batch.analyses) {
-    if (type === blankType) run = new Set();
-    else if (type === "sample" || type === "spiked") run.add(sample);
-    if (run.size > longest.size) longest = run;
-  }
-  const isShown = batch.analyses.some(({ type }) => type === blankType) || !judge.allows(rule, longest.size);
-  const advice = `There is no ${blankType} from ${[...longest][0]} to ${[...longest].at(-1)}.`;
-  judge.check(rule, { sample: null, subject: "all", observed: isShown ? longest.size : undefined, advice });
 }
 
 /** A sample far above the others' mean TEQ must be followed by a blank. The order of injection stands for that of preparation. */
@@ -99,7 +105,13 @@ export function checkBlankAfterHighSample(work: Work, samples: readonly Sample[]
   });
   const high = ratios.filter(({ observed }) => !judge.allows("blank-after-high-sample", observed));
   for (const { sample, index, observed } of high) {
-    const place = { sample: sample.name, subject: "TEQ", observed };
+    // It is the samples after it that it could have contaminated.
+    const place = {
+      sample: sample.name,
+      subject: "TEQ",
+      in: samples.slice(index + 1).map(({ name }) => name),
+      observed,
+    };
     const isOpen = lastBlank < 0 || index === samples.length - 1;
     if (index < lastBlank)
       judge.check("blank-after-high-sample", { ...place, status: "pass", message: "A blank follows." });

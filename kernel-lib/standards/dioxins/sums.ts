@@ -6,6 +6,8 @@ import { unreadable } from "./samples";
 import { HOMOLOGUE_REPRESENTATIVES } from "./tables";
 import { MASS_UNIT, type Reading, type Sample, type Work } from "./work";
 
+const LOWER_BOUND = "A lower bound";
+
 /** The most that an analyte can amount to; `undefined` for a non-detect without a limit. */
 export function upperMass({ state, mass, detectionLimit, quantificationLimit }: Reading): number | undefined {
   return (state === "below-loq" ? quantificationLimit : (mass ?? detectionLimit))?.value;
@@ -18,7 +20,8 @@ export function upperMass({ state, mass, detectionLimit, quantificationLimit }: 
 export function sumOf(analyte: string, equation: string, terms: Record<string, Reading[]>): Reading {
   const parts = Object.values(terms).flat();
   const lacking = parts.find(({ state }) => state === "not-evaluated");
-  if (lacking) return { ...unreadable(analyte, `${lacking.analyte} has no result.`), sum: true };
+  const about = { sum: true, parts: parts.map((part) => part.analyte) };
+  if (lacking) return { ...unreadable(analyte, `${lacking.analyte} has no result.`), ...about };
 
   const add = (massOf: (part: Reading) => number): NonNullable<Reading["mass"]> => {
     const masses = Object.entries(terms).map(([symbol, readings]) => {
@@ -31,14 +34,16 @@ export function sumOf(analyte: string, equation: string, terms: Record<string, R
   const leftOut = parts.filter(({ state }) => state !== "quantified").map((part) => part.analyte);
   if (leftOut.length < parts.length) {
     const mass = add((part) => (part.state === "quantified" ? part.mass!.value : 0));
-    const remarks = leftOut.length > 0 ? [`A lower bound, without ${leftOut.join("; ")}.`] : [];
-    return { analyte, state: "quantified", mass, sum: true, remarks };
+    const inherited = parts.flatMap(({ remarks }) => remarks.filter((remark) => remark.startsWith(LOWER_BOUND)));
+    const remarks = [...(leftOut.length > 0 ? [`${LOWER_BOUND}, without ${leftOut.join("; ")}.`] : []), ...inherited];
+    const lowerBound = parts.some((part) => part.state === "empc" || part.lowerBound);
+    return { analyte, state: "quantified", mass, ...about, lowerBound, remarks };
   }
   const hasLimits = parts.every((part) => upperMass(part) !== undefined);
   const detectionLimit = hasLimits
     ? { ...add((part) => upperMass(part)!), definition: "sum of the limits of its parts" }
     : undefined;
-  return { analyte, state: "not-detected", detectionLimit, sum: true, remarks: [] };
+  return { analyte, state: "not-detected", detectionLimit, ...about, remarks: [] };
 }
 
 /** The single peaks of a homologue group in a sample. */
@@ -51,7 +56,12 @@ function checkTotalHoldsMembers(work: Work, sample: Sample, total: Reading, memb
   const areaOf = ({ analysis, analyte }: Reading): number =>
     summedIons(work, analysis!, analyte).reduce((sum, peak) => sum + (peak.area ?? 0), 0);
   const beside = members.filter(({ analysis, state }) => analysis === total.analysis && state === "quantified");
-  if (!total.analysis || areaOf(total) >= 0.99 * beside.reduce((sum, member) => sum + areaOf(member), 0)) return;
+  if (
+    !total.analysis ||
+    total.state === "not-evaluated" ||
+    areaOf(total) >= 0.99 * beside.reduce((sum, member) => sum + areaOf(member), 0)
+  )
+    return;
   const message =
     "Its area is smaller than that of its own congeners. Give the area of all isomers, the toxic ones included.";
   total.remarks.push(message);

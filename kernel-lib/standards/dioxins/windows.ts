@@ -1,9 +1,12 @@
 /** The retention windows of the homologue groups, and whether the isomers that were summed lie inside them. */
 import { homologueOfTotal } from "../../chemistry/find-compound";
-import { type Analysis, analysesOf } from "../../quantification/analysis";
+import { type Analysis, at } from "../../quantification/analysis";
 import { numberDetail } from "../../quantification/details";
-import { retentionTime } from "./ions";
+import type { Calibration } from "../../quantification/sequence/calibrations";
+import { retentionTime } from "../../quantification/signal";
+import { calibratedAs, structureOf } from "./compounds";
 import { isomersIn } from "./sums";
+import { labelOf } from "./tables";
 import type { Reading, Sample, Work } from "./work";
 
 /** In minutes. */
@@ -21,20 +24,27 @@ function windowIn(analysis: Analysis, total: string): Window | undefined {
   return first === undefined || last === undefined ? undefined : { analysis, first, last };
 }
 
-/** The windows of a group that the calibration and check injections define, in their order. */
-export function definedWindows(work: Work, total: string): Window[] {
-  return work.once(`windows of ${total}`, () =>
-    analysesOf(work.batch, ["calibration", "check"]).flatMap((analysis) => {
-      const place = { sample: null, subject: total };
-      return (
-        work.judge.attempt(
-          place,
+/** The windows of a group that a calibration and its checks define, in their order. */
+export function definedWindows(work: Work, total: string, calibration: Calibration | undefined): Window[] {
+  const { sequence, judge } = work;
+  const defines = (analysis: Analysis): boolean =>
+    ["calibration", "check"].includes(analysis.type) &&
+    sequence.serviceOf(analysis).calibrationOf(calibratedAs(work, total)) === calibration;
+  return work.once(`windows of ${total} in ${calibration?.name}`, () =>
+    sequence.order.filter(defines).flatMap(
+      (analysis) =>
+        judge.attempt(
+          at(analysis, total),
           () => windowIn(analysis, total),
           () => undefined,
-        ) ?? []
-      );
-    }),
+        ) ?? [],
+    ),
   );
+}
+
+/** The retention time of the extraction standard that a group's window is relative to. */
+export function anchorOf(analysis: Analysis, total: string): number | undefined {
+  return retentionTime(analysis, labelOf(structureOf(total)!.name));
 }
 
 /** From the first to the last isomer that went into a total. */
@@ -45,25 +55,33 @@ function summedSpan(sample: Sample, { analysis, analyte }: Reading): Window | un
   return { analysis: isomers[0].analysis!, first: Math.min(...times), last: Math.max(...times) };
 }
 
-/** Each total is held against the last window defined before its injection, or else the first of the batch. */
+/**
+ * Each total is held against the last window defined before its injection, or else the first. The window moves with
+ * the group's extraction standard, where both injections state its retention time.
+ */
 export function checkIsomerWindows(work: Work, sample: Sample): void {
-  const positions = work.once(
-    "positions",
-    () => new Map(work.batch.analyses.map((analysis, index) => [analysis, index])),
-  );
+  const { sequence, judge } = work;
   for (const total of sample.readings.values()) {
-    if (!homologueOfTotal(total.analyte) || !total.mass) continue;
-    const place = { sample: sample.name, subject: total.analyte };
-    const span = work.judge.attempt(
+    const { analyte } = total;
+    if (!homologueOfTotal(analyte) || !total.mass) continue;
+    const place = { sample: sample.name, subject: analyte };
+    const span = judge.attempt(
       place,
       () => summedSpan(sample, total),
       () => undefined,
     );
-    const windows = definedWindows(work, total.analyte);
-    const window =
-      span &&
-      (windows.findLast(({ analysis }) => positions.get(analysis)! < positions.get(span.analysis)!) ?? windows[0]);
-    const minutesOutside = span && window && Math.max(0, window.first - span.first, span.last - window.last);
-    work.judge.check("isomer-window", { ...place, observed: minutesOutside && 60 * minutesOutside });
+    const outside = ({ analysis, first, last }: Window): number | undefined => {
+      const windows = definedWindows(
+        work,
+        analyte,
+        sequence.serviceOf(analysis).calibrationOf(calibratedAs(work, analyte)),
+      );
+      const { position } = sequence.momentOf(analysis);
+      const window = windows.findLast((one) => sequence.momentOf(one.analysis).position < position) ?? windows.at(0);
+      if (!window) return undefined;
+      const shift = anchorOf(analysis, analyte)! / anchorOf(window.analysis, analyte)! || 1;
+      return Number((60 * Math.max(0, shift * window.first - first, last - shift * window.last)).toFixed(9));
+    };
+    judge.check("isomer-window", { ...place, observed: span && outside(span) });
   }
 }

@@ -1,11 +1,11 @@
 /** What the steps of a dioxin evaluation pass to each other. */
 import type { Family } from "../../chemistry/compound";
+import { kept } from "../../collections";
 import type { Analysis } from "../../quantification/analysis";
 import type { InjectionType } from "../../quantification/batch";
-import type { Step } from "../../quantification/evaluation";
+import type { Calculated } from "../../quantification/finding";
 import type { State } from "../../quantification/measurement";
 import type { MethodContext } from "../../quantification/method";
-import { type Calibrator, createCalibrator } from "../../quantification/response-factors";
 import type { Assignments } from "./tables";
 
 /** All masses are worked out in this unit. */
@@ -37,7 +37,9 @@ export type SharedRule =
   | "exceptional-share"
   | "sampling-recovery"
   | "field-blank"
-  | "blank-after-high-sample";
+  | "blank-after-high-sample"
+  | "plausible-temperature"
+  | "plausible-pressure";
 
 /** Where the two standards measure differently. */
 export interface Scheme {
@@ -56,18 +58,12 @@ export interface Scheme {
 
 export interface Work<RuleId extends string = never> extends MethodContext<SharedRule | RuleId> {
   scheme: Scheme;
-  calibrate: Calibrator;
-  /** The standards that each compound has been measured against. */
-  compared: Map<string, Set<string>>;
   /** Works a value out once for the batch. */
   once<Value>(key: string, compute: () => Value): Value;
 }
 
 /** A mass in picograms, with the steps that lead to it. */
-export interface Mass {
-  value: number;
-  steps: Step[];
-}
+export type Mass = Calculated;
 
 export interface Limit extends Mass {
   definition: string;
@@ -84,15 +80,26 @@ export interface Reading {
   /** The injection that holds its peak. Absent for a sum, and where there is none. */
   analysis?: Analysis;
   reference?: string;
+  /** The standards that vouch for its reference and for the sampling. */
+  standards?: string[];
+  /** The mass over that of its reference in the vial, and the same of the lowest and the highest calibration level. */
+  level?: { ratio: number; span: [number, number] };
   sum?: boolean;
+  /** The analytes that a sum is made of. */
+  parts?: string[];
+  /** The sum leaves out a peak that failed identification. */
+  lowerBound?: boolean;
   remarks: string[];
 }
 
-/** The fractions of one sample or blank. */
+/** The fractions and repeats of one sample or blank. */
 export interface Sample {
   name: string;
   type: InjectionType;
   analyses: Analysis[];
+  /** Each analyte in each injection that measured it. */
+  measured: Map<string, Reading[]>;
+  /** Those that supply the results, and their sums. */
   readings: Map<string, Reading>;
   /** For a backup trap, a second extraction or a repeated clean-up: the sample that it belongs to. */
   parent?: Sample;
@@ -103,14 +110,8 @@ export function startWork<RuleId extends string>(
   scheme: Scheme,
 ): Work<RuleId> {
   const known = new Map<string, unknown>();
-  function once<Value>(key: string, compute: () => Value): Value {
-    if (!known.has(key)) known.set(key, compute());
-    return known.get(key) as Value;
-  }
-  return { ...context, scheme, calibrate: createCalibrator(context.batch, context.judge), compared: new Map(), once };
+  return { ...context, scheme, once: <Value>(key: string, compute: () => Value) => kept(known, key, compute) as Value };
 }
 
 /** A sample from the field: no blank, no spiked control and no validation experiment. */
 export const isFieldSample = ({ type, parent }: Sample): boolean => type === "sample" && !parent;
-
-export const isBlank = ({ type }: Sample): boolean => type === "blank" || type === "field blank";

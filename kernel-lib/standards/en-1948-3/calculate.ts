@@ -1,30 +1,35 @@
 /** A batch under EN 1948-3, step by step. */
 import type { Scheme as TefScheme } from "../../chemistry/tef";
+import { isBlank } from "../../quantification/analysis";
 import type { CompoundCalibration } from "../../quantification/evaluation";
 import type { Findings, MethodContext } from "../../quantification/method";
-import { teq } from "../../quantification/teq";
+import { checkBlanksTaken } from "../../quantification/rules/blanks";
+import { checkCarryOver } from "../../quantification/rules/carry-over";
+import { checkFrequency } from "../../quantification/rules/controls";
 import type { TeqOptions } from "../../quantification/teq-terms";
 import { leastSquares } from "../../statistics/least-squares";
-import { checkBlankLevels, lowestIn, measuredMass, statedMasses } from "../dioxins/blanks";
-import { calibrationsOf, checkCalibrations, checkControlStandards } from "../dioxins/calibration";
-import { flagUnusedCompounds } from "../dioxins/compounds";
+import { checkBlank, servingBlanks, statedMasses } from "../dioxins/blanks";
+import { checkCalibrations, checkControlStandards } from "../dioxins/calibration";
+import { analytesOf, flagUnusedCompounds } from "../dioxins/compounds";
 import { findingsOf, volumesOf, volumeStatements } from "../dioxins/concentrations";
 import { checkCalibratedRange, checkPeaks } from "../dioxins/peak-checks";
-import { checkExtraction, checkSampling, extractionRule, spikesOf, summedShareException } from "../dioxins/recoveries";
-import { joinFractions, readSamples } from "../dioxins/samples";
-import { checkSeparation } from "../dioxins/separation";
 import {
-  checkBlankAfterHighSample,
-  checkBlankFrequency,
-  checkDailyControl,
-  checkFieldBlankTaken,
-  checkMassResolution,
-} from "../dioxins/sequence";
+  checkExtraction,
+  checkSampling,
+  checkSpikeAmounts,
+  extractionRule,
+  spikesOf,
+  summedShareException,
+} from "../dioxins/recoveries";
+import { chooseReadings } from "../dioxins/repeats";
+import { readSamples, samplesOf } from "../dioxins/samples";
+import { checkSeparation } from "../dioxins/separation";
+import { checkBlankAfterHighSample, checkDailyControl, checkMassResolution } from "../dioxins/sequence";
 import { addHomologueTotals } from "../dioxins/sums";
 import { PCDD_F_QUANTIFICATION } from "../dioxins/tables";
 import { checkIsomerWindows } from "../dioxins/windows";
-import { isBlank, isFieldSample, type Sample, type SharedRule, startWork } from "../dioxins/work";
-import { gasVolume } from "./gas-volume";
+import { isFieldSample, type Sample, type SharedRule, startWork } from "../dioxins/work";
+import { checkCorrections, gasVolume } from "./gas-volume";
 import { checkDetectionLimits, checkEmissionLimit, checkMassRatios } from "./limits";
 import { acceptsRetention, checkWindowDrift } from "./retention";
 import type { OwnRule, StackWork } from "./rules";
@@ -46,28 +51,31 @@ function slopeSpread({ points }: CompoundCalibration): number {
   return (100 * standardErrors[1]) / Math.abs(coefficients[1]);
 }
 
-function checkInstrument(work: StackWork): CompoundCalibration[] {
-  const calibrations = calibrationsOf(work);
-  checkCalibrations(work, calibrations, (calibration, levels) => {
-    const observed = levels > 2 ? slopeSpread(calibration) : undefined;
-    work.judge.check("slope-spread", { sample: null, subject: calibration.compound, observed });
+function checkInstrument(work: StackWork): void {
+  checkCalibrations(work, ({ fitted }, place, levels) => {
+    work.judge.check("slope-spread", { ...place, observed: levels > 2 ? slopeSpread(fitted) : undefined });
   });
-  checkControlStandards(work, calibrations);
+  checkControlStandards(work);
   checkDailyControl(work);
   checkMassResolution(work, { "7.1": 6000 });
-  return calibrations;
 }
 
 function checkBlanks(work: StackWork, samples: readonly Sample[]): void {
-  const [extraction, control] = ["blank", "field blank"].map((wanted) => samples.filter(({ type }) => type === wanted));
-  const achieved = lowestIn(samples, (reading) => reading.detectionLimit?.value);
-  const limits = new Map([...achieved, ...statedMasses(work, "lod")]);
-  const levels = { lowest: lowestIn(samples, measuredMass), limits, limitName: "detection limit" };
-  checkFieldBlankTaken(work, samples);
-  if (control.length > 0) checkBlankLevels(work, "control-blank-level", control, levels);
-  checkBlankLevels(work, "extraction-blank-level", extraction, levels);
-  checkBlankFrequency(work, "extraction-blank-frequency", "blank");
+  const stated = statedMasses(work, "lod");
+  checkBlanksTaken(work, "field-blank", "field blank", "count");
+  checkBlanksTaken(work, "extraction-blank-level", "blank", "gaps");
+  for (const serving of servingBlanks(work, samples)) {
+    const limits = { limits: new Map([...serving.achieved, ...stated]), limitName: "detection limit" };
+    checkBlank(
+      work,
+      serving.blank.type === "blank" ? "extraction-blank-level" : "control-blank-level",
+      serving,
+      limits,
+    );
+  }
+  checkFrequency(work, "extraction-blank-frequency", ({ type }) => type === "blank", { subject: "all", what: "blank" });
   checkBlankAfterHighSample(work, samples);
+  checkCarryOver(work, analytesOf(work));
 }
 
 export function calculate(context: MethodContext<SharedRule | OwnRule>): Findings {
@@ -81,12 +89,15 @@ export function calculate(context: MethodContext<SharedRule | OwnRule>): Finding
     acceptsRetention: (analysis, analyte) => acceptsRetention(work, analysis, analyte),
   });
   flagUnusedCompounds(work);
-  const samples = joinFractions(work);
+  const samples = samplesOf(work);
   const missing = readSamples(work, samples);
-  const volumes = volumesOf(work, samples, (sample) => gasVolume(sample, settings.referenceOxygen as number));
+  const volumes = volumesOf(work, samples, (analysis) => gasVolume(work, analysis));
+  checkCorrections(work, samples);
+  for (const sample of samples) checkPeaks(work, sample);
+  checkInstrument(work);
 
-  const recoveries = samples.flatMap((sample) => {
-    checkPeaks(work, sample);
+  const spiked = samples.flatMap((sample) => {
+    chooseReadings(work, sample, volumes, "ng");
     checkCalibratedRange(work, sample);
     addHomologueTotals(work, sample);
     if (!isBlank(sample)) {
@@ -102,19 +113,22 @@ export function calculate(context: MethodContext<SharedRule | OwnRule>): Finding
       ]);
     }
     if (sample.type !== "blank") checkSampling(work, sample, spikes);
-    return spikes.flatMap(({ recovery }) => recovery ?? []);
+    return spikes;
   });
-  const calibrations = checkInstrument(work);
+  checkSpikeAmounts(work, spiked);
   checkWindowDrift(work, samples);
   checkBlanks(work, samples);
 
-  const results = findingsOf(samples, volumes, "ng");
+  const results = findingsOf(work, samples, volumes, "ng");
   const empc = settings.empc as TeqOptions["empc"];
-  const international = teq(results, { scheme: "i-tef", empc });
+  const international = work.teq(results, { scheme: "i-tef", empc });
   // A WHO total would include the PCBs, which this standard does not measure.
-  const who = teq(results, { scheme: settings.tefScheme as TefScheme, empc }).filter(({ group }) => group === "pcdd-f");
+  const who = work
+    .teq(results, { scheme: settings.tefScheme as TefScheme, empc })
+    .filter(({ group }) => group === "pcdd-f");
   const bySample = new Map(international.map((equivalent) => [equivalent.sample, equivalent]));
   for (const sample of samples.filter(isFieldSample)) checkEmissionLimit(work, sample, bySample.get(sample.name));
   const statements = [...volumeStatements(volumes), ...STATEMENTS];
-  return { results, recoveries, teq: [...international, ...who], calibrations, missing, statements };
+  const recoveries = spiked.flatMap(({ recovery }) => recovery ?? []);
+  return { results, recoveries, teq: [...international, ...who], missing, statements };
 }

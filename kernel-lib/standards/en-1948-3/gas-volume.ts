@@ -1,8 +1,11 @@
 /** The volume that an emission limit refers to: dry gas at standard conditions and a reference oxygen content. */
+import { type Analysis, at } from "../../quantification/analysis";
+import { numberDetail } from "../../quantification/details";
 import type { Equation, Step } from "../../quantification/evaluation";
+import { checkFigures } from "../../quantification/rules/figures";
 import { meterReading, standardVolume, type Volume } from "../dioxins/concentrations";
-import { sampleNumber } from "../dioxins/samples";
-import type { Sample } from "../dioxins/work";
+import { isFieldSample, type Sample } from "../dioxins/work";
+import type { StackWork } from "./rules";
 
 export const LAW = "Directive 2010/75/EU, Annex VI";
 const STANDARD_PRESSURE = 101.3;
@@ -29,12 +32,42 @@ export const GAS_EQUATIONS: Record<string, Equation> = {
   },
 };
 
+/** The most water vapour that gas can hold, in percent by volume, by the Magnus formula. */
+function saturation(celsius: number, kilopascals: number): number {
+  return (100 * 0.6112 * Math.exp((17.62 * celsius) / (243.12 + celsius))) / kilopascals;
+}
+
+/** A correction that the other samples have is more likely forgotten than not needed. */
+export function checkCorrections({ judge }: StackWork, samples: readonly Sample[]): void {
+  const injections = samples.filter(isFieldSample).flatMap(({ analyses }) => analyses);
+  for (const column of ["temperature", "pressure", "moisture", "oxygen"]) {
+    const isNeeded = ({ details }: Analysis): boolean =>
+      ["moisture", "oxygen"].includes(column) || !/^N/.test(Object(details?.volume).unit);
+    const without = injections.filter((analysis) => analysis.details?.[column] === undefined && isNeeded(analysis));
+    if (!injections.some(({ details }) => details?.[column] !== undefined)) continue;
+    const message = `Other samples state their ${column} and this one does not, so it was not corrected for it.`;
+    for (const analysis of without) judge.flag(at(analysis, column), "warning", message);
+  }
+}
+
 /** Each correction applies if its column is filled in; the basis says which did. */
-export function gasVolume(sample: Sample, referenceOxygen: number): Volume | undefined {
-  const { volume, temperature, pressure, isStandard } = meterReading(sample);
+export function gasVolume(work: StackWork, analysis: Analysis): Volume | undefined {
+  const { volume, temperature, pressure, isStandard } = meterReading(analysis);
   if (volume === undefined) return undefined;
-  const moisture = sampleNumber(sample, "moisture", "%", { min: 0, max: 99 });
-  const oxygen = sampleNumber(sample, "oxygen", "%", { min: 0, max: 20.9 });
+  const referenceOxygen = work.settings.referenceOxygen as number;
+  const moisture = numberDetail(analysis, "moisture", "%", { min: 0, max: 99 });
+  const oxygen = numberDetail(analysis, "oxygen", "%", { min: 0, max: 20.9 });
+  // A volume that is already at standard conditions is often entered with 0 °C.
+  const metered = isStandard ? undefined : temperature || undefined;
+  checkFigures(work, analysis, {
+    "plausible-volume": volume,
+    "plausible-temperature": metered,
+    "plausible-pressure": isStandard ? undefined : pressure,
+    "plausible-oxygen": oxygen,
+    "plausible-moisture": moisture || undefined,
+    "plausible-saturation":
+      moisture && metered ? (100 * moisture) / saturation(metered, pressure ?? STANDARD_PRESSURE) : undefined,
+  });
 
   const steps: Step[] = [];
   const current = (): { value: number; unit: string } => ({ value: steps.at(-1)?.value ?? volume, unit: "m³" });

@@ -1,7 +1,7 @@
 import { isotopeDilutionEquations } from "../../quantification/isotope-dilution";
 import type { Method } from "../../quantification/method";
 import { dioxinEquations } from "../dioxins/equations";
-import { SHARED_SETTINGS } from "../dioxins/settings";
+import { SHARED_COLUMNS, SHARED_SETTINGS } from "../dioxins/settings";
 import { calculate } from "./calculate";
 import { GAS_EQUATIONS, LAW } from "./gas-volume";
 import { RULES } from "./rules";
@@ -45,5 +45,6 @@ export const en1948_3: Method = {
     { clause: "7.3 a", title: "GC column", column: "gc column" },
     { clause: "8 b; 9", title: "Deviations and changes of equipment", column: "deviations" },
   ],
+  columns: SHARED_COLUMNS,
   calculate,
 };

@@ -1,12 +1,12 @@
 /** Identification by retention time (7.1 b), and the constancy of the groups' windows (7.2 a). */
 import { homologueOfTotal } from "../../chemistry/find-compound";
-import { type Analysis, analysesOf } from "../../quantification/analysis";
+import { type Analysis, at } from "../../quantification/analysis";
+import { retentionTime } from "../../quantification/signal";
 import { meanOf } from "../../statistics/descriptive";
-import { structureOf } from "../dioxins/compounds";
+import { calibratedAs } from "../dioxins/compounds";
 import { acceptsDelay, delayAfterLabel, retentionRule } from "../dioxins/identification";
-import { retentionTime } from "../dioxins/ions";
 import { labelOf } from "../dioxins/tables";
-import { definedWindows } from "../dioxins/windows";
+import { anchorOf, definedWindows } from "../dioxins/windows";
 import type { Sample } from "../dioxins/work";
 import type { StackWork } from "./rules";
 
@@ -20,11 +20,10 @@ function relativeRetention(analysis: Analysis, analyte: string, anchor: string):
 
 /** In percent of the mean relative retention in the calibration. */
 function relativeDeviation(work: StackWork, analysis: Analysis, analyte: string): number | undefined {
+  const calibration = work.sequence.serviceOf(analysis).calibrationOf(analyte);
   for (const anchor of ANCHORS.filter((name) => name !== analyte)) {
-    const calibrated = work.once(`retention of ${analyte} on ${anchor}`, () => {
-      const values = analysesOf(work.batch, ["calibration"]).flatMap(
-        (run) => relativeRetention(run, analyte, anchor) ?? [],
-      );
+    const calibrated = work.once(`retention of ${analyte} on ${anchor} in ${calibration?.name}`, () => {
+      const values = calibration?.standards.flatMap((run) => relativeRetention(run, analyte, anchor) ?? []) ?? [];
       return values.length > 0 ? meanOf(values) : undefined;
     });
     const measured = relativeRetention(analysis, analyte, anchor);
@@ -45,29 +44,27 @@ export function acceptsRetention(work: StackWork, analysis: Analysis, analyte: s
   if (isRelative) {
     const inWindow = delay !== undefined && judge.allows(retentionRule(analyte), delay);
     const excuse = inWindow ? "Identified instead by its delay after its label." : undefined;
-    return (
-      judge.check("relative-retention", { sample: analysis.sample, subject: analyte, observed: deviation, excuse }) !==
-      "fail"
-    );
+    return judge.check("relative-retention", { ...at(analysis, analyte), observed: deviation, excuse }) !== "fail";
   }
   const agrees = deviation !== undefined && judge.allows("relative-retention", deviation);
   const excuse = agrees
     ? `Identified instead by its relative retention, ${Math.abs(deviation).toFixed(2)} % from the calibration's.`
     : undefined;
-  return acceptsDelay(judge, analysis, analyte, excuse);
+  return acceptsDelay(work, analysis, analyte, excuse);
 }
 
 /** The ends of each window, relative to the group's extraction standard, against the first window of the series. */
 export function checkWindowDrift(work: StackWork, samples: readonly Sample[]): void {
   const totals = new Set(samples.flatMap(({ readings }) => [...readings.keys()].filter(homologueOfTotal)));
   for (const total of totals) {
-    const standard = labelOf(structureOf(total)!.name);
-    const [start, ...later] = definedWindows(work, total).flatMap(({ analysis, first, last }) => {
-      const anchor = retentionTime(analysis, standard);
-      return anchor ? [[first / anchor, last / anchor]] : [];
-    });
-    const changes = later.flatMap((ends) => ends.map((end, index) => 100 * (end / start[index] - 1)));
-    const [observed] = changes.sort((a, b) => Math.abs(b) - Math.abs(a));
-    work.judge.check("window-drift", { sample: null, subject: total, observed });
+    for (const calibration of work.sequence.inUse(calibratedAs(work, total))) {
+      const [start, ...later] = definedWindows(work, total, calibration).flatMap(({ analysis, first, last }) => {
+        const anchor = anchorOf(analysis, total);
+        return anchor ? [[first / anchor, last / anchor]] : [];
+      });
+      const changes = later.flatMap((ends) => ends.map((end, index) => 100 * (end / start[index] - 1)));
+      const [observed] = changes.sort((a, b) => Math.abs(b) - Math.abs(a));
+      work.judge.check("window-drift", { ...work.curves.place(calibration, total), observed });
+    }
   }
 }

@@ -1,5 +1,6 @@
 /** The numeric requirements of EN 1948-3:1996, and the emission limit. */
 import type { Rule } from "../../quantification/method";
+import { atMost, between, ours } from "../../quantification/rules/own-rules";
 import { NEEDS_LEVELS, NEEDS_NOISE, needsInjection, sharedRules } from "../dioxins/rules";
 import type { Work } from "../dioxins/work";
 
@@ -96,6 +97,10 @@ const OWN = {
     range: { max: 0.1 },
     unit: "ng/m³",
   },
+  "plausible-volume": ours("Volume of gas", between(2, 20), "m³"),
+  "plausible-oxygen": ours("Oxygen in the dry gas", between(2, 19), "%"),
+  "plausible-moisture": ours("Water vapour in the metered gas, unless it is none", between(0.5, 50), "%"),
+  "plausible-saturation": ours("Water vapour, against what gas can hold at the meter", atMost(250), "%"),
 } satisfies Record<string, Rule>;
 
 export type OwnRule = keyof typeof OWN;

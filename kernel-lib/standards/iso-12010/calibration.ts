@@ -1,9 +1,12 @@
 /** From the calibration injections to the three regressions (8.5.2). */
 import { InputError } from "../../input-error";
-import { type Analysis, amountIn, analysesOf, faultIn } from "../../quantification/analysis";
+import { type Analysis, at, faultIn } from "../../quantification/analysis";
+import { amountIn } from "../../quantification/measure/amounts";
+import { placeOfCheck } from "../../quantification/rules/controls";
+import type { Calibration } from "../../quantification/sequence/calibrations";
 import { isFound } from "../../quantification/signal";
 import { meanOf } from "../../statistics/descriptive";
-import { type Humps, humpsOf, ratiosOf, requireHumps, standsOut, zeroAreaRemark } from "./humps";
+import { type Humps, humpsOf, ratiosOf, requireHumps, SCCP, standsOut, zeroAreaRemark } from "./humps";
 import { findInternalStandard, type InternalStandard, internalStandardArea } from "./internal-standard";
 import { ION_PAIRS, type SccpIon, type SccpIonPair } from "./ions";
 import { regressPairs, type SccpPoint, type SccpRegressions } from "./regression";
@@ -21,6 +24,9 @@ export interface MeasuredSolution {
 }
 
 export interface BatchCalibration {
+  source: Calibration;
+  /** All injections that are measured with it, its own included. */
+  injections: Analysis[];
   standard: InternalStandard;
   /** ρ(IS, cal) of Equation 2, in µg/ml: that of the first calibration solution. */
   standardConcentration: number;
@@ -90,19 +96,30 @@ function humpTimesOf(solutions: MeasuredSolution[]): BatchCalibration["humpTimes
   return times;
 }
 
-/** A faulty injection is flagged and left out. A batch without one usable calibration injection is an error. */
-export function calibrate(context: Context): BatchCalibration {
-  const { batch, judge, settings } = context;
-  const [calibrations, checks] = (["calibration", "check"] as const).map((type) =>
-    analysesOf(batch, [type]).filter((analysis) => !isCleanUpTest(analysis)),
+function noCalibration({ batch }: Context, cause: string): InputError {
+  return new InputError({
+    file: batch.analyses[0].files.injections,
+    problem: `There is no usable injection of type "calibration".${cause}`,
+    remedy: "ISO 12010 needs nine calibration solutions: three mixtures at three concentrations.",
+  });
+}
+
+/** The regressions of each calibration that is in use. A batch without one is an error. */
+export function regressCalibrations(context: Context): BatchCalibration[] {
+  const { sequence } = context;
+  if (sequence.calibrations.length === 0) throw noCalibration(context, "");
+  const inUse = sequence.inUse(SCCP);
+  return (inUse.length > 0 ? inUse : sequence.calibrations).map((source) => regress(context, source));
+}
+
+/** A faulty injection is flagged and left out. */
+function regress(context: Context, source: Calibration): BatchCalibration {
+  const { sequence, judge, settings } = context;
+  const injections = sequence.order.filter((analysis) => sequence.serviceOf(analysis).calibrationOf(SCCP) === source);
+  const [calibrations, checks] = ["calibration", "check"].map((wanted) =>
+    injections.filter((analysis) => analysis.type === wanted && !isCleanUpTest(analysis)),
   );
-  const noCalibration = (cause: string): InputError =>
-    new InputError({
-      file: batch.analyses[0].files.injections,
-      problem: `There is no usable injection of type "calibration".${cause}`,
-      remedy: "ISO 12010 needs nine calibration solutions: three mixtures at three concentrations.",
-    });
-  if (calibrations.length === 0) throw noCalibration("");
+  if (calibrations.length === 0) throw noCalibration(context, "");
 
   const basis = { standard: findInternalStandard(context, calibrations), pair: settings.ionPair as SccpIonPair };
   const solutions: MeasuredSolution[] = [];
@@ -110,8 +127,11 @@ export function calibrate(context: Context): BatchCalibration {
   const linearitySeries: Analysis[] = [];
   const faults: string[] = [];
   const measure = (analysis: Analysis, list: MeasuredSolution[]): void => {
-    const place = { sample: null, subject: analysis.injection };
+    const scope = analysis.type === "check" ? placeOfCheck(context, analysis, SCCP) : at(analysis, SCCP);
+    const place = { sample: null, subject: analysis.injection, in: scope.in };
     const work = (): unknown => {
+      if (analysis.excluded.has(SCCP) && !ION_PAIRS[basis.pair].every((ion) => humpsOf(analysis).has(ion)))
+        return undefined;
       if (holdsStandardAlone(analysis)) return linearitySeries.push(analysis);
       const measured = measureSolution(analysis, basis, solutions[0]?.standardConcentration);
       const remark = zeroAreaRemark(measured.humps, ION_PAIRS[basis.pair]);
@@ -121,7 +141,7 @@ export function calibrate(context: Context): BatchCalibration {
     judge.attempt(place, work, (fault) => faults.push(fault));
   };
   for (const analysis of calibrations) measure(analysis, solutions);
-  if (solutions.length === 0) throw noCalibration(faults.length > 0 ? ` The first fault: ${faults[0]}` : "");
+  if (solutions.length === 0) throw noCalibration(context, faults.length > 0 ? ` The first fault: ${faults[0]}` : "");
   for (const analysis of checks) measure(analysis, controls);
 
   const { standardConcentration } = solutions[0];
@@ -131,6 +151,8 @@ export function calibrate(context: Context): BatchCalibration {
     .filter((level) => level > 0);
   return {
     ...basis,
+    source,
+    injections,
     span: [Math.min(...levels), Math.max(...levels)],
     standardConcentration,
     standardArea: meanOf(responses) * standardConcentration,

@@ -1,13 +1,15 @@
 /** The demonstration that the clean-up keeps the SCCPs and the internal standard (8.3). */
 import { unitKind } from "../../chemistry/units";
-import { addedAmount, type Analysis, amountIn } from "../../quantification/analysis";
+import { addedAmount, type Analysis } from "../../quantification/analysis";
 import { numberDetail } from "../../quantification/details";
+import { amountIn } from "../../quantification/measure/amounts";
 import { meanOf } from "../../statistics/descriptive";
 import type { BatchCalibration } from "./calibration";
-import { ratiosOf, requireHumps, SCCP } from "./humps";
+import { placeOf } from "./calibration-checks";
+import { ratiosOf, requireHumps } from "./humps";
 import { internalStandardArea } from "./internal-standard";
 import { ION_PAIRS } from "./ions";
-import { statedFinalVolume } from "./recovery";
+import { extractVolume, FINAL_VOLUME } from "./recovery";
 import { predict } from "./regression";
 import type { Context } from "./rules";
 import { isCleanUpTest, mixtureOf, sccpAmount, sccpCompound } from "./solutions";
@@ -27,10 +29,11 @@ function biasOf({ solutions, regressions, pair }: BatchCalibration, mixture: str
  * Recoveries are absolute: the internal standard passes through the column too, so it cannot be the reference.
  * @returns what the SCCPs of this test were, if it held any
  */
-function checkTest({ judge, settings }: Context, calibration: BatchCalibration, analysis: Analysis): string[] {
+function checkTest(context: Context, calibration: BatchCalibration, analysis: Analysis): string[] {
   const { standard, standardArea, standardConcentration, regressions, pair } = calibration;
-  const { sample } = analysis;
-  const finalVolume = statedFinalVolume(analysis) ?? (settings.finalVolume as number);
+  const { judge } = context;
+  const place = { ...placeOf(context, calibration), sample: analysis.sample };
+  const finalVolume = extractVolume(context, analysis) ?? NaN;
   // A mass ends up in the final volume; a concentration is taken to be brought back to its own volume.
   const isMass = (compound: string): boolean => unitKind(addedAmount(analysis, compound).unit) === "mass";
   const advice = "Optimise the elution (Table 4) and repeat the test.";
@@ -39,7 +42,7 @@ function checkTest({ judge, settings }: Context, calibration: BatchCalibration, 
     const { name } = standard;
     const expected = isMass(name) ? amountIn(analysis, name, "µg") / finalVolume : amountIn(analysis, name, "µg/ml");
     const found = (internalStandardArea(analysis, standard) / standardArea) * standardConcentration;
-    judge.check(RULE, { sample, subject: name, observed: (100 * found) / expected, advice });
+    judge.check(RULE, { ...place, subject: name, observed: (100 * found) / expected, needs: FINAL_VOLUME, advice });
   }
   const compound = sccpCompound(analysis);
   if (compound === undefined) return [];
@@ -47,17 +50,18 @@ function checkTest({ judge, settings }: Context, calibration: BatchCalibration, 
   const mixture = mixtureOf(analysis)?.name;
   const found = predict(regressions[pair], ratiosOf(requireHumps(analysis, ION_PAIRS[pair]), standardArea));
   const observed = found === undefined ? undefined : (100 * found) / biasOf(calibration, mixture) / expected;
-  const needs = "a calibration that determines the regression";
-  judge.check(RULE, { sample, subject: SCCP, observed, needs, advice, message: mixture && `${mixture}.` });
+  const needs = found === undefined ? "a calibration that determines the regression" : FINAL_VOLUME;
+  judge.check(RULE, { ...place, observed, needs, advice, message: mixture && `${mixture}.` });
   return [mixture ?? analysis.solution];
 }
 
 export function checkCleanUp(context: Context, calibration: BatchCalibration): void {
-  const { batch, judge } = context;
+  const { judge } = context;
+  const place = placeOf(context, calibration);
   const tested = new Set<string>();
   const entered = new Set<number>();
   let isStandardTested = false;
-  for (const analysis of batch.analyses) {
+  for (const analysis of calibration.injections) {
     const work = (): void => {
       const earlier = numberDetail(analysis, "clean-up recovery", "%", { min: 0 });
       if (earlier !== undefined) entered.add(earlier);
@@ -65,10 +69,9 @@ export function checkCleanUp(context: Context, calibration: BatchCalibration): v
       for (const mixture of checkTest(context, calibration, analysis)) tested.add(mixture);
       isStandardTested ||= analysis.amounts.has(calibration.standard.name);
     };
-    judge.attempt({ sample: analysis.sample, subject: SCCP }, work, () => undefined);
+    judge.attempt({ ...place, sample: analysis.sample }, work, () => undefined);
   }
 
-  const place = { sample: null, subject: SCCP };
   for (const observed of entered) judge.check(RULE, { ...place, observed, message: "Entered by the analyst." });
   if (entered.size > 0 || (isStandardTested && tested.size >= MIXTURES_WANTED)) return;
   const isPartial = isStandardTested || tested.size > 0;

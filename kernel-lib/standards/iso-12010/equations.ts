@@ -1,8 +1,6 @@
 import type { Equation } from "../../quantification/evaluation";
-import { WEIGHING_EQUATION } from "../water-volume";
 
 export const EQUATIONS = {
-  weighing: WEIGHING_EQUATION,
   spike: {
     title: "Internal standard in the water",
     source: "ISO 12010, 8.1",
@@ -24,13 +22,6 @@ export const EQUATIONS = {
       rho_IS_s: "concentration of the internal standard in the water",
       rho_IS_cal: "concentration of the internal standard in the calibration solutions",
     },
-  },
-  dilution: {
-    title: "Sum of SCCPs before dilution",
-    source: "Dilution of the water before spiking",
-    symbol: "rho_0",
-    expression: "rho * f",
-    terms: { rho: "concentration in the water that was extracted", f: "dilution factor" },
   },
   recovery: {
     title: "Recovery of the internal standard",

@@ -1,13 +1,13 @@
 /** The identification rule of 8.5.3: position and shape of the humps, and one of the two other ion pairs. */
-import type { Analysis } from "../../quantification/analysis";
+import { type Analysis, at } from "../../quantification/analysis";
 import type { Peak } from "../../quantification/batch";
+import { answerIn } from "../../quantification/details";
 import type { Status } from "../../quantification/evaluation";
 import type { BatchCalibration } from "./calibration";
 import { type Humps, SCCP, standsOut } from "./humps";
 import type { SccpIon } from "./ions";
 import { type AreaRatios, predict } from "./regression";
 import type { Context } from "./rules";
-import { answerIn } from "./solutions";
 
 /** `undefined` where the evidence is missing. */
 type Outcome = boolean | undefined;
@@ -56,14 +56,13 @@ function judgeHumps(
   rule: "hump-position" | "hump-shape",
   values: [SccpIon, number | undefined][],
 ): Outcome {
-  const { sample } = analysis;
   const answer = answerIn(analysis, rule.replace("-", " "));
   const measured = values.filter(([, observed]) => observed !== undefined);
   const outcomes = (answer === undefined && measured.length > 0 ? values : measured).map(([ion, observed]) => {
     const advice = answer ? "The analyst accepted the hump." : undefined;
-    return outcomeOf(judge.check(rule, { sample, subject: SCCP, observed, message: `At m/z ${ion}.`, advice }));
+    return outcomeOf(judge.check(rule, { ...at(analysis, SCCP), observed, message: `At m/z ${ion}.`, advice }));
   });
-  const place = { sample, subject: SCCP, observed: undefined };
+  const place = { ...at(analysis, SCCP), observed: undefined };
   if (answer !== undefined) {
     const message = `${answer ? "Accepted" : "Rejected"} by the analyst.`;
     judge.check(rule, { ...place, status: answer ? "pass" : "warning", message });
@@ -81,7 +80,7 @@ function judgePairs({ judge }: Context, { regressions }: BatchCalibration, { ana
     const observed = main && other !== undefined ? (100 * (other - main)) / main : undefined;
     // An interference adds signal, so it is in the higher of the two results.
     const advice = `Look for an interference at m/z ${(observed ?? 0) > 0 ? gains : lacks}.`;
-    return outcomeOf(judge.check(rule, { sample: analysis.sample, subject: SCCP, observed, advice }));
+    return outcomeOf(judge.check(rule, { ...at(analysis, SCCP), observed, advice }));
   });
 }
 
@@ -126,7 +125,7 @@ export function identify(
       .map(({ name }) => name)
       .join(", ")
       .replace(/, (?=[^,]*$)/, " and ");
-  const place = { sample: analysis.sample, subject: SCCP };
+  const place = at(analysis, SCCP);
 
   if (!judge.allows("identification", met.length + open.length)) {
     const remark = `Not identified as SCCPs by ${names(missed)}; the value is an upper estimate.`;

@@ -1,7 +1,8 @@
 /** Finds the internal standard of a batch, and its area in an injection. */
 import { InputError } from "../../input-error";
-import { type Analysis, faultIn } from "../../quantification/analysis";
+import { type Analysis, faultIn, lackOfRows } from "../../quantification/analysis";
 import type { Peak } from "../../quantification/batch";
+import { EXTERNAL } from "../../quantification/measure/curve";
 import { isFound, peaksOf, quantifiers } from "../../quantification/signal";
 import { isSccp, SCCP } from "./humps";
 import { SCCP_INTERNAL_STANDARDS } from "./ions";
@@ -22,8 +23,13 @@ function tableEntry(name: string): (typeof SCCP_INTERNAL_STANDARDS)[number] | un
 /** An assigned reference decides; then the role; then being the only compound added, or the only one of Table 6. */
 function nameOf({ batch, assignedReference }: Context, calibrations: Analysis[]): string {
   const assigned = assignedReference(calibrations[0], SCCP);
+  if (assigned === EXTERNAL)
+    throw new InputError({
+      problem: "ISO 12010 needs an internal standard.",
+      remedy: "Name one in place of external.",
+    });
   if (assigned) return assigned;
-  const others = [...batch.compounds].filter((name) => !isSccp(name));
+  const others = [...batch.compounds].filter((name) => !isSccp(name) && batch.roles.get(name) !== "sampling");
   const narrowings: ((name: string) => boolean)[] = [
     (name) => batch.roles.get(name) === "extraction",
     (name) => calibrations.some(({ amounts }) => amounts.has(name)),
@@ -60,6 +66,7 @@ export function internalStandardArea(analysis: Analysis, { name, mz }: InternalS
   const isAtIon = (peak: Peak): boolean => peak.mz != null && Math.round(peak.mz) === mz;
   const row = rows.find(isAtIon) ?? quantifiers(rows).find((peak) => peak.mz == null || mz === undefined);
   if (row && isFound(row)) return row.area!;
+  if (analysis.excluded.has(name)) throw lackOfRows(analysis, name);
   const lack = `${row ? "no area" : "no row"}${mz === undefined ? "" : ` at m/z ${mz}`}`;
   const remedy = "Integrate its peak; if there is none, the sample must be prepared again.";
   throw faultIn(analysis, "peaks", `The internal standard ${name} has ${lack}.`, remedy);

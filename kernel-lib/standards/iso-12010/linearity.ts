@@ -1,12 +1,13 @@
 /** Linearity of the internal standard (5.12, 8.5.5). */
-import { amountIn } from "../../quantification/analysis";
+import { answerIn } from "../../quantification/details";
+import { amountIn } from "../../quantification/measure/amounts";
 import { mandelTest } from "../../statistics/calibration/tests";
 import { relativeStandardDeviation } from "../../statistics/descriptive";
 import { attempt, isComputed } from "../../statistics/not-computable";
 import type { BatchCalibration } from "./calibration";
+import { placeOf } from "./calibration-checks";
 import { internalStandardArea } from "./internal-standard";
 import type { Context } from "./rules";
-import { answerIn } from "./solutions";
 
 const LEAST_LEVELS = 3;
 /** A spread of the response, in percent, that is only the rounding of binary arithmetic. */
@@ -28,12 +29,13 @@ function earlierCheck({ batch, judge }: Context, subject: string): boolean | und
  * ISO 8466-1 tests linearity with Mandel's F, which the three single injections of 5.12 cannot give: a parabola passes
  * through any three points. So the spread of area over concentration is checked as well.
  */
-export function checkLinearity(context: Context, { standard, linearitySeries }: BatchCalibration): void {
+export function checkLinearity(context: Context, calibration: BatchCalibration): void {
+  const { standard, linearitySeries } = calibration;
   const { judge } = context;
-  const place = { sample: null, subject: standard.name };
+  const place = placeOf(context, calibration, standard.name);
   const points = linearitySeries.flatMap((analysis) =>
     judge.attempt(
-      { sample: null, subject: analysis.injection },
+      { ...place, subject: analysis.injection },
       () => [{ x: amountIn(analysis, standard.name, "µg/ml"), y: internalStandardArea(analysis, standard) }],
       () => [],
     ),

@@ -1,22 +1,27 @@
 /** ISO 12010:2012 as a method of the shared engine. */
+import { distinct } from "../../collections";
+import type { Analysis } from "../../quantification/analysis";
+import type { MethodTable } from "../../quantification/evaluation";
 import type { Findings, Method } from "../../quantification/method";
+import { checkCoverage, checkFrequency } from "../../quantification/rules/controls";
 import { roundSignificant } from "../../statistics/rounding";
-import { type BatchCalibration, calibrate } from "./calibration";
-import { checkControls, checkDesign, checkFrequency, checkRegression, checkSolutionAges } from "./calibration-checks";
+import { type BatchCalibration, regressCalibrations } from "./calibration";
+import { checkControls, checkDesign, checkRegression, checkSolutionAges } from "./calibration-checks";
 import { checkCleanUp } from "./clean-up";
 import { EQUATIONS } from "./equations";
+import { SCCP, withOneName } from "./humps";
 import { ION_PAIRS, PAIR_NAMES } from "./ions";
 import { checkLinearity } from "./linearity";
 import { type Context, type RuleId, RULES } from "./rules";
 import { evaluateSamples } from "./samples";
+import { holdsCompound, isCleanUpTest } from "./solutions";
 import { foundTable, ratiosTable, regressionTable } from "./tables";
 
-const BATCH_CHECKS = [
+const CALIBRATION_CHECKS = [
   checkDesign,
   checkRegression,
   checkControls,
   checkSolutionAges,
-  checkFrequency,
   checkLinearity,
   checkCleanUp,
 ];
@@ -36,20 +41,39 @@ function statementsOf({ pair, standard, standardConcentration, solutions }: Batc
   ].filter((statement) => statement !== false);
 }
 
+function tablesOf(
+  { solutions, controls, regressions, source }: BatchCalibration,
+  isOneOfSeveral: boolean,
+): MethodTable[] {
+  const [points, controlPoints] = [solutions, controls].map((list) => list.map(({ point }) => point));
+  const tables = [regressionTable, foundTable, ratiosTable].map((make) =>
+    make({ points, controls: controlPoints, regressions }),
+  );
+  return tables
+    .filter(({ rows }) => rows.length)
+    .map((one) => (isOneOfSeveral ? { ...one, title: `${one.title}, ${source.name}` } : one));
+}
+
 function calculate(context: Context): Findings {
-  const calibration = calibrate(context);
-  for (const check of BATCH_CHECKS) check(context, calibration);
-  const outcomes = evaluateSamples(context, calibration);
-  const solutions = {
-    points: calibration.solutions.map(({ point }) => point),
-    controls: calibration.controls.map(({ point }) => point),
-    regressions: calibration.regressions,
-  };
+  const calibrations = regressCalibrations(context);
+  for (const calibration of calibrations) for (const check of CALIBRATION_CHECKS) check(context, calibration);
+  const standards = new Set(
+    calibrations.flatMap(({ solutions, controls }) => [...solutions, ...controls].map(({ analysis }) => analysis)),
+  );
+  const counts = (analysis: Analysis): boolean => !isCleanUpTest(analysis);
+  checkFrequency(context, "check-frequency", (analysis) => standards.has(analysis), {
+    subject: SCCP,
+    what: "standard",
+    counts,
+  });
+  // Without any control solution, the rule on their number says so.
+  if (calibrations.some(({ controls }) => controls.length > 0)) checkCoverage(context, "control-deviation", [SCCP]);
+  const outcomes = evaluateSamples(context, calibrations);
   return {
-    results: outcomes.map(({ result }) => result),
+    results: outcomes.map(({ finding }) => finding),
     recoveries: outcomes.flatMap(({ recovery }) => recovery ?? []),
-    statements: statementsOf(calibration),
-    tables: [regressionTable, foundTable, ratiosTable].map((make) => make(solutions)).filter(({ rows }) => rows.length),
+    statements: distinct(calibrations.flatMap(statementsOf)),
+    tables: calibrations.flatMap((calibration) => tablesOf(calibration, calibrations.length > 1)),
   };
 }
 
@@ -77,6 +101,13 @@ export const iso12010: Method<RuleId> = {
     { clause: "10 c", title: "Pretreatment", column: "pretreatment" },
     { clause: "10 e", title: "Deviations from the procedure", column: "deviations" },
   ],
+  // prettier-ignore
+  columns: [
+    "volume", "full bottle", "empty bottle", "density", "suspended matter", "filtered", "mixture", "chlorine",
+    "solution age", "clean-up recovery", "linearity checked", "hump position", "hump shape",
+  ],
+  complete: withOneName,
+  holds: holdsCompound,
   round: (value) => roundSignificant(value, 2),
   calculate,
 };

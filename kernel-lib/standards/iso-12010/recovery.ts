@@ -1,14 +1,16 @@
 /** Recovery of the internal standard (8.5.5). */
 import type { Analysis } from "../../quantification/analysis";
-import { numberDetail } from "../../quantification/details";
 import type { Recovery } from "../../quantification/evaluation";
+import { finalVolumeOf, inWholeExtract } from "../../quantification/sequence/portion";
 import type { BatchCalibration } from "./calibration";
 import { internalStandardArea } from "./internal-standard";
 import type { Context } from "./rules";
 
-/** The extract's volume in ml, where the batch gives it. */
-export function statedFinalVolume(analysis: Analysis): number | undefined {
-  return numberDetail(analysis, "final volume", "ml", { min: 0, max: 100, exclusive: true });
+export const FINAL_VOLUME = 'the column "final volume (ml)" in injections, or the setting "finalVolume"';
+
+/** The extract's volume in ml, where the batch or the laboratory's setting gives it. */
+export function extractVolume({ settings, isGiven }: Context, analysis: Analysis): number | undefined {
+  return finalVolumeOf(analysis) ?? (isGiven("finalVolume") ? (settings.finalVolume as number) : undefined);
 }
 
 /**
@@ -17,14 +19,13 @@ export function statedFinalVolume(analysis: Analysis): number | undefined {
  * @param added the mass of internal standard in µg
  */
 export function recoveryOf(
-  { settings }: Context,
   calibration: BatchCalibration,
   analysis: Analysis,
   added: number,
+  finalVolume: number,
 ): Recovery {
   const { standard, standardArea, standardConcentration } = calibration;
   const area = internalStandardArea(analysis, standard);
-  const finalVolume = statedFinalVolume(analysis) ?? (settings.finalVolume as number);
   const found = (area / standardArea) * standardConcentration * finalVolume;
   const percent = (100 * found) / added;
   const inputs = {
@@ -34,18 +35,15 @@ export function recoveryOf(
     V_final: { value: finalVolume, unit: "ml" },
     m_IS: { value: added, unit: "µg" },
   };
+  const steps = [{ equation: "recovery", inputs, value: percent, unit: "%" }];
+  const whole = inWholeExtract(analysis, { value: percent, steps }, "%", "external standard");
   return {
     sample: analysis.sample,
+    injection: analysis.injection,
     standard: standard.name,
-    percent,
+    percent: whole.value,
     role: "extraction",
-    found: { value: found, unit: "µg" },
-    calculation: [{ equation: "recovery", inputs, value: percent, unit: "%" }],
+    found: { value: (whole.value * added) / 100, unit: "µg" },
+    calculation: whole.steps,
   };
-}
-
-/** What a check must add when its recovery rests on the assumed volume. */
-export function finalVolumeMessage({ settings }: Context, analysis: Analysis): string | undefined {
-  if (statedFinalVolume(analysis) !== undefined) return undefined;
-  return `The extract is taken to be ${settings.finalVolume} ml; if it was not, add the column "final volume (ml)".`;
 }

@@ -1,5 +1,8 @@
 /** The numeric requirements of ISO 12010:2012. A limit that the standard does not print is marked as assumed. */
 import type { MethodContext, Rule } from "../../quantification/method";
+import { eitherWay } from "../../quantification/rule";
+import { WATER_RULES } from "../../quantification/rules/figures";
+import { ours } from "../../quantification/rules/own-rules";
 
 const MIXTURE_COLUMN = 'the column "mixture" in injections';
 const CHLORINE_COLUMN = 'the column "mixture" in injections, and "chlorine (%)" for a mixture of your own';
@@ -111,6 +114,8 @@ export const RULES = {
     clause: "8.5.5", title: "Spread of the internal standard's area per concentration (assumed limit)",
     range: { max: 20 }, unit: "%", severity: "warning", needs: LINEARITY_SERIES,
   },
+  "read-back": ours("Worst calibration solution, read back from the regression", eitherWay(40), "%"),
+  ...WATER_RULES,
 } satisfies Record<string, Rule>;
 
 export type RuleId = keyof typeof RULES;

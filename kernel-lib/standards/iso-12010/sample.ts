@@ -1,17 +1,17 @@
 /** One water sample: Equation 2, identification, and the checks that go with a result. */
-import { normaliseUnit } from "../../chemistry/units";
-import { addedAmount, type Analysis, amountIn, faultIn } from "../../quantification/analysis";
-import { numberDetail } from "../../quantification/details";
+import { addedAmount, type Analysis, at, faultIn, isBlank } from "../../quantification/analysis";
 import type { Recovery, Step } from "../../quantification/evaluation";
-import type { Finding } from "../../quantification/method";
+import type { Finding } from "../../quantification/finding";
+import { amountIn, isPerLitre } from "../../quantification/measure/amounts";
+import { checkRecoveryIsLikely, ionRatioIn } from "../../quantification/rules/standards";
+import { inWholeSample, limitForPortion, litresOf } from "../../quantification/sequence/portion";
 import { compareNumbers } from "../../statistics/compare";
-import { waterVolume } from "../water-volume";
 import type { BatchCalibration } from "./calibration";
 import { type Humps, ratiosOf, requireHumps, SCCP, standsOut, zeroAreaRemark } from "./humps";
 import { identify } from "./identification";
 import { internalStandardArea } from "./internal-standard";
 import { ION_PAIRS } from "./ions";
-import { finalVolumeMessage, recoveryOf } from "./recovery";
+import { extractVolume, FINAL_VOLUME, recoveryOf } from "./recovery";
 import { type AreaRatios, predict } from "./regression";
 import type { Context } from "./rules";
 
@@ -20,8 +20,12 @@ export const UNIT = "µg/l";
 export const NOMINAL_LITRES = 1;
 
 export interface SampleOutcome {
-  result: Finding;
+  finding: Finding;
   recovery?: Recovery;
+  /** In µg/l of the water that was extracted, also where it is below the limit. */
+  extracted?: number;
+  litres?: number;
+  isAboveRange?: boolean;
 }
 
 interface Spike {
@@ -29,6 +33,7 @@ interface Spike {
   concentration: number;
   /** In µg; unknown where the batch gives a concentration and no volume. */
   mass: number | undefined;
+  litres: number | undefined;
   steps: Step[];
   remarks: string[];
 }
@@ -43,32 +48,29 @@ interface Measured {
   step: Step;
 }
 
-export function isBlank({ type }: Pick<Analysis, "type">): boolean {
-  return type === "blank" || type === "field blank";
-}
-
-/** Only a unit per litre means the water. One per millilitre is the spiking solution, entered by mistake. */
-export function isPerLitre(analysis: Analysis, compound: string): boolean {
-  return normaliseUnit(addedAmount(analysis, compound).unit).endsWith("/l");
-}
-
 function spikeOf(analysis: Analysis, standard: string): Spike {
-  const volume = waterVolume(analysis);
-  if (isPerLitre(analysis, standard)) {
+  const volume = litresOf(analysis);
+  if (isPerLitre(addedAmount(analysis, standard).unit)) {
     const concentration = amountIn(analysis, standard, UNIT);
     const remarks = ["The amount of the internal standard was taken as its concentration in the water."];
-    return { concentration, mass: volume && concentration * volume.litres, steps: [], remarks };
+    return { concentration, mass: volume && concentration * volume.value, litres: volume?.value, steps: [], remarks };
   }
   const mass = amountIn(analysis, standard, "µg");
   if (!volume && !isBlank(analysis)) {
     const remedy = 'Fill in the column "volume (l)", or "full bottle (g)" and "empty bottle (g)".';
     throw faultIn(analysis, "injections", "The volume of water is missing.", remedy);
   }
-  const litres = volume?.litres ?? NOMINAL_LITRES;
+  const litres = volume?.value ?? NOMINAL_LITRES;
   const concentration = mass / litres;
   const inputs = { m_IS: { value: mass, unit: "µg" }, V: { value: litres, unit: "l" } };
   const steps = [...(volume?.steps ?? []), { equation: "spike", inputs, value: concentration, unit: UNIT }];
-  return { concentration, mass, steps, remarks: volume ? [] : [`Calculated for ${NOMINAL_LITRES} l of water.`] };
+  return {
+    concentration,
+    mass,
+    litres: volume?.value,
+    steps,
+    remarks: volume ? [] : [`Calculated for ${NOMINAL_LITRES} l of water.`],
+  };
 }
 
 function measure(calibration: BatchCalibration, analysis: Analysis, spike: Spike): Measured {
@@ -102,9 +104,9 @@ function measure(calibration: BatchCalibration, analysis: Analysis, spike: Spike
 }
 
 /** Checks a result against the working range and the calibration, and returns what the reader must know. */
-function rangeRemarks({ judge }: Context, { span }: BatchCalibration, sample: string, found: Measured): string[] {
+function rangeRemarks({ judge }: Context, { span }: BatchCalibration, analysis: Analysis, found: Measured): string[] {
   const [lowest, highest] = span;
-  const place = { sample, subject: SCCP };
+  const place = at(analysis, SCCP);
   const advice = "Extract less water, or dilute it before spiking.";
   const inScope = judge.check("working-range", { ...place, observed: found.value, advice });
   const observed = (100 * found.equivalent) / highest;
@@ -121,46 +123,72 @@ export function evaluateSample(context: Context, calibration: BatchCalibration, 
   const { sample, type } = analysis;
   const reference = calibration.standard.name;
   const ions = ION_PAIRS[calibration.pair];
-  const dilution = numberDetail(analysis, "dilution", "", { min: 1 }) ?? 1;
   const spike = spikeOf(analysis, reference);
   const found = measure(calibration, analysis, spike);
   const remarks = [...spike.remarks];
 
-  const recovery = spike.mass === undefined ? undefined : recoveryOf(context, calibration, analysis, spike.mass);
-  const message = recovery && finalVolumeMessage(context, analysis);
-  const observation = { sample, subject: reference, observed: recovery?.percent, message };
-  if (judge.check("internal-standard-recovery", observation) === "fail") {
+  const finalVolume = extractVolume(context, analysis);
+  const recovery = spike.mass && finalVolume ? recoveryOf(calibration, analysis, spike.mass, finalVolume) : undefined;
+  const observation = {
+    ...at(analysis, reference),
+    observed: recovery?.percent,
+    needs: spike.mass ? FINAL_VOLUME : undefined,
+  };
+  const status = judge.check("internal-standard-recovery", observation);
+  if (status === "fail")
     remarks.push("Too little of the internal standard was recovered; the sample must be prepared again.");
-  }
-  if (isBlank(analysis)) {
-    const advice = "Find the source in reagents and glassware. The blank is not subtracted.";
-    judge.check("blank", { sample, subject: SCCP, observed: found.value, advice });
-  }
+  if (status === "pass") checkRecoveryIsLikely(context, analysis, recovery!);
+  judge.check("standard-ion-ratio", { ...at(analysis, reference), ...ionRatioIn(context)(analysis, reference)! });
   const zeroArea = zeroAreaRemark(found.humps, ions);
   if (zeroArea) remarks.push(zeroArea);
-  if (zeroArea && !isBlank(analysis)) judge.flag({ sample, subject: SCCP }, "warning", zeroArea);
+  if (zeroArea && !isBlank(analysis)) judge.flag(at(analysis, SCCP), "warning", zeroArea);
 
-  const value = found.value * dilution;
-  const calculation = [...spike.steps, found.step];
-  if (dilution !== 1) {
-    const inputs = { rho: { value: found.value, unit: UNIT }, f: dilution };
-    calculation.push({ equation: "dilution", inputs, value, unit: UNIT });
-  }
-  const limit = (judge.rule("working-range").range.min ?? 0) * dilution;
+  const { value, steps: calculation } = inWholeSample(
+    analysis,
+    { value: found.value, steps: [...spike.steps, found.step] },
+    UNIT,
+  );
+  const lowerEnd = judge.rule("working-range").range.min ?? 0;
+  const { value: limit, steps: limitSteps } = limitForPortion(
+    analysis,
+    lowerEnd,
+    UNIT,
+    (spike.litres ?? NOMINAL_LITRES) / NOMINAL_LITRES,
+  );
   const limitDefinition = "lower end of the working range of ISO 12010, clause 1";
-  const base = { sample, analyte: SCCP, unit: UNIT, type, reference, value, limit, limitDefinition, calculation };
+  const basis = { analysis, compounds: [SCCP], standards: [reference] };
+  const base = {
+    sample,
+    analyte: SCCP,
+    unit: UNIT,
+    type,
+    reference,
+    value,
+    limit,
+    limitDefinition,
+    calculation,
+    basis,
+  };
+  const censored = { ...base, calculation: [...calculation, ...limitSteps] };
   const isBelowLimit = compareNumbers(value, limit) < 0;
 
   let result: Finding;
   if (!ions.some((ion) => standsOut(found.humps.get(ion)!))) {
     const noiseLimit = { limit: value, limitDefinition: "the integral over the noise, where no hump stands out" };
-    result = { ...base, state: "not-detected", value: null, ...(!isBelowLimit && noiseLimit) };
+    result = { ...(isBelowLimit ? censored : { ...base, ...noiseLimit }), state: "not-detected", value: null };
   } else if (isBelowLimit) {
-    result = { ...base, state: "below-loq" };
+    result = { ...censored, state: "below-loq" };
   } else {
     const { failed, remarks: doubts } = identify(context, calibration, { analysis, ...found });
-    remarks.push(...doubts, ...rangeRemarks(context, calibration, sample, found));
+    remarks.push(...doubts, ...rangeRemarks(context, calibration, analysis, found));
     result = { ...base, state: failed ? "empc" : "quantified" };
   }
-  return { result: remarks.length > 0 ? { ...result, remarks } : result, recovery };
+  const finding = remarks.length > 0 ? { ...result, remarks } : result;
+  return {
+    finding,
+    recovery,
+    extracted: found.value,
+    litres: spike.litres,
+    isAboveRange: found.equivalent > calibration.span[1],
+  };
 }

@@ -1,14 +1,17 @@
 /** All samples and blanks of a batch. A fault in one becomes its failed check, and the others go on. */
-import { type Analysis, analysesOf, faultIn } from "../../quantification/analysis";
-import { numberDetail } from "../../quantification/details";
-import type { Finding } from "../../quantification/method";
-import { notEvaluated } from "../../quantification/quantify";
+import { type Analysis, at, isBlank } from "../../quantification/analysis";
+import { answerIn, numberDetail } from "../../quantification/details";
+import { notEvaluated } from "../../quantification/finding";
+import { checkBlanksTaken, placeOfBlank } from "../../quantification/rules/blanks";
+import { solventBlanks } from "../../quantification/rules/carry-over";
+import { checkWaterFigures } from "../../quantification/rules/figures";
+import { checkLastStandards } from "../../quantification/rules/standards";
 import type { BatchCalibration } from "./calibration";
 import { humpsOf, ratiosOf, SCCP } from "./humps";
 import { predict } from "./regression";
-import type { Context, RuleId } from "./rules";
-import { evaluateSample, isBlank, NOMINAL_LITRES, type SampleOutcome, UNIT } from "./sample";
-import { answerIn, isCleanUpTest } from "./solutions";
+import type { Context } from "./rules";
+import { evaluateSample, NOMINAL_LITRES, type SampleOutcome, UNIT } from "./sample";
+import { isCleanUpTest } from "./solutions";
 import { checkSpike } from "./spikes";
 
 function checkSuspendedMatter({ judge }: Context, analysis: Analysis): void {
@@ -24,8 +27,13 @@ function checkSuspendedMatter({ judge }: Context, analysis: Analysis): void {
 }
 
 /** A solvent blank has no internal standard to go by, so it is compared with the calibration's mean area. */
-function checkSolventBlank({ judge, settings }: Context, calibration: BatchCalibration, analysis: Analysis): void {
-  const place = { sample: analysis.sample, subject: SCCP };
+function checkSolventBlank(
+  { judge, settings }: Context,
+  calibration: BatchCalibration,
+  analysis: Analysis,
+  around: Analysis[],
+): void {
+  const place = { ...at(analysis, SCCP), in: around };
   const work = (): void => {
     const ratios = ratiosOf(humpsOf(analysis), calibration.standardArea);
     const inVial = predict(calibration.regressions[calibration.pair], ratios);
@@ -39,52 +47,49 @@ function checkSolventBlank({ judge, settings }: Context, calibration: BatchCalib
   judge.attempt(place, work, () => undefined);
 }
 
-/** Results are read without the rest of the report, so they must say themselves what casts doubt on them all. */
-const BATCH_DOUBTS: [rules: RuleId[], remark: string][] = [
-  [
-    ["calibration-mixtures", "calibration-solutions", "ion-patterns", "regression-coefficient", "control-deviation"],
-    "The calibration did not pass its checks.",
-  ],
-  [["blank"], "A blank of this batch is above its limit, and was not subtracted."],
-];
-
-function addBatchRemarks({ judge }: Context, results: Finding[]): void {
-  const problems = judge.checks.filter(({ status }) => status === "warning" || status === "fail");
-  const missed = new Set(problems.map(({ rule }) => rule));
-  const remarks = BATCH_DOUBTS.filter(([rules]) => rules.some((rule) => missed.has(rule))).map(([, remark]) => remark);
-  if (remarks.length === 0) return;
-  for (const result of results.filter((each) => !isBlank(each) && each.state !== "not-evaluated")) {
-    result.remarks = [...(result.remarks ?? []), ...remarks];
-  }
-}
-
-export function evaluateSamples(context: Context, calibration: BatchCalibration): SampleOutcome[] {
-  const { batch, judge } = context;
-  const waters = analysesOf(batch, ["sample", "spiked", "blank", "field blank"]).filter((one) => !isCleanUpTest(one));
-  const bySample = new Map<string, Analysis[]>();
-  for (const analysis of waters) {
-    const injections = bySample.get(analysis.sample);
-    if (injections) injections.push(analysis);
-    else bySample.set(analysis.sample, [analysis]);
-  }
-
-  const outcomes = [...bySample].map(([sample, [analysis, second]]) => {
-    const work = (): SampleOutcome => {
-      if (!second) return evaluateSample(context, calibration, analysis);
-      const problem = `It belongs to the sample "${sample}", as "${analysis.injection}" does.`;
-      throw faultIn(second, "injections", problem, "ISO 12010 has no fractions: give each its own sample name.");
-    };
-    const outcome = judge.attempt({ sample, subject: SCCP }, work, (reason) => ({
-      result: notEvaluated(analysis, SCCP, UNIT, reason),
-    }));
-    if (!isBlank(analysis)) checkSuspendedMatter(context, analysis);
-    return outcome;
+export function evaluateSamples(context: Context, calibrations: readonly BatchCalibration[]): SampleOutcome[] {
+  const { sequence, judge } = context;
+  const calibrationOf = (analysis: Analysis): BatchCalibration =>
+    calibrations.find(({ source }) => source === sequence.calibrationOf(analysis, SCCP)) ?? calibrations[0];
+  const waters = sequence
+    .samplesOf(["sample", "spiked", "blank", "field blank"])
+    .filter(([first]) => !isCleanUpTest(first));
+  const measured = waters.map((injections) => {
+    const repeats = injections.map((analysis) =>
+      judge.attempt(
+        at(analysis, SCCP),
+        () => evaluateSample(context, calibrationOf(analysis), analysis),
+        (reason): SampleOutcome => ({ finding: notEvaluated(analysis, SCCP, UNIT, reason) }),
+      ),
+    );
+    checkWaterFigures(
+      context,
+      new Map(repeats.flatMap(({ litres }, index) => (litres ? [[injections[index], litres]] : []))),
+    );
+    if (!isBlank(injections[0])) checkSuspendedMatter(context, injections[0]);
+    return repeats;
   });
+  const unrecovered = measured
+    .flat()
+    .flatMap(({ finding: { basis }, recovery }) => (recovery ? [] : [[basis!.analysis, basis!.standards] as const]));
+  checkLastStandards(context, new Map(unrecovered));
+  for (const { blank, around } of solventBlanks(context)) {
+    judge.attempt(
+      at(blank, SCCP),
+      () => checkSolventBlank(context, calibrationOf(blank), blank, around),
+      () => undefined,
+    );
+  }
 
-  const results = new Map(outcomes.map(({ result }) => [result.sample, result]));
-  for (const analysis of waters) if (analysis.type === "spiked") checkSpike(context, analysis, results);
-  for (const analysis of analysesOf(batch, ["solvent blank"])) checkSolventBlank(context, calibration, analysis);
-  if (!waters.some(isBlank)) judge.check("blank", { sample: null, subject: SCCP, observed: undefined });
-  addBatchRemarks(context, [...results.values()]);
+  const outcomes = measured.map((repeats) => context.choose(repeats, (outcome) => outcome));
+  const byName = new Map(outcomes.map((outcome) => [outcome.finding.sample, outcome]));
+  for (const { finding } of outcomes)
+    if (finding.type === "spiked") checkSpike(context, finding.basis!.analysis, byName);
+  checkBlanksTaken(context, "blank", "blank", "gaps", { subject: SCCP });
+  for (const blank of [...sequence.blanks.keys()].filter(({ name }) => byName.has(name))) {
+    const advice = "Find the source in reagents and glassware. The blank is not subtracted.";
+    const observed = byName.get(blank.name)!.extracted;
+    judge.check("blank", { ...placeOfBlank(context, blank, SCCP), observed, needs: "the blank's result", advice });
+  }
   return outcomes;
 }

@@ -1,6 +1,7 @@
 /** What an injection is for, and which mixture its solution holds. */
-import { type Analysis, amountIn, faultIn } from "../../quantification/analysis";
+import { type Analysis, faultIn, holds } from "../../quantification/analysis";
 import { numberDetail, textDetail } from "../../quantification/details";
+import { amountIn } from "../../quantification/measure/amounts";
 import { isSccp, SCCP } from "./humps";
 import { SCCP_MIXTURES } from "./mixture-tables";
 import { mixtureKey, type SccpMixture } from "./mixtures";
@@ -58,11 +59,12 @@ export function isCleanUpTest(analysis: Analysis): boolean {
   return mixtureKey(textDetail(analysis, "test") ?? "") === "cleanup";
 }
 
-/** An answer of the analyst in a column of `injections`; `undefined` if the cell is empty. */
-export function answerIn(analysis: Analysis, column: string): boolean | undefined {
-  const text = textDetail(analysis, column)?.trim();
-  if (text === undefined) return undefined;
-  if (/^(?:yes|y|true|ok|1)$/i.test(text)) return true;
-  if (/^(?:no|n|false|0)$/i.test(text)) return false;
-  throw faultIn(analysis, "injections", `"${column}" is "${text}".`, "Enter yes or no, or leave the cell empty.");
+/** A solution holds SCCPs under whatever name `amounts` lists them. */
+export function holdsCompound(analysis: Analysis, compound: string): boolean {
+  if (compound !== SCCP) return holds(analysis, compound);
+  const isParaffin = (name: string): boolean =>
+    isSccp(name) || !!standardMixture(analysis, (key) => key === mixtureKey(name));
+  return (
+    analysis.peaks.has(SCCP) && [...analysis.amounts.values()].some((row) => row.amount > 0 && isParaffin(row.compound))
+  );
 }

@@ -1,26 +1,24 @@
 /** What was found of the SCCPs added to a spiked water. */
-import { type Analysis, faultIn } from "../../quantification/analysis";
-import { numberDetail, textDetail } from "../../quantification/details";
-import type { Finding } from "../../quantification/method";
-import { waterVolume } from "../water-volume";
+import { addedAmount, type Analysis, faultIn } from "../../quantification/analysis";
+import { textDetail } from "../../quantification/details";
+import { isPerLitre } from "../../quantification/measure/amounts";
+import { inWholeSample, litresOf } from "../../quantification/sequence/portion";
 import { SCCP } from "./humps";
 import type { Context } from "./rules";
-import { isPerLitre, UNIT } from "./sample";
+import { type SampleOutcome, UNIT } from "./sample";
 import { sccpAmount, sccpCompound } from "./solutions";
 
 /** The added SCCPs in µg/l, on the footing of the result; `undefined` for a mass without a volume. */
 function addedConcentration(analysis: Analysis, compound: string): number | undefined {
-  const dilution = numberDetail(analysis, "dilution", "") ?? 1;
-  if (isPerLitre(analysis, compound)) return dilution * sccpAmount(analysis, UNIT);
-  const volume = waterVolume(analysis);
-  return volume && (dilution * sccpAmount(analysis, "µg")) / volume.litres;
+  if (!isPerLitre(addedAmount(analysis, compound).unit) && !litresOf(analysis)) return undefined;
+  return inWholeSample(analysis, { value: sccpAmount(analysis, UNIT), steps: [] }, UNIT).value;
 }
 
 /** @param results by sample */
-export function checkSpike({ judge }: Context, analysis: Analysis, results: ReadonlyMap<string, Finding>): void {
+export function checkSpike({ judge }: Context, analysis: Analysis, results: ReadonlyMap<string, SampleOutcome>): void {
   const place = { sample: analysis.sample, subject: SCCP };
   const found = (sample: string): number | undefined => {
-    const { state, value } = results.get(sample)!;
+    const { state, value } = results.get(sample)!.finding;
     return state === "not-evaluated" ? undefined : (value ?? 0);
   };
   const work = (): void => {

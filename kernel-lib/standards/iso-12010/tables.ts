@@ -64,7 +64,7 @@ export function ratiosTable(calibration: Solutions): MethodTable {
 
 /** The inverse of {@link ratiosTable}: an evaluation holds its calibration in full, also after a trip through JSON. */
 export function calibrationIn({ tables, provenance }: Evaluation): SccpCalibration {
-  const rows = tables.find(({ title }) => title === RATIOS_TITLE)?.rows ?? [];
+  const rows = tables.findLast(({ title }) => title.startsWith(RATIOS_TITLE))?.rows ?? [];
   const pointOf = (row: Row): SccpPoint => ({
     injection: row.Injection as string,
     solution: row.Solution as string,

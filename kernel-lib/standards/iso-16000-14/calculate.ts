@@ -1,31 +1,27 @@
 /** A batch under ISO 16000-14, step by step. */
 import type { Scheme as TefScheme } from "../../chemistry/tef";
-import type { CompoundCalibration } from "../../quantification/evaluation";
+import { isBlank } from "../../quantification/analysis";
 import type { Observation } from "../../quantification/judge";
 import type { Findings, MethodContext } from "../../quantification/method";
-import { teq } from "../../quantification/teq";
+import { checkBlanksTaken } from "../../quantification/rules/blanks";
+import { checkFrequency } from "../../quantification/rules/controls";
 import type { TeqOptions } from "../../quantification/teq-terms";
 import { meanOf } from "../../statistics/descriptive";
-import { checkBlankLevels, lowestIn, measuredMass } from "../dioxins/blanks";
-import { calibrationsOf, checkCalibrations, checkControlStandards } from "../dioxins/calibration";
+import { checkBlank, type ServingBlank, servingBlanks } from "../dioxins/blanks";
+import { checkCalibrations, checkControlStandards } from "../dioxins/calibration";
 import { flagUnusedCompounds, isPcb, roleOf } from "../dioxins/compounds";
 import { findingsOf, volumesOf, volumeStatements } from "../dioxins/concentrations";
 import { acceptsDelay } from "../dioxins/identification";
 import { checkCalibratedRange, checkPeaks } from "../dioxins/peak-checks";
-import { joinFractions, readSamples } from "../dioxins/samples";
+import { chooseReadings } from "../dioxins/repeats";
+import { readSamples, samplesOf } from "../dioxins/samples";
 import { checkSeparation } from "../dioxins/separation";
-import {
-  checkBlankAfterHighSample,
-  checkBlankFrequency,
-  checkDailyControl,
-  checkFieldBlankTaken,
-  checkMassResolution,
-} from "../dioxins/sequence";
+import { checkBlankAfterHighSample, checkDailyControl, checkMassResolution } from "../dioxins/sequence";
 import { percentText } from "../dioxins/shares";
 import { addHomologueTotals } from "../dioxins/sums";
 import { PCDD_F_QUANTIFICATION } from "../dioxins/tables";
 import { checkIsomerWindows } from "../dioxins/windows";
-import { isBlank, type Reading, type Sample, type SharedRule, startWork } from "../dioxins/work";
+import { type Sample, type SharedRule, startWork } from "../dioxins/work";
 import { airVolume, checkEnteredFigures } from "./conditions";
 import { checkExperiments, linkExperiments, parallelPrecision } from "./experiments";
 import { addMarkerSums } from "./markers";
@@ -50,57 +46,68 @@ function averageExcuse(work: IndoorWork, deviations: readonly Observation[]): (c
   return (compound) => (isMet && isPcb(compound) ? excuse : undefined);
 }
 
-function checkInstrument(work: IndoorWork): CompoundCalibration[] {
-  const calibrations = calibrationsOf(work);
-  checkCalibrations(work, calibrations, ({ compound, rsd }, levels) => {
-    work.judge.check("response-factor-spread", {
-      sample: null,
-      subject: compound,
-      observed: levels > 1 ? rsd : undefined,
-    });
+function checkInstrument(work: IndoorWork): void {
+  checkCalibrations(work, ({ fitted }, place, levels) => {
+    work.judge.check("response-factor-spread", { ...place, observed: levels > 1 ? fitted.rsd : undefined });
   });
-  checkControlStandards(work, calibrations, (deviations) => averageExcuse(work, deviations));
+  checkControlStandards(work, (deviations) => averageExcuse(work, deviations));
   checkDailyControl(work);
   checkMassResolution(work, { "6.8": 6000, "8.5.1": 5000 });
   checkEnteredFigures(work);
-  return calibrations;
 }
 
-function checkBlanks(work: IndoorWork, samples: readonly Sample[], limits: ReadonlyMap<string, number>): void {
-  const [analytical, field] = ["blank", "field blank"].map((wanted) => samples.filter(({ type }) => type === wanted));
-  const lowest = lowestIn(samples, measuredMass);
-  // Clause 8.3 covers every congener, the marker PCBs included; 9.2 c only the toxic ones.
-  const congenersIn = ({ readings }: Sample): Reading[] => [...readings.values()].filter(({ sum }) => !sum);
-  const levels = { lowest, limits, limitName: "LOQ", congenersIn };
-  checkBlankLevels(work, "blank-level", analytical, levels);
-  checkBlankLevels(work, "blank-below-samples", analytical, { lowest });
+/** @param limits for each blank, the LOQ of its samples */
+function checkBlanks(
+  work: IndoorWork,
+  samples: readonly Sample[],
+  limits: ReadonlyMap<ServingBlank, Map<string, number>>,
+): void {
+  for (const rule of ["blank-level", "blank-below-samples"]) checkBlanksTaken(work, rule, "blank", "gaps");
+  checkBlanksTaken(work, "field-blank", "field blank", "count");
+  for (const [serving, own] of limits) {
+    const isAnalytical = serving.blank.type === "blank";
+    // Clause 8.3 covers every congener, the marker PCBs included; 9.2 c only the toxic ones.
+    const congeners = [...serving.sample.readings.values()].filter(({ sum }) => !sum);
+    checkBlank(
+      work,
+      isAnalytical ? "blank-level" : "field-blank-level",
+      serving,
+      { limits: own, limitName: "LOQ" },
+      congeners,
+    );
+    if (isAnalytical) checkBlank(work, "blank-below-samples", serving);
+  }
   checkBlankAfterHighSample(work, samples);
-  checkFieldBlankTaken(work, samples);
-  if (field.length > 0) checkBlankLevels(work, "field-blank-level", field, levels);
   checkSolventBlanks(work);
-  checkBlankFrequency(work, "solvent-blank-frequency", "solvent blank");
+  checkFrequency(work, "solvent-blank-frequency", ({ type }) => type === "solvent blank", {
+    subject: "all",
+    what: "solvent blank",
+  });
 }
 
 export function calculate(context: MethodContext<SharedRule | OwnRule>): Findings {
-  const { settings, judge } = context;
+  const { settings } = context;
   const work: IndoorWork = startWork<OwnRule>(context, {
     families: ["pcdd", "pcdf", "pcb"],
     quantification: { ...PCDD_F_QUANTIFICATION, ...PCB_QUANTIFICATION },
     sampling: { ...PCDD_F_SAMPLING, ...PCB_SAMPLING[settings.pcbSamplingTable === "Table B.1" ? "B.1" : "6"] },
     recoveryStandards: PCB_RECOVERY_STANDARDS,
     heightUpTo: settings.heightUpTo as number,
-    acceptsRetention: (analysis, analyte) => acceptsDelay(judge, analysis, analyte),
+    acceptsRetention: (analysis, analyte) => acceptsDelay(context, analysis, analyte),
   });
   const scheme = settings.tefScheme as TefScheme;
   flagUnusedCompounds(work);
-  const samples = joinFractions(work);
+  const samples = samplesOf(work);
   const experiments = linkExperiments(work, samples);
   const missing = readSamples(work, samples);
-  const volumes = volumesOf(work, samples, (sample) => airVolume(work, sample));
-  const methodLimits = applyQuantificationLimits(work, samples);
+  const volumes = volumesOf(work, samples, (analysis) => airVolume(work, analysis));
+  const massUnit = String(settings.unit).slice(0, 2);
+  for (const sample of samples) checkPeaks(work, sample);
+  checkInstrument(work);
+  for (const sample of samples) chooseReadings(work, sample, volumes, massUnit);
+  const methodLimits = applyQuantificationLimits(work, samples, servingBlanks(work, samples));
 
   for (const sample of samples) {
-    checkPeaks(work, sample);
     checkCalibratedRange(work, sample);
     addMarkerSums(sample);
     addHomologueTotals(work, sample);
@@ -110,13 +117,12 @@ export function calculate(context: MethodContext<SharedRule | OwnRule>): Finding
     checkQuantificationLimits(work, sample, volumes);
   }
   const recoveries = checkRecoveries(work, samples);
-  const calibrations = checkInstrument(work);
   checkBlanks(work, samples, methodLimits);
   checkExperiments(work, experiments);
 
-  const results = findingsOf(samples, volumes, String(settings.unit).slice(0, 2));
+  const results = findingsOf(work, samples, volumes, massUnit);
   const empc = settings.empc as TeqOptions["empc"];
-  const equivalents = [...teq(results, { scheme, empc }), ...teq(results, { scheme: "i-tef", empc })];
+  const equivalents = [...work.teq(results, { scheme, empc }), ...work.teq(results, { scheme: "i-tef", empc })];
   const untested =
     experiments.size === 0
       ? [
@@ -133,5 +139,5 @@ export function calculate(context: MethodContext<SharedRule | OwnRule>): Finding
     ...untested,
   ];
   const tables = parallelPrecision(work, samples, results, equivalents);
-  return { results, recoveries, teq: equivalents, calibrations, missing, statements, tables };
+  return { results, recoveries, teq: equivalents, missing, statements, tables };
 }

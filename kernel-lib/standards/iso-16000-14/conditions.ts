@@ -1,27 +1,33 @@
 /** What the analyst enters about sampling, preparation and the instrument. */
-import { faultIn } from "../../quantification/analysis";
+import { type Analysis, at, faultIn } from "../../quantification/analysis";
 import { numberDetail } from "../../quantification/details";
 import type { ReportItem } from "../../quantification/evaluation";
+import { checkFigures } from "../../quantification/rules/figures";
 import { meterReading, standardVolume, type Volume } from "../dioxins/concentrations";
-import type { Sample } from "../dioxins/work";
 import type { IndoorWork, OwnRule } from "./rules";
 
 const STANDARD_PRESSURE = 101.325;
 const STANDARD_CONDITIONS = "air at 273.15 K and 101.325 kPa";
 
 /** Clause 11: the volume as sampled, or on request at standard conditions. */
-export function airVolume({ settings }: IndoorWork, sample: Sample): Volume | undefined {
-  const { volume, temperature, pressure, isStandard } = meterReading(sample);
+export function airVolume(work: IndoorWork, analysis: Analysis): Volume | undefined {
+  const { settings } = work;
+  const { volume, temperature, pressure, isStandard } = meterReading(analysis);
   if (volume === undefined) return undefined;
+  const conditions = { "plausible-temperature": temperature, "plausible-pressure": pressure };
+  checkFigures(work, analysis, {
+    "plausible-volume": volume,
+    ...(!isStandard && settings.conditions !== "sampling" && conditions),
+  });
   if (isStandard)
     return { value: volume, steps: [], basis: "air at standard conditions, as the volume was entered in Nm³" };
   if (settings.conditions === "sampling")
     return { value: volume, steps: [], basis: "air at the mean conditions of sampling" };
   if (temperature === undefined || pressure === undefined) {
     // A blank's volume is nominal: it then takes the mean of the samples'.
-    if (sample.type !== "sample") return undefined;
+    if (analysis.type !== "sample") return undefined;
     const remedy = 'Fill in "temperature (°C)" and "pressure (kPa)", or report at sampling conditions.';
-    throw faultIn(sample.analyses[0], "injections", "Its volume cannot be converted to standard conditions.", remedy);
+    throw faultIn(analysis, "injections", "Its volume cannot be converted to standard conditions.", remedy);
   }
   const step = standardVolume(volume, temperature, pressure, STANDARD_PRESSURE);
   return { value: step.value, steps: [step], basis: STANDARD_CONDITIONS };
@@ -43,7 +49,7 @@ const columnOf = (rule: OwnRule): string => rule.replace("-", " ");
 /** Checks these figures wherever they are entered. The report shows those that are not as not stated. */
 export function checkEnteredFigures({ batch, judge }: IndoorWork): void {
   for (const analysis of batch.analyses) {
-    const place = { sample: analysis.sample, subject: analysis.injection };
+    const place = at(analysis, analysis.injection);
     for (const rule of ENTERED) {
       const read = (): number | undefined => numberDetail(analysis, columnOf(rule), judge.rule(rule).unit);
       const observed = judge.attempt(place, read, () => undefined);

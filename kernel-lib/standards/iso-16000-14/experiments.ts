@@ -15,6 +15,7 @@ const COLUMNS = {
   "second-extraction": "second extraction of",
   "repeated-clean-up": "repeated clean-up of",
 } as const;
+export const EXPERIMENT_COLUMNS = [...Object.values(COLUMNS), "parallel group"];
 type Experiment = keyof typeof COLUMNS;
 
 const sampleText = ({ analyses }: Sample, column: string): string | undefined =>
@@ -43,7 +44,7 @@ export function linkExperiments({ judge }: IndoorWork, samples: readonly Sample[
 }
 
 function checkCongener({ judge }: IndoorWork, rule: Experiment, sample: Sample, first: Reading): void {
-  const place = { sample: sample.name, subject: first.analyte };
+  const place = { sample: sample.name, subject: first.analyte, in: [sample.name, sample.parent!.name] };
   const second = sample.readings.get(first.analyte);
   if (!second || [first.state, second.state].includes("not-evaluated")) {
     judge.check(rule, { ...place, observed: undefined, needs: "its result in both samples" });
@@ -102,7 +103,14 @@ export function parallelPrecision(
     .filter(({ group, values }) => values.length > 1 && values.length === sizes.get(group))
     .map(({ group, analyte, unit, values }) => {
       const observed = relativeStandardDeviation(values);
-      judge.check("parallel-precision", { sample: null, subject: analyte, observed, message: `Group ${group}.` });
+      const members = [...groupOf].filter(([, own]) => own === group).map(([name]) => name);
+      judge.check("parallel-precision", {
+        sample: null,
+        subject: analyte,
+        in: members,
+        observed,
+        message: `Group ${group}.`,
+      });
       return {
         Group: group,
         Analyte: analyte,

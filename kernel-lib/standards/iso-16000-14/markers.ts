@@ -47,6 +47,7 @@ export function addMarkerSums({ readings }: Sample): void {
   const estimate = {
     ...sum,
     analyte: MARKER_ESTIMATE,
+    parts: [MARKER_SUM],
     mass: timesFive(sum.mass),
     detectionLimit: timesFive(sum.detectionLimit),
   };

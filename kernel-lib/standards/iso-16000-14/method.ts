@@ -1,9 +1,10 @@
 import { isotopeDilutionEquations } from "../../quantification/isotope-dilution";
 import type { Method } from "../../quantification/method";
 import { dioxinEquations } from "../dioxins/equations";
-import { SHARED_SETTINGS } from "../dioxins/settings";
+import { SHARED_COLUMNS, SHARED_SETTINGS } from "../dioxins/settings";
 import { calculate } from "./calculate";
 import { REPORT_ITEMS } from "./conditions";
+import { EXPERIMENT_COLUMNS } from "./experiments";
 import { MARKER_EQUATIONS } from "./markers";
 import { RULES } from "./rules";
 
@@ -58,5 +59,6 @@ export const iso16000_14: Method = {
     loqSignalToNoise: { title: "S/N at the limit of quantification", default: 3, range: { min: 3 } },
   },
   reportItems: REPORT_ITEMS,
+  columns: [...SHARED_COLUMNS, ...EXPERIMENT_COLUMNS, "blank count"],
   calculate,
 };

@@ -1,10 +1,13 @@
 /** Recoveries under clause 7 and 8.6 d, each of which has its own exception. */
 import type { Scheme as TefScheme } from "../../chemistry/tef";
+import { isBlank } from "../../quantification/analysis";
 import type { Recovery } from "../../quantification/evaluation";
+import { placeOfBlank } from "../../quantification/rules/blanks";
 import { isPcb } from "../dioxins/compounds";
 import {
   checkExtraction,
   checkSampling,
+  checkSpikeAmounts,
   congenersOn,
   type Exception,
   extractionRule,
@@ -12,7 +15,7 @@ import {
   summedShareException,
 } from "../dioxins/recoveries";
 import { percentText, shareOf, toxicIn } from "../dioxins/shares";
-import { isBlank, type Sample } from "../dioxins/work";
+import type { Sample } from "../dioxins/work";
 import type { IndoorWork } from "./rules";
 
 /** A wider range holds in a field sample if each congener on the standard makes a small part of its group's WHO-TEQ. */
@@ -35,7 +38,8 @@ function singleShareException(work: IndoorWork, sample: Sample, { standard, perc
 
 export function checkRecoveries(work: IndoorWork, samples: readonly Sample[]): Recovery[] {
   let hasBias = false;
-  const recoveries = samples.flatMap((sample) => {
+  const blanks = new Map([...work.sequence.blanks.keys()].map((blank) => [blank.name, blank]));
+  const spiked = samples.flatMap((sample) => {
     const spikes = spikesOf(work, sample);
     for (const spike of spikes) {
       const { standard, role, recovery } = spike;
@@ -54,15 +58,15 @@ export function checkRecoveries(work: IndoorWork, samples: readonly Sample[]): R
         // Nothing is sampled here, so what is not recovered was lost in the laboratory.
         hasBias = true;
         work.judge.check("sampling-standard-bias", {
-          sample: sample.name,
-          subject: standard,
+          ...placeOfBlank(work, blanks.get(sample.name)!, standard),
           observed: recovery.percent - 100,
         });
       }
     }
     if (sample.type !== "blank" && !sample.parent) checkSampling(work, sample, spikes);
-    return spikes.flatMap(({ recovery }) => recovery ?? []);
+    return spikes;
   });
+  checkSpikeAmounts(work, spiked);
   if (!hasBias) work.judge.check("sampling-standard-bias", { sample: null, subject: "all", observed: undefined });
-  return recoveries;
+  return spiked.flatMap(({ recovery }) => recovery ?? []);
 }

@@ -1,5 +1,6 @@
 /** The numeric requirements of ISO 16000-14:2009. */
 import type { Rule } from "../../quantification/method";
+import { between, ours } from "../../quantification/rules/own-rules";
 import { NEEDS_LEVELS, NEEDS_NOISE, NEEDS_VALLEY, needsInjection, sharedRules } from "../dioxins/rules";
 import type { Work } from "../dioxins/work";
 
@@ -209,6 +210,7 @@ const OWN = {
     range: { min: 99.5, exclusive: true },
     unit: "%",
   },
+  "plausible-volume": ours("Volume of air", between(50, 500), "m³"),
 } satisfies Record<string, Rule>;
 
 export type OwnRule = keyof typeof OWN;

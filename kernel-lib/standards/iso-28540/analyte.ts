@@ -1,13 +1,15 @@
 /** One PAH in one sample: its state, its value or limit, and the checks on its peak. */
+import { at, isBlank } from "../../quantification/analysis";
 import type { Peak } from "../../quantification/batch";
-import type { Finding } from "../../quantification/method";
-import { isFound, peaksOf, signalToNoise } from "../../quantification/signal";
+import type { Calculated, Finding } from "../../quantification/finding";
+import { spanOf } from "../../quantification/measure/curve";
+import { NOISE_LIMIT, noiseLimit } from "../../quantification/measure/noise-limit";
+import { isFound, peaksOf, signalToNoise, weakestSignalToNoise } from "../../quantification/signal";
 import { compareNumbers } from "../../statistics/compare";
-import { type Basis, type Calculated, resultAt, resultAtLevel } from "./concentration";
-import { type Identifier, lowestSignalToNoise } from "./identification";
-import { quantifierRow } from "./ions";
+import { type Basis, equationsOf, inWater, resultAtLevel, resultOf } from "./concentration";
+import { identify } from "./identification";
 import { reportingLimitOf } from "./reporting-limit";
-import { isBlank, UNIT } from "./water";
+import { UNIT } from "./water";
 import type { Work } from "./work";
 
 export interface Measured {
@@ -15,6 +17,7 @@ export interface Measured {
   /** The row of diagnostic ion 1. */
   peak: Peak;
   basis: Basis;
+  isAboveRange: boolean;
 }
 
 type Limit = Pick<Finding, "limit" | "limitDefinition" | "calculation">;
@@ -23,31 +26,27 @@ export function isAboveLimit({ state }: Finding): boolean {
   return state === "quantified" || state === "empc";
 }
 
-/** What a peak three times as high as the noise would give, from the small peak itself or from the standard's shape. */
-function noiseLimit(work: Work, basis: Basis, peak: Peak): Calculated | undefined {
-  const ratio = signalToNoise(peak);
-  if (isFound(peak) && ratio) return resultAt(basis, (3 * peak.area!) / ratio);
-  const height = quantifierRow(work, basis.analysis, basis.calibration.reference)?.height;
-  if (!peak.noise || !height) return undefined;
-  const area = (3 * peak.noise * basis.standardArea) / height;
-  const { value, steps } = resultAt(basis, area);
-  const inputs = { N: peak.noise, A_IS: basis.standardArea, h_IS: height };
-  return { value, steps: [{ equation: "smallest-area", inputs, value: area, unit: "" }, ...steps] };
+/** What the noise of this injection could hide. */
+export function hiddenBy({ analysis, comparison, water }: Basis, peak: Peak): Calculated | undefined {
+  const mass = noiseLimit(analysis, peak, comparison, "ng", equationsOf(comparison));
+  return mass && inWater(mass, water);
 }
 
-function reportingLimit(work: Work, { water, calibration }: Basis): Limit {
+function reportingLimit(work: Work, { water, comparison }: Basis): Limit {
   if (!water) return { limit: null, calculation: [] };
-  const { value, steps } = reportingLimitOf(work, water, calibration.compound);
+  const { value, steps } = reportingLimitOf(work, water, comparison.signal.compound);
   return { limit: value, limitDefinition: "reporting limit", calculation: steps };
 }
 
 /** The reporting limit, unless the noise would have hidden more than that. */
 function nonDetectLimit(work: Work, basis: Basis, peak: Peak): Limit {
   const usual = reportingLimit(work, basis);
-  const noise = noiseLimit(work, basis, peak);
+  const noise = hiddenBy(basis, peak);
   if (!noise || noise.value <= (usual.limit ?? 0)) return usual;
-  return { limit: noise.value, limitDefinition: "three times the noise in this injection", calculation: noise.steps };
+  return { limit: noise.value, limitDefinition: NOISE_LIMIT, calculation: noise.steps };
 }
+
+const ABOVE = "The result is extrapolated above the highest calibration level: extract a smaller portion.";
 
 /** Clause 10.1: the calibration encompasses what is reported, be it a value or a limit. */
 function rangeRemarks({ judge }: Work, basis: Basis, finding: Finding): string[] {
@@ -56,37 +55,30 @@ function rangeRemarks({ judge }: Work, basis: Basis, finding: Finding): string[]
   if (reported === null || (isBlank(finding) && !hasValue)) return [];
   const check = (rule: "lowest-level" | "highest-level", ratio: number, advice: string): string[] => {
     const observed = (100 * reported) / resultAtLevel(basis, ratio);
-    const status = judge.check(rule, { sample: finding.sample, subject: finding.analyte, observed, advice });
+    const status = judge.check(rule, { ...at(basis.analysis, finding.analyte), observed, advice });
     return status === "pass" ? [] : [advice];
   };
-  const { lowestRatio, highestRatio } = basis.calibration;
+  const [lowestRatio, highestRatio] = spanOf(basis.comparison.calibration);
   const below = `The ${hasValue ? "result" : "limit"} lies below the lowest calibration level.`;
-  const above = "The result is extrapolated above the highest calibration level: extract a smaller portion.";
   return [
     ...check("lowest-level", lowestRatio, below),
-    ...(hasValue ? check("highest-level", highestRatio, above) : []),
+    ...(hasValue ? check("highest-level", highestRatio, ABOVE) : []),
   ];
 }
 
-function judgePeak(
-  work: Work,
-  basis: Basis,
-  peak: Peak,
-  identify: Identifier,
-): Limit & Pick<Finding, "state" | "value" | "remarks"> {
-  const { analysis, calibration } = basis;
+function judgePeak(work: Work, basis: Basis, peak: Peak): Limit & Pick<Finding, "state" | "value" | "remarks"> {
+  const { analysis, comparison } = basis;
   const notDetected = { state: "not-detected", value: null } as const;
   if (!isFound(peak)) return { ...notDetected, ...nonDetectLimit(work, basis, peak) };
 
-  const { value, steps } = resultAt(basis, peak.area!);
+  const { value, steps } = resultOf(basis);
   const usual = reportingLimit(work, basis);
   const ratio = signalToNoise(peak);
-  // Exports write 0 where they did not calculate a ratio.
   const isNoise = !!ratio && !work.judge.allows("signal-to-noise", ratio);
   const isReportable = value > 0 && compareNumbers(value, usual.limit ?? 0) >= 0;
   if (isReportable) {
-    const observed = lowestSignalToNoise(peaksOf(analysis, peak.compound));
-    work.judge.check("signal-to-noise", { sample: analysis.sample, subject: peak.compound, observed });
+    const observed = weakestSignalToNoise(peaksOf(analysis, peak.compound));
+    work.judge.check("signal-to-noise", { ...at(analysis, peak.compound), observed });
   }
   if (isNoise) {
     const remarks = ["The signal of diagnostic ion 1 does not stand out from the noise."];
@@ -100,7 +92,7 @@ function judgePeak(
       calculation: [...steps, ...usual.calculation],
     };
   }
-  const missed = identify(analysis, peak.compound, calibration.reference);
+  const missed = identify(work, analysis, peak.compound, comparison.reference?.compound);
   if (missed.length === 0) return { ...usual, state: "quantified", value, calculation: steps };
   const remarks = [
     `Not identified by its ${missed.join(" and ")} (clause 12): the value is the most that can be there.`,
@@ -109,18 +101,20 @@ function judgePeak(
 }
 
 /** A peak below the reporting limit is not reported, and so needs no identification. */
-export function measureAnalyte(work: Work, basis: Basis, peak: Peak, identify: Identifier): Measured {
-  const { analysis, calibration, water } = basis;
-  const { remarks: own = [], ...outcome } = judgePeak(work, basis, peak, identify);
+export function measureAnalyte(work: Work, basis: Basis, peak: Peak, standards: string[]): Measured {
+  const { analysis, comparison, water } = basis;
+  const { compound: analyte, reference } = comparison.calibration;
+  const { remarks: own = [], ...outcome } = judgePeak(work, basis, peak);
   const finding: Finding = {
     sample: analysis.sample,
-    analyte: calibration.compound,
+    analyte,
     unit: water ? UNIT : "ng",
     type: analysis.type,
-    reference: calibration.reference,
+    reference,
     ...outcome,
+    basis: { analysis, compounds: [analyte], standards },
   };
   const remarks = [...own, ...rangeRemarks(work, basis, finding), ...(water?.remarks ?? [])];
   if (remarks.length > 0) finding.remarks = remarks;
-  return { finding, peak, basis };
+  return { finding, peak, basis, isAboveRange: remarks.includes(ABOVE) };
 }

@@ -1,11 +1,12 @@
 /** Which standard each compound is measured against, where the batch does not say. */
 import { compoundsIn, findCompound } from "../../chemistry/find-compound";
-import { type Analysis, faultIn } from "../../quantification/analysis";
+import { highest, remembered } from "../../collections";
+import { type Analysis, faultIn, unknownSolution } from "../../quantification/analysis";
 import type { Role } from "../../quantification/batch";
 import { isFound } from "../../quantification/signal";
 import { isCalibrated } from "./roles";
 import { ANALYTES } from "./tables";
-import { highest, remembered, type Work } from "./work";
+import type { Work } from "./work";
 
 /** Where the neighbours of the 16 elute, counted like `ANALYTES`. */
 const BETWEEN: Record<string, number> = {
@@ -67,6 +68,8 @@ export function createAssignment(work: Work): Assignment {
   );
 
   function internalStandard(analysis: Analysis, analyte: string): string {
+    // An unknown solution is the cause of whatever else is lacking.
+    if (analysis.amounts.size === 0) throw unknownSolution(analysis);
     const spiked = addedTo(analysis.solution, "extraction");
     // A label with a peak but no amount was spiked and not entered: no other standard may stand in for it.
     const own = ownLabels(analyte).find(

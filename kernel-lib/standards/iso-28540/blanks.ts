@@ -1,12 +1,16 @@
 /** Clause 9.4: a blank in every batch, no higher than half the lowest reporting limit. Blanks are never subtracted. */
+import { kept, remembered } from "../../collections";
+import type { Place } from "../../quantification/judge";
+import { checkBlanksTaken, placeOfBlank, samplesServed } from "../../quantification/rules/blanks";
+import { solventBlanks } from "../../quantification/rules/carry-over";
 import { compareNumbers } from "../../statistics/compare";
-import { isAboveLimit } from "./analyte";
+import { hiddenBy, isAboveLimit } from "./analyte";
 import { membersOf } from "./coelutions";
 import { reportingLimitOf } from "./reporting-limit";
 import { roundPahResult } from "./rounding";
 import type { Sample } from "./sample";
-import { isBlank, UNIT, VOLUME_COLUMNS } from "./water";
-import { remembered, type Work } from "./work";
+import { UNIT, VOLUME_COLUMNS } from "./water";
+import type { Work } from "./work";
 
 /** For each PAH, its highest result in a sample as a multiple of that sample's reporting limit. */
 function highestMultiples(samples: readonly Sample[]): Map<string, number> {
@@ -21,52 +25,89 @@ function highestMultiples(samples: readonly Sample[]): Map<string, number> {
   return multiples;
 }
 
-export function checkBlanks(work: Work, all: readonly Sample[]): void {
-  const { judge, settings } = work;
-  const samples = all.filter(({ analysis }) => analysis.type === "sample");
-  const blanks = all.filter(({ analysis }) => isBlank(analysis));
-  if (samples.length > 0) {
-    judge.check("blank-count", {
-      sample: null,
-      subject: "batch",
-      // Tables without a blank do not show that none was run: the evidence is missing.
-      observed: blanks.filter(({ analysis }) => analysis.type === "blank").length || undefined,
-      needs: 'clean water taken through the whole procedure, as an injection of the type "blank"',
-    });
-  }
-  const lowestLimit = remembered((analyte: string) =>
-    samples.reduce(
-      (least, { water }) => (water ? Math.min(least, reportingLimitOf(work, water, analyte).value) : least),
-      Infinity,
-    ),
-  );
-  const multiples = highestMultiples(samples);
-  const isClose = (name: string): boolean =>
-    compareNumbers(multiples.get(name) ?? Infinity, settings.closeToLimit as number) <= 0;
+/** What a blank is held against in its samples. */
+interface Yardstick {
+  lowestLimit(analyte: string): number;
+  isClose(analyte: string): boolean;
+}
 
-  for (const { results, water } of blanks) {
-    for (const { sample, analyte, state, value, limit: own } of results) {
-      if (state === "not-evaluated") continue;
-      const usual = water && reportingLimitOf(work, water, analyte).value;
-      const limit = lowestLimit(analyte) < Infinity ? lowestLimit(analyte) : usual;
-      // A blank without a peak is clean, unless noise hid as much as the reporting limit.
-      const isHidden = usual && state === "not-detected" && own! > usual;
+function yardstickOf(work: Work, samples: readonly Sample[]): Yardstick {
+  const multiples = highestMultiples(samples);
+  const waters = samples.flatMap((sample) => sample.waters);
+  return {
+    lowestLimit: remembered((analyte: string) =>
+      waters.reduce((least, water) => Math.min(least, reportingLimitOf(work, water, analyte).value), Infinity),
+    ),
+    isClose: (name) => compareNumbers(multiples.get(name) ?? Infinity, work.settings.closeToLimit as number) <= 0,
+  };
+}
+
+function checkBlank(
+  work: Work,
+  blank: Sample,
+  placeOf: (analyte: string) => Place,
+  { lowestLimit, isClose }: Yardstick,
+): void {
+  const { judge } = work;
+  for (const { analyte, state, value, remarks } of blank.results) {
+    if (remarks?.[0]?.startsWith("Included in")) continue;
+    const place = { ...placeOf(analyte), of: [analyte, ...membersOf(analyte)] };
+    const usual = blank.water && reportingLimitOf(work, blank.water, analyte).value;
+    const limit = lowestLimit(analyte) < Infinity ? lowestLimit(analyte) : usual;
+    // A blank without a peak is clean, unless noise could have hidden more than is allowed.
+    const own = state === "not-detected" ? blank.measured.get(analyte) : undefined;
+    const isHidden =
+      limit && own && !judge.allows("blank", (100 * (hiddenBy(own.basis, own.peak)?.value ?? 0)) / limit);
+    const needs =
+      state === "not-evaluated"
+        ? "the blank's result"
+        : isHidden
+          ? "a blank with less noise"
+          : !limit && VOLUME_COLUMNS;
+    if (needs) judge.check("blank", { ...place, observed: undefined, needs });
+    else {
       judge.check("blank", {
-        sample,
-        subject: analyte,
-        observed: limit && !isHidden ? (100 * (value ?? 0)) / limit : undefined,
-        needs: isHidden ? "a blank with less noise" : VOLUME_COLUMNS,
-        message:
-          limit && !isHidden
-            ? state === "not-detected"
-              ? "No peak."
-              : `Of the reporting limit, ${roundPahResult(limit)} ${UNIT}.`
-            : undefined,
+        ...place,
+        observed: (100 * (value ?? 0)) / limit!,
+        message: state === "not-detected" ? "No peak." : `Of the reporting limit, ${roundPahResult(limit!)} ${UNIT}.`,
         excuse: membersOf(analyte).every(isClose)
           ? "Tolerated: no sample is far above the reporting limit."
           : undefined,
         advice: "Trace the source through every step. The blank is not subtracted.",
       });
     }
+  }
+}
+
+export function checkBlanks(work: Work, all: readonly Sample[]): void {
+  const needs = 'clean water taken through the whole procedure, as an injection of the type "blank"';
+  checkBlanksTaken(work, "blank-count", "blank", "count", { subject: "batch", needs });
+  const byName = new Map(all.map((sample) => [sample.analysis.sample, sample]));
+  const yardsticks = new Map<readonly string[], Yardstick>();
+  const against = (names: readonly string[]): Yardstick =>
+    kept(yardsticks, names, () =>
+      yardstickOf(
+        work,
+        names.flatMap((name) => byName.get(name) ?? []),
+      ),
+    );
+  for (const blank of work.sequence.blanks.keys()) {
+    checkBlank(
+      work,
+      byName.get(blank.name)!,
+      (analyte) => placeOfBlank(work, blank, analyte),
+      against(samplesServed(work, blank)),
+    );
+  }
+  for (const { blank, around } of solventBlanks(work).filter(
+    (entry) => entry.blank.amounts.size > 0 && byName.has(entry.blank.sample),
+  )) {
+    const samples = around.filter(({ type }) => type === "sample").map(({ sample }) => sample);
+    checkBlank(
+      work,
+      byName.get(blank.sample)!,
+      (subject) => ({ sample: blank.sample, subject, in: [blank, ...around] }),
+      against(samples),
+    );
   }
 }

@@ -1,8 +1,9 @@
 /** Isomers that were integrated as one peak, such as `Benzo[b+k]fluoranthene`. */
 import { compoundsIn } from "../../chemistry/find-compound";
-import { amountIn, type Analysis, type IndexedBatch } from "../../quantification/analysis";
+import type { Analysis, IndexedBatch } from "../../quantification/analysis";
 import type { Peak } from "../../quantification/batch";
-import { ionName } from "./ions";
+import { amountIn } from "../../quantification/measure/amounts";
+import { ionOf } from "../../quantification/signal";
 
 /** The names of the compounds that a result stands for. */
 export function membersOf(analyte: string): string[] {
@@ -14,7 +15,7 @@ export function membersOf(analyte: string): string[] {
 function mergedRows(analysis: Analysis, coelution: string, members: string[]): Peak[] {
   const [first, ...others] = members.map((member) => analysis.peaks.get(member) ?? []);
   return first.flatMap((row) => {
-    const parts = [row, ...others.map((rows) => rows.find((other) => ionName(other) === ionName(row)))];
+    const parts = [row, ...others.map((rows) => rows.find((other) => ionOf(other) === ionOf(row)))];
     if (!parts.every((part) => part?.area)) return [];
     const area = parts.reduce((total, part) => total + part!.area!, 0);
     return [{ injection: row.injection, compound: coelution, area, mz: row.mz, ion: row.ion }];

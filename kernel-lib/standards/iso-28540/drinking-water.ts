@@ -1,5 +1,7 @@
 /** The limits for benzo[a]pyrene and for the sum of four PAH in drinking water (Introduction). */
-import type { Finding } from "../../quantification/method";
+import type { Finding } from "../../quantification/finding";
+import type { Observation } from "../../quantification/judge";
+import { checkLegalLimit } from "../../quantification/rules/legal-limit";
 import { sum } from "../../statistics/compensated";
 import { isAboveLimit } from "./analyte";
 import { membersOf } from "./coelutions";
@@ -60,7 +62,15 @@ function sumOfFour({ parts, found, atMost }: Total): Finding {
     unit: UNIT,
     note,
   };
-  const base = { sample, analyte: SUM_OF_FOUR.name, unit: UNIT, type, sum: true, calculation: [step] };
+  const base = {
+    sample,
+    analyte: SUM_OF_FOUR.name,
+    unit: UNIT,
+    type,
+    sum: true,
+    parts: parts.map(({ analyte }) => analyte),
+    calculation: [step],
+  };
   if (!isFound)
     return { ...base, state: "below-loq", value: null, limit: atMost, limitDefinition: "sum of the four limits" };
   const members: readonly string[] = SUM_OF_FOUR.members;
@@ -78,32 +88,47 @@ function sumOfFour({ parts, found, atMost }: Total): Finding {
 type LimitRule = "drinking-water-bap" | "drinking-water-sum";
 
 /** Exceeded for certain: fail. Exceeded only if doubtful peaks or limits count: warning. */
-function checkLimit({ judge }: Work, rule: LimitRule, sample: string, total: Total, matrix: Matrix | undefined): void {
+function checkLimit(
+  work: Work,
+  rule: LimitRule,
+  results: readonly Finding[],
+  total: Total,
+  matrix: Matrix | undefined,
+): void {
   const { parts, lacking, certain, found, atMost } = total;
-  const place = { sample, subject: rule === "drinking-water-bap" ? "Benzo[a]pyrene" : SUM_OF_FOUR.name };
   const excuse = matrix ? undefined : 'The limit applies only if this is drinking water: fill in the column "matrix".';
-  if (!judge.allows(rule, certain)) {
-    judge.check(rule, { ...place, observed: found, excuse, advice: "The water exceeds the legal limit." });
-  } else if (lacking.length > 0) {
-    judge.check(rule, { ...place, observed: undefined, needs: `a result for ${lacking.join(", ")}` });
-  } else if (!judge.allows(rule, atMost)) {
+  const compared = (): Omit<Observation, "sample" | "subject"> => {
+    if (!work.judge.allows(rule, certain))
+      return { observed: found, excuse, advice: "The water exceeds the legal limit." };
+    if (lacking.length > 0) return { observed: undefined, needs: `a result for ${lacking.join(", ")}` };
+    if (work.judge.allows(rule, atMost)) {
+      return parts.some(isAboveLimit)
+        ? { observed: found }
+        : { observed: atMost, message: "Below the reporting limit, which is shown here." };
+    }
     const doubt =
       "This is the most that can be there, with limits and doubtful peaks counted in full: compliance is not shown.";
-    judge.check(rule, { ...place, observed: atMost, excuse: [doubt, excuse].filter(Boolean).join(" ") });
-  } else if (parts.some(isAboveLimit)) {
-    judge.check(rule, { ...place, observed: found });
-  } else {
-    judge.check(rule, { ...place, observed: atMost, message: "Below the reporting limit, which is shown here." });
-  }
+    return { observed: atMost, excuse: [doubt, excuse].filter(Boolean).join(" ") };
+  };
+  const names = parts.flatMap(({ analyte, parts: members = [] }) => [analyte, ...members]);
+  const subject = rule === "drinking-water-bap" ? "Benzo[a]pyrene" : SUM_OF_FOUR.name;
+  checkLegalLimit(
+    work,
+    rule,
+    results.filter(({ analyte }) => names.includes(analyte)),
+    { sample: results[0].sample, subject, ...compared() },
+  );
 }
 
-/** Checks drinking water, and water of no stated kind. Returns the sum of four, if the sample has all of them. */
-export function checkDrinkingWater(work: Work, results: readonly Finding[], matrix: Matrix | undefined): Finding[] {
+/** Checks drinking water, and water of no stated kind. */
+export function checkDrinkingWater(work: Work, results: readonly Finding[], matrix: Matrix | undefined): void {
+  if (matrix !== undefined && matrix !== "drinking water") return;
+  checkLimit(work, "drinking-water-bap", results, totalOf(results, ["Benzo[a]pyrene"]), matrix);
+  checkLimit(work, "drinking-water-sum", results, totalOf(results, SUM_OF_FOUR.members), matrix);
+}
+
+/** The sum of four, if the sample has all of them. */
+export function sumsIn(results: readonly Finding[]): Finding[] {
   const four = totalOf(results, SUM_OF_FOUR.members);
-  if (matrix === undefined || matrix === "drinking water") {
-    const { sample } = results[0];
-    checkLimit(work, "drinking-water-bap", sample, totalOf(results, ["Benzo[a]pyrene"]), matrix);
-    checkLimit(work, "drinking-water-sum", sample, four, matrix);
-  }
   return four.lacking.length === 0 ? [sumOfFour(four)] : [];
 }

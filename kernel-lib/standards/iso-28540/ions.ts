@@ -1,15 +1,11 @@
 /** Which of a compound's rows is diagnostic ion 1. Only that ion quantifies (Equations 1 to 3 and 7). */
 import { compoundsIn } from "../../chemistry/find-compound";
-import { type Analysis, faultIn } from "../../quantification/analysis";
+import { highest } from "../../collections";
+import { type Analysis, faultIn, lackOfRows } from "../../quantification/analysis";
 import type { Peak } from "../../quantification/batch";
-import { peaksOf, type Signal, signalOf, standardSignal } from "../../quantification/signal";
+import { ionOf, peaksOf, refuseHiddenPeak, type Signal, standardSignal } from "../../quantification/signal";
 import { DIAGNOSTIC_IONS } from "./tables";
-import { highest, type Work } from "./work";
-
-/** A row's nominal mass, or its kind where the table has no masses. */
-export function ionName({ mz, ion }: Peak): string {
-  return mz == null ? (ion ?? "quantifier") : String(Math.round(mz));
-}
+import type { Work } from "./work";
 
 /** The ions of Table 4 for a native PAH, or for the first member of a co-elution. */
 export function tabulatedIons(compound: string): readonly number[] | undefined {
@@ -24,8 +20,8 @@ export function chooseQuantifier(calibrationRuns: readonly Analysis[], compound:
   const marked = candidates.filter((row) => row.ion === "quantifier");
   const allowed = marked.length > 0 ? marked : candidates;
   const tabulated = String(tabulatedIons(compound)?.[0]);
-  const row = allowed.find((each) => ionName(each) === tabulated) ?? highest(allowed, (each) => each.area ?? 0);
-  return row ? ionName(row) : "";
+  const row = allowed.find((each) => ionOf(each) === tabulated) ?? highest(allowed, (each) => each.area ?? 0);
+  return row ? ionOf(row) : "";
 }
 
 /** The row of a compound's quantifier; `undefined` if the compound has no rows at all. */
@@ -33,8 +29,10 @@ export function quantifierRow(work: Work, analysis: Analysis, compound: string):
   const rows = peaksOf(analysis, compound);
   if (rows.length === 0) return undefined;
   const ion = work.quantifierOf(compound) || chooseQuantifier([analysis], compound);
-  const row = rows.find((each) => ionName(each) === ion);
+  const row = rows.find((each) => ionOf(each) === ion);
+  if (row) refuseHiddenPeak(analysis, row);
   if (row) return row;
+  if (analysis.excluded.has(compound)) throw lackOfRows(analysis, compound);
   const wanted = /^\d/.test(ion) ? `at m/z ${ion}` : "without a mass, as its quantifier has in the calibration";
   const remedy = "Give the same ions for the samples as for the calibration.";
   throw faultIn(analysis, "peaks", `${compound} has no row ${wanted}.`, remedy);
@@ -44,9 +42,4 @@ export function quantifierRow(work: Work, analysis: Analysis, compound: string):
 export function standardResponse(work: Work, analysis: Analysis, standard: string): Signal {
   const row = quantifierRow(work, analysis, standard);
   return standardSignal(analysis, standard, () => (row ? [row] : []));
-}
-
-/** Names a compound's quantifier to the calibration, without an injection's area. */
-export function quantifierSignal(work: Work, compound: string): Signal {
-  return { ...signalOf(compound, []), ions: [work.quantifierOf(compound) || "quantifier"] };
 }

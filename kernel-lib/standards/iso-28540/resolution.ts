@@ -1,9 +1,10 @@
 /** Clause 5.2: whether the column separates the critical isomers. */
-import { type Analysis, analysesOf } from "../../quantification/analysis";
+import { distinct, highest } from "../../collections";
+import type { Analysis } from "../../quantification/analysis";
 import type { Peak } from "../../quantification/batch";
 import { isFound } from "../../quantification/signal";
 import { type Pair, RESOLUTION_PAIRS } from "./tables";
-import { highest, type Work } from "./work";
+import type { Work } from "./work";
 
 /** The strongest ion of a compound, which may be a mere marker that no calibration holds. */
 export function mainPeak(analysis: Analysis, compound: string): Peak | undefined {
@@ -24,23 +25,26 @@ function resolutionIn(analysis: Analysis, pair: Pair): number | undefined {
   return stated.length > 0 ? Math.min(...stated) : undefined;
 }
 
-/** One check for each pair: the worst of the standards' runs or, if they do not show it, of the samples'. */
-export function checkResolution({ batch, judge }: Work): void {
+/** One check for each pair and calibration: the worst of the standards' runs or, if they do not show it, of the samples'. */
+export function checkResolution({ batch, sequence, curves, judge }: Work): void {
   for (const pair of RESOLUTION_PAIRS.filter((names) => names.some((name) => batch.compounds.has(name)))) {
-    const among = (runs: Analysis[]): { injection: string; value: number }[] =>
-      runs.flatMap((run) => {
-        const value = resolutionIn(run, pair);
-        return value === undefined ? [] : [{ injection: run.injection, value }];
+    const calibrationOf = (run: Analysis): unknown => sequence.serviceOf(run).calibrationOf(pair[0]);
+    for (const calibration of distinct(pair.flatMap(sequence.inUse))) {
+      const among = (types: string[]): { injection: string; value: number }[] =>
+        sequence.order.flatMap((run) => {
+          const value =
+            types.includes(run.type) && calibrationOf(run) === calibration ? resolutionIn(run, pair) : undefined;
+          return value === undefined ? [] : [{ injection: run.injection, value }];
+        });
+      const ofStandards = among(["calibration", "check"]);
+      const worst = highest(ofStandards.length > 0 ? ofStandards : among(["sample", "spiked"]), ({ value }) => -value);
+      judge.check("resolution", {
+        ...curves.place(calibration, pair.join("/")),
+        of: [...pair, pair.join("/")],
+        observed: worst?.value,
+        message: worst && `Lowest in ${worst.injection}.`,
+        advice: "Trim or replace the column, or slow the temperature programme.",
       });
-    const ofStandards = among(analysesOf(batch, ["calibration", "check"]));
-    const measured = ofStandards.length > 0 ? ofStandards : among(analysesOf(batch, ["sample", "spiked"]));
-    const worst = highest(measured, ({ value }) => -value);
-    judge.check("resolution", {
-      sample: null,
-      subject: pair.join("/"),
-      observed: worst?.value,
-      message: worst && `Lowest in ${worst.injection}.`,
-      advice: "Trim or replace the column, or slow the temperature programme.",
-    });
+    }
   }
 }

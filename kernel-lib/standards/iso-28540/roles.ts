@@ -2,7 +2,7 @@
 import { compoundsIn, findCompound, suggestCompound } from "../../chemistry/find-compound";
 import { analysesOf } from "../../quantification/analysis";
 import type { Role } from "../../quantification/batch";
-import { rolesIn } from "../isotope-dilution/standards";
+import { rolesIn } from "../../quantification/roles";
 import { ANALYTES, RESOLUTION_MARKERS } from "./tables";
 import type { Context, Work } from "./work";
 
@@ -64,7 +64,7 @@ export function analytesIn(work: Work): string[] {
     else if (!RESOLUTION_MARKERS.includes(name)) {
       const similar = suggestCompound(name, ANALYTES);
       const message = `"${name}" has peaks, but is not in the calibration levels, and was left out.${similar ? ` Is it ${similar}?` : ""}`;
-      judge.flag({ sample: null, subject: name }, "warning", message);
+      judge.flag({ sample: null, subject: name, of: [] }, "warning", message);
     }
   }
   return analytes.sort((a, b) => place(a) - place(b));

@@ -1,5 +1,7 @@
 /** The numeric requirements of ISO 28540:2011, and what the standard leaves open. */
+import { curveSettings } from "../../quantification/compound-options";
 import type { Rule, Setting } from "../../quantification/method";
+import { WATER_RULES } from "../../quantification/rules/figures";
 import { SCOPE_LIMITS } from "./tables";
 
 const within = (tolerance: number): Rule["range"] => ({ min: -tolerance, max: tolerance });
@@ -197,6 +199,7 @@ export const RULES = {
     unit: "%",
     needs: 'an injection of the type "check" after the diluted sample',
   },
+  ...WATER_RULES,
 } satisfies Record<string, Rule>;
 
 export type RuleId = keyof typeof RULES;
@@ -225,9 +228,5 @@ export const SETTINGS: Record<string, Setting> = {
     default: 2,
     range: { min: 0 },
   },
-  weighting: {
-    title: "Weighting of the line that replaces a mean factor",
-    default: "none",
-    choices: ["none", "1/x", "1/x2"],
-  },
+  ...curveSettings("auto", "none"),
 };

@@ -1,131 +1,140 @@
 /** One sample or blank, from its peaks to its results. */
-import { amountIn, type Analysis, faultIn } from "../../quantification/analysis";
-import type { CompoundCalibration, Recovery } from "../../quantification/evaluation";
-import { fractionWith } from "../../quantification/fractions";
-import type { Finding } from "../../quantification/method";
-import { notEvaluated } from "../../quantification/quantify";
+import { highest } from "../../collections";
+import { type Analysis, at, lackOfRows } from "../../quantification/analysis";
+import type { Recovery } from "../../quantification/evaluation";
+import { type Finding, notEvaluated } from "../../quantification/finding";
+import { EXTERNAL } from "../../quantification/measure/curve";
+import type { Comparison } from "../../quantification/measure/quantify";
+import { checkWaterFigures } from "../../quantification/rules/figures";
+import { injectionsWith } from "../../quantification/sequence/repeats";
+import { signalOf } from "../../quantification/signal";
 import { isAboveLimit, measureAnalyte, type Measured } from "./analyte";
 import type { Assignment } from "./assignment";
-import type { Calibrations } from "./calibration";
 import { membersOf } from "./coelutions";
-import { checkDrinkingWater } from "./drinking-water";
-import type { Identifier } from "./identification";
 import { quantifierRow, standardResponse } from "./ions";
 import { recoveriesIn } from "./recovery";
 import { withUnresolvedPairs } from "./unresolved";
 import { checkSampleConditions, UNIT, type Water, waterOf } from "./water";
-import { highest, type Work } from "./work";
+import type { Work } from "./work";
 
 export interface SampleWork extends Work {
   analytes: readonly string[];
   assignment: Assignment;
-  calibrations: Calibrations;
-  /** The internal standards against the injection standard. */
-  standardCalibrations: Set<CompoundCalibration>;
-  identify: Identifier;
   /** If no sample has a volume, the results are masses. */
   hasVolumes: boolean;
+  /** For each injection, the standards that were added last. */
+  lastStandards: Map<Analysis, Set<string>>;
 }
 
-export interface Sample {
-  /** The first injection, with the further columns of all of them. */
-  analysis: Analysis;
-  water: Water | undefined;
-  results: Finding[];
+type Outcome = Measured | { finding: Finding; isAboveRange?: false };
+
+/** A sample with each analyte in each injection that measured it. */
+export interface MeasuredSample {
+  injections: readonly Analysis[];
+  waters: Water[];
+  outcomes: Outcome[][];
   recoveries: Recovery[];
 }
 
-/** @returns why there is no result, if the internal standard is at fault. That is flagged once, under its name. */
-function measure(work: SampleWork, analysis: Analysis, analyte: string, water: Water | undefined): Measured | string {
-  // An unknown solution is the cause of whatever else is lacking.
-  const standard = analysis.amounts.size > 0 ? work.assignment.internalStandard(analysis, analyte) : analysis.injection;
-  const readStandard = (): number => {
-    amountIn(analysis, standard, "ng");
-    return standardResponse(work, analysis, standard).value;
-  };
-  const place = { sample: analysis.sample, subject: standard };
-  const standardArea = work.judge.attempt<number | string>(place, readStandard, (reason) => reason);
-  if (typeof standardArea === "string") return standardArea;
-  const calibration = work.calibrations.of(analyte, standard);
-  const peak = quantifierRow(work, analysis, analyte)!;
-  return measureAnalyte(work, { analysis, calibration, standardArea, water }, peak, work.identify);
+export interface Sample extends Omit<MeasuredSample, "outcomes"> {
+  /** The first injection. */
+  analysis: Analysis;
+  /** The largest portion. */
+  water: Water | undefined;
+  /** What supplies the results, by analyte. */
+  measured: Map<string, Measured>;
+  results: Finding[];
+}
+
+export function comparisonIn(work: Work, analysis: Analysis, analyte: string, standard: string): Comparison {
+  const reference = standard === EXTERNAL ? undefined : standardResponse(work, analysis, standard);
+  const signal = signalOf(analyte, [quantifierRow(work, analysis, analyte)!]);
+  return { signal, reference, calibration: work.curves.of(analysis, signal, reference) };
+}
+
+function measure(work: SampleWork, analysis: Analysis, analyte: string, water: Water | undefined): Measured {
+  const standard = work.assignment.internalStandard(analysis, analyte);
+  const comparison = comparisonIn(work, analysis, analyte, standard);
+  const standards =
+    standard === EXTERNAL ? [] : [standard, work.assignment.injectionStandard(analysis, standard) ?? []].flat();
+  return measureAnalyte(work, { analysis, comparison, water }, quantifierRow(work, analysis, analyte)!, standards);
 }
 
 /** The analytes to report: not a co-elution whose members have rows here, nor a member whose co-elution has. */
-function analytesOf({ analytes }: SampleWork, hasRow: (analyte: string) => boolean): string[] {
+function analytesOf({ analytes }: SampleWork, injections: readonly Analysis[]): string[] {
+  const hasRow = (analyte: string): boolean => injections.some(({ peaks }) => peaks.has(analyte));
   const covered = new Set(analytes.filter(hasRow).flatMap(membersOf));
   return analytes.filter((analyte) => hasRow(analyte) || !membersOf(analyte).some((name) => covered.has(name)));
 }
 
-function checkPoints({ judge }: Work, sample: string, measured: readonly Measured[]): void {
-  const peaks = measured.filter(({ finding }) => isAboveLimit(finding)).map(({ peak }) => peak);
-  if (peaks.length === 0) return;
-  const narrowest = highest(
-    peaks.filter(({ points }) => points != null),
-    ({ points }) => -points!,
-  );
-  const advice = "Shorten the cycle, or record fewer ions at a time.";
-  judge.check("points-per-peak", {
-    sample,
-    subject: narrowest?.compound ?? "all",
-    observed: narrowest?.points,
-    advice,
-  });
-}
+export function measureSample(work: SampleWork, injections: readonly Analysis[]): MeasuredSample {
+  const { judge, assignment } = work;
+  if (injections[0].type === "sample") checkSampleConditions(work, injections[0]);
+  const readWater = (analysis: Analysis): Water | string | undefined =>
+    work.hasVolumes
+      ? judge.attempt<Water | string>(
+          at(analysis, "volume"),
+          () => waterOf(work, analysis),
+          (reason) => reason,
+        )
+      : undefined;
+  const waterIn = new Map(injections.map((analysis) => [analysis, readWater(analysis)]));
+  const waters = [...waterIn.values()].filter((water) => typeof water === "object");
+  checkWaterFigures(work, new Map(waters.map(({ analysis, litres }) => [analysis, litres])));
 
-function resultsOf(work: SampleWork, fractions: readonly Analysis[], water: Water | undefined): Finding[] {
-  const { judge } = work;
-  const [first] = fractions;
-  const hasRow = (analyte: string): boolean => fractions.some(({ peaks }) => peaks.has(analyte));
-  const measured: Measured[] = [];
-  const findings = analytesOf(work, hasRow).map((analyte) => {
-    const place = { sample: first.sample, subject: analyte };
-    const without = (reason: string): Finding => notEvaluated(first, analyte, water ? UNIT : "ng", reason);
-    if (!hasRow(analyte)) {
-      const remedy = "Add its row, with an empty area if it has no peak.";
-      const { message } = faultIn(first, "peaks", `${analyte} has no row.`, remedy);
+  const outcomes = analytesOf(work, injections).map((analyte) =>
+    injectionsWith(injections, analyte).map((analysis): Outcome => {
+      const [place, water] = [at(analysis, analyte), waterIn.get(analysis)];
+      const without = (reason: string): Outcome => ({
+        finding: notEvaluated(analysis, analyte, water ? UNIT : "ng", reason),
+      });
+      if (typeof water === "string") return without(water);
+      if (analysis.peaks.has(analyte))
+        return judge.attempt(place, () => measure(work, analysis, analyte, water), without);
+      const { message } = lackOfRows(analysis, analyte);
       judge.flag(place, "warning", message);
       return without(message);
-    }
-    const find = (): Finding => {
-      const outcome = measure(work, fractionWith(fractions, analyte), analyte, water);
-      if (typeof outcome === "string") return without(outcome);
-      measured.push(outcome);
-      return outcome.finding;
-    };
-    return judge.attempt(place, find, without);
-  });
-  checkPoints(work, first.sample, measured);
-  return withUnresolvedPairs(work, findings, measured);
-}
-
-/** @param fractions the injections that share the sample's name; usually one */
-export function evaluateSample(work: SampleWork, fractions: readonly Analysis[]): Sample {
-  const { judge, assignment } = work;
-  const analysis = {
-    ...fractions[0],
-    details: Object.assign({}, ...fractions.map(({ details }) => details).reverse()),
-  };
-  const isSample = analysis.type === "sample";
-  if (isSample) checkSampleConditions(work, analysis);
-
-  const { water, results } = judge.attempt<Pick<Sample, "water" | "results">>(
-    { sample: analysis.sample, subject: "volume" },
-    () => {
-      const water = work.hasVolumes ? waterOf(work, analysis) : undefined;
-      return { water, results: resultsOf(work, fractions, water) };
-    },
-    (reason) => ({
-      water: undefined,
-      results: work.analytes.map((name) => notEvaluated(analysis, name, UNIT, reason)),
     }),
   );
-  if (isSample && water && results.length > 0) results.push(...checkDrinkingWater(work, results, water.matrix));
-
-  const recoveries = fractions.flatMap((fraction) => {
-    const added = assignment.added(fraction, "extraction");
-    const standards = added.filter((name) => fractions.length === 1 || fraction.peaks.has(name));
-    return recoveriesIn(work, assignment, fraction, standards, work.standardCalibrations);
+  const recoveries = injections.flatMap((analysis) => {
+    const standards = assignment
+      .added(analysis, "extraction")
+      .filter((name) => injections.length === 1 || analysis.peaks.has(name));
+    work.lastStandards.set(analysis, new Set());
+    return recoveriesIn(work, assignment, analysis, standards, work.lastStandards.get(analysis)!);
   });
-  return { analysis, water, results, recoveries };
+  return { injections, waters, outcomes, recoveries };
+}
+
+/** One line for the narrowest peak, and one for each other that has too few points or does not say. */
+function checkPoints({ judge }: Work, measured: readonly Measured[]): void {
+  const reported = measured.filter(({ finding }) => isAboveLimit(finding));
+  const isMet = ({ peak }: Measured): boolean => peak.points != null && judge.allows("points-per-peak", peak.points);
+  const narrowest = highest(reported.filter(isMet), ({ peak }) => -peak.points!);
+  const advice = "Shorten the cycle, or record fewer ions at a time.";
+  for (const { peak, basis } of reported.filter((one) => !isMet(one))) {
+    judge.check("points-per-peak", { ...at(basis.analysis, peak.compound), observed: peak.points, advice });
+  }
+  if (!narrowest) return;
+  const { finding, peak } = narrowest;
+  const of = reported.filter(isMet).map((one) => one.finding.analyte);
+  judge.check("points-per-peak", { sample: finding.sample, subject: finding.analyte, of, observed: peak.points });
+}
+
+/** Takes one result for each analyte, and sums the pairs that are not separated. */
+export function settleSample(work: SampleWork, { outcomes, ...sample }: MeasuredSample): Sample {
+  const chosen = outcomes.map((repeats) => work.choose(repeats, (outcome) => outcome));
+  const measured = chosen.filter((outcome) => "peak" in outcome);
+  checkPoints(work, measured);
+  return {
+    ...sample,
+    analysis: sample.injections[0],
+    water: highest(sample.waters, (water) => water.litres),
+    measured: new Map(measured.map((one) => [one.finding.analyte, one])),
+    results: withUnresolvedPairs(
+      work,
+      chosen.map(({ finding }) => finding),
+      measured,
+    ),
+  };
 }

@@ -1,7 +1,10 @@
 /** Equations 5, 6, 8 and 9: the recovery of each PAH from spiked water, level by level and as a mean. */
-import { amountIn, faultIn } from "../../quantification/analysis";
+import { groupBy } from "../../collections";
+import { faultIn } from "../../quantification/analysis";
 import { textDetail } from "../../quantification/details";
 import type { MethodTable } from "../../quantification/evaluation";
+import { amountIn } from "../../quantification/measure/amounts";
+import { inWholeSample } from "../../quantification/sequence/portion";
 import { meanOf } from "../../statistics/descriptive";
 import { inWater } from "./concentration";
 import type { Sample } from "./sample";
@@ -20,7 +23,11 @@ interface Addition {
 }
 
 /** By standard addition where the column `unspiked` names the same water without the spike. */
-function additionsTo({ judge }: Work, { analysis, water, results }: Sample, byName: Map<string, Sample>): Addition[] {
+function additionsTo(
+  { judge }: Work,
+  { analysis, water, results, measured }: Sample,
+  byName: Map<string, Sample>,
+): Addition[] {
   const { sample, solution: level } = analysis;
   const spiked = results.filter(
     ({ analyte, state }) => state !== "not-evaluated" && analysis.amounts.get(analyte)?.amount,
@@ -48,7 +55,9 @@ function additionsTo({ judge }: Work, { analysis, water, results }: Sample, byNa
       judge.check("spiked-water", { sample, subject: analyte, observed: undefined, needs: `its result in "${name}"` });
       return [];
     }
-    const [added, found] = [inWater(amountIn(analysis, analyte, "ng"), water), value ?? 0];
+    const own = measured.get(analyte)?.basis.water ?? water;
+    const mass = inWholeSample(own.analysis, { value: amountIn(own.analysis, analyte, "ng"), steps: [] }, "ng");
+    const [added, found] = [inWater(mass, own).value, value ?? 0];
     const unspiked = before?.value ?? null;
     return [
       { sample, matrix, level, analyte, added, found, unspiked, percent: (100 * (found - (unspiked ?? 0))) / added },
@@ -57,13 +66,7 @@ function additionsTo({ judge }: Work, { analysis, water, results }: Sample, byNa
 }
 
 function groupsOf(additions: readonly Addition[], key: (addition: Addition) => string): Addition[][] {
-  const groups = new Map<string, Addition[]>();
-  for (const addition of additions) {
-    const group = groups.get(key(addition));
-    if (group) group.push(addition);
-    else groups.set(key(addition), [addition]);
-  }
-  return [...groups.values()];
+  return [...groupBy(additions, key).values()];
 }
 
 /** Each set of spikes is a level, and counts once in the mean however often it was repeated. No result is corrected. */

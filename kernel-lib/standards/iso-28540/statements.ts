@@ -1,7 +1,6 @@
 /** What applied and what was assumed, in sentences for the test report. */
 import { membersOf } from "./coelutions";
 import { tabulatedIons } from "./ions";
-import { reportingLimitOf } from "./reporting-limit";
 import type { Sample, SampleWork } from "./sample";
 import { ANALYTES } from "./tables";
 
@@ -10,7 +9,13 @@ export function statementsOn(work: SampleWork, samples: readonly Sample[]): stri
   const withRole = (role: string): string[] => [...roles.keys()].filter((name) => roles.get(name) === role);
   const listed = (opening: string, names: readonly string[]): string | false =>
     names.length > 0 && `${opening}: ${[...new Set(names)].join(", ")}.`;
-  const waters = samples.flatMap(({ analysis, water }) => (water ? [{ ...water, ...analysis }] : []));
+  const waters = samples.flatMap((sample) => sample.waters);
+  const isAutomatic = settings.model === "auto" && ![...work.compounds.values()].some(({ model }) => model);
+  const highestUsual = Math.max(
+    settings.reportingLimit as number,
+    settings.surfaceReportingLimit as number,
+    ...work.ownLimits.values(),
+  );
   const otherIons = analytes.filter((name) => {
     const [ion, tabulated] = [work.quantifierOf(name), tabulatedIons(name)?.[0]];
     return tabulated !== undefined && /^\d/.test(ion) && Number(ion) !== tabulated;
@@ -34,7 +39,7 @@ export function statementsOn(work: SampleWork, samples: readonly Sample[]): stri
     listed("Injection standard", withRole("recovery")),
     listed(
       "Quantified from a calibration line, because the factor is not constant",
-      work.calibrations.used.filter(({ line }) => line).map(({ compound }) => compound),
+      isAutomatic ? work.curves.listed().flatMap(({ fitted }) => (fitted.line ? fitted.compound : [])) : [],
     ),
     listed(
       "Quantified on another ion than ion 1 of Table 4",
@@ -44,12 +49,12 @@ export function statementsOn(work: SampleWork, samples: readonly Sample[]): stri
       "Not among the 16 PAH, so the laboratory has to validate the method for them",
       analytes.filter((name) => !membersOf(name).some((member) => ANALYTES.includes(member))),
     ),
-    waters.some(({ volumeSteps, details }) => volumeSteps[0]?.equation === "weighing" && !details?.density) &&
+    waters.some(({ volumeSteps, analysis }) => volumeSteps.length > 0 && !analysis.details?.density) &&
       "Weighed water is taken to have a density of 1 g/ml, unless one is given.",
-    waters.some(({ dilution }) => dilution > 1) &&
+    waters.some(({ analysis }) => Number(analysis.details?.dilution) > 1) &&
       "A dilution factor is that of the water before it was spiked, and the volume that of the diluted water.",
-    waters.some((water) => reportingLimitOf(work, water, "").steps.length > 0) &&
-      "The reporting limit of a small or diluted portion is raised in proportion.",
+    samples.some(({ results }) => results.some(({ limit }) => limit !== null && limit > highestUsual)) &&
+      "The reporting limit of a small, diluted or noisy portion is raised in proportion.",
     waters.some(({ matrix }) => matrix === "waste water") &&
       "Waste water needs a modified method (clause 1), whose validation failed for most PAH in Annex B.",
   ].filter((statement) => statement !== false);

@@ -1,9 +1,8 @@
 /** Clause 12: a critical pair with too high a valley between its peaks is reported as a sum. */
 import type { Peak } from "../../quantification/batch";
-import type { Finding } from "../../quantification/method";
-import { notEvaluated } from "../../quantification/quantify";
+import { type Finding, notEvaluated } from "../../quantification/finding";
 import { isAboveLimit, type Measured } from "./analyte";
-import { resultAt } from "./concentration";
+import { resultOf } from "./concentration";
 import { mainPeak } from "./resolution";
 import { CRITICAL_PAIRS, type Pair } from "./tables";
 import type { Work } from "./work";
@@ -23,7 +22,9 @@ function sumOf(pair: Pair, parts: Measured[], peaks: Peak[]): Finding {
   const terms = pair.map((name, index) => {
     const part = parts.find(({ finding }) => finding.analyte === name);
     if (!part) remarks.push(`${name} is not calibrated, and was given the response of ${lead.finding.analyte}.`);
-    return resultAt((part ?? lead).basis, (part?.peak ?? peaks[index]).area ?? 0);
+    const { comparison } = lead.basis;
+    const borrowed = { ...comparison, signal: { ...comparison.signal, value: peaks[index].area ?? 0 } };
+    return resultOf(part?.basis ?? { ...lead.basis, comparison: borrowed });
   });
   const { unit } = lead.finding;
   const [first, second] = terms.map(({ value }) => ({ value: Math.max(0, value), unit }));
@@ -34,6 +35,7 @@ function sumOf(pair: Pair, parts: Measured[], peaks: Peak[]): Finding {
     state: parts.some(({ finding }) => finding.state === "empc") ? "empc" : "quantified",
     value,
     sum: true,
+    parts: parts.map(({ finding }) => finding.analyte),
     remarks: ["The two are not separated, and are reported as a sum (clause 12).", ...remarks],
     calculation: [
       ...terms.flatMap(({ steps }, index) => steps.map((step) => ({ ...step, note: pair[index] }))),
@@ -45,14 +47,22 @@ function sumOf(pair: Pair, parts: Measured[], peaks: Peak[]): Finding {
 /** The sum of a pair if it is unresolved. A peak that overlaps with something else keeps its result, with a remark. */
 function checkPair({ judge }: Work, pair: Pair, parts: Measured[]): Finding | undefined {
   const { analysis } = parts[0].basis;
-  const peaks = pair.map((name) => mainPeak(analysis, name));
+  const peaks = pair.map((name) =>
+    mainPeak(parts.find(({ finding }) => finding.analyte === name)?.basis.analysis ?? analysis, name),
+  );
   const valleys = [valleyOfTaller(peaks[0], peaks[1]), valleyOfTaller(peaks[1], peaks[0])];
   const known = valleys.filter((valley) => valley !== undefined);
   const { sample } = analysis;
   if (peaks[0] && peaks[1]) {
     // Each peak states its worst valley, so the one that they share is no higher than the lower of the two.
     const observed = known.length > 0 ? Math.min(...known) : undefined;
-    const status = judge.check("valley", { sample, subject: pair.join("/"), observed, advice: "Reported as a sum." });
+    const status = judge.check("valley", {
+      sample,
+      subject: pair.join("/"),
+      of: pair,
+      observed,
+      advice: "Reported as a sum.",
+    });
     if (status === "warning") return sumOf(pair, parts, peaks as Peak[]);
   }
   for (const { finding } of parts.filter((part) => isAboveLimit(part.finding))) {
@@ -77,12 +87,10 @@ export function withUnresolvedPairs(work: Work, findings: Finding[], measured: r
     results = results.flatMap((finding) => {
       const index = parts.findIndex((part) => part.finding === finding);
       if (index < 0) return [finding];
-      const member = notEvaluated(
-        parts[0].basis.analysis,
-        finding.analyte,
-        finding.unit,
-        `Included in ${sum.analyte}.`,
-      );
+      const member = {
+        ...notEvaluated(parts[0].basis.analysis, finding.analyte, finding.unit, `Included in ${sum.analyte}.`),
+        basis: finding.basis,
+      };
       return index === parts.length - 1 ? [member, sum] : [member];
     });
   }

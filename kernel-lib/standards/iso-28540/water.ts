@@ -1,8 +1,8 @@
 /** The water of one sample: what kind it is, how much was extracted, and how it was kept. */
-import { type Analysis, faultIn } from "../../quantification/analysis";
+import { type Analysis, faultIn, isBlank } from "../../quantification/analysis";
 import { numberDetail, textDetail } from "../../quantification/details";
 import type { Step } from "../../quantification/evaluation";
-import { waterVolume } from "../water-volume";
+import { litresOf, portionOf } from "../../quantification/sequence/portion";
 import { type Matrix, SCOPE_LIMITS } from "./tables";
 import type { Work } from "./work";
 
@@ -11,8 +11,6 @@ export const VOLUME_COLUMNS = 'the column "volume (l)", or "full bottle (g)" and
 
 /** The bottle of 7.1, in litres. */
 export const BOTTLE = 1;
-/** Litres. More than this is probably a figure in millilitres. */
-const LARGEST_LIKELY = 10;
 
 const MATRIX_WORDS: [Matrix, RegExp][] = [
   ["waste water", /waste|effluent|sewage|abwasser/i],
@@ -23,16 +21,11 @@ const MATRIX_WORDS: [Matrix, RegExp][] = [
 
 export interface Water {
   matrix: Matrix | undefined;
-  /** Of the original water, before any dilution. */
+  analysis: Analysis;
+  /** What was extracted. */
   litres: number;
-  /** The factor by which the water was diluted before it was spiked. */
-  dilution: number;
   volumeSteps: Step[];
   remarks: string[];
-}
-
-export function isBlank({ type }: Pick<Analysis, "type">): boolean {
-  return type.endsWith("blank");
 }
 
 export function statesVolume({ details = {} }: Analysis): boolean {
@@ -50,38 +43,21 @@ function matrixOf({ settings, judge }: Work, analysis: Analysis): Matrix | undef
   return matrix;
 }
 
-/** A column with a similar name may be the dilution of the extract, which changes nothing: it is not guessed at. */
-function dilutionOf({ judge }: Work, analysis: Analysis): number {
-  for (const [column, value] of Object.entries(analysis.details ?? {})) {
-    if (column === "dilution" || !/^dil|dilution/.test(column) || Number(value) === 1) continue;
-    const message = `The column "${column}" was not used. If the water was diluted before it was spiked, head it "dilution"; diluting the extract changes no result.`;
-    judge.flag({ sample: analysis.sample, subject: "dilution" }, "warning", message);
-  }
-  return numberDetail(analysis, "dilution", "", { min: 1 }) ?? 1;
-}
-
 export function waterOf(work: Work, analysis: Analysis): Water {
-  const volume = waterVolume(analysis);
+  const volume = litresOf(analysis);
+  // Factors that cannot be read leave the water as unknown as a volume would.
+  portionOf(analysis);
   if (!volume && !isBlank(analysis)) {
     throw faultIn(analysis, "injections", "The volume of water is missing.", `Fill in ${VOLUME_COLUMNS}.`);
   }
-  const extracted = volume?.litres ?? BOTTLE;
-  if (extracted > LARGEST_LIKELY) {
-    const message = `The volume is ${extracted} l, but the method extracts about 1 l. Check its unit.`;
-    work.judge.flag({ sample: analysis.sample, subject: "volume" }, "warning", message);
-  }
-  const dilution = dilutionOf(work, analysis);
-  const matrix = matrixOf(work, analysis);
   const remarks = volume ? [] : [`Calculated for ${BOTTLE} l of water.`];
-  const litres = extracted / dilution;
-  const undiluted = {
-    equation: "undiluted",
-    inputs: { V_d: { value: extracted, unit: "l" }, f: dilution },
-    value: litres,
-    unit: "l",
+  return {
+    analysis,
+    matrix: matrixOf(work, analysis),
+    litres: volume?.value ?? BOTTLE,
+    volumeSteps: volume?.steps ?? [],
+    remarks,
   };
-  const volumeSteps = [...(volume?.steps ?? []), ...(dilution > 1 ? [undiluted] : [])];
-  return { matrix, litres, dilution, volumeSteps, remarks };
 }
 
 /** A filter residue too small to weigh is entered as `< 2`, which is enough to check a maximum. */

@@ -1,0 +1,66 @@
+import { InputError } from "../../input-error";
+import { ACTIONS, type Decision } from "../../quantification/batch";
+import type { Grid } from "../grid/grid";
+import { quote, type Reading } from "../reading";
+import { findTable, type Layout } from "../tables/find-table";
+import { synonyms } from "../tables/header";
+import { COMPOUND, INJECTION } from "../tables/vocabulary";
+
+/** The figures of a decision: the header that Tracebook writes, and other usual ones. */
+export const DECISION_NUMBERS = {
+  from: "from (min), from, start",
+  to: "to (min), to, end",
+  mz: "mz",
+  baselineStart: "baseline start",
+  baselineEnd: "baseline end",
+};
+type NumberField = keyof typeof DECISION_NUMBERS;
+type Field = "injection" | "compound" | "action" | "reason" | "by" | "date" | NumberField;
+
+export const DECISIONS: Layout<Field> = {
+  title: "the table of decisions",
+  fields: {
+    injection: INJECTION,
+    compound: COMPOUND,
+    action: synonyms("action, decision"),
+    reason: synonyms("reason, why, grund"),
+    by: synonyms("by, analyst"),
+    date: synonyms("date, datum"),
+    ...(Object.fromEntries(Object.entries(DECISION_NUMBERS).map(([field, list]) => [field, synonyms(list)])) as Record<
+      NumberField,
+      string[]
+    >),
+  },
+  required: ["injection", "action", "reason"],
+  names: ["injection", "compound", "reason", "by", "date"],
+};
+
+/** The `decisions` table of a batch, which may have no rows. Its dates are a record, and stay as typed. */
+export function readDecisions(grid: Grid, reading: Reading): Decision[] {
+  const table = findTable(grid, DECISIONS, reading);
+  if (grid.height <= table.headerRow + 1) return [];
+  return table.dataRows().map((row) => {
+    const typed = table.requiredText(row, "action");
+    const action = ACTIONS.find((name) => name === typed.toLowerCase());
+    if (!action) {
+      const remedy = `Use one of ${ACTIONS.join(", ")}.`;
+      throw new InputError({ ...table.where(row, "action"), problem: `${quote(typed)} is not an action.`, remedy });
+    }
+    const decision: Decision = {
+      injection: table.requiredText(row, "injection"),
+      action,
+      reason: table.requiredText(row, "reason"),
+    };
+    for (const field of ["compound", "by", "date"] as const)
+      if (table.text(row, field)) decision[field] = table.text(row, field);
+    for (const field of Object.keys(DECISION_NUMBERS) as NumberField[]) {
+      const value = table.number(row, field, field === "from" || field === "to" ? "min" : undefined);
+      if (value !== undefined) decision[field] = value;
+    }
+    if (action === "integrate" && !(decision.compound && decision.from! < decision.to!)) {
+      const remedy = 'Name the compound, and give "from (min)" and a later "to (min)".';
+      throw new InputError({ ...table.where(row), problem: "An integration needs a compound and its limits.", remedy });
+    }
+    return decision;
+  });
+}

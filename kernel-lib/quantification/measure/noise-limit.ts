@@ -1,0 +1,53 @@
+/** The detection limit of a compound that was not found, from that injection's own noise and standard. */
+import type { Analysis } from "../analysis";
+import type { Peak } from "../batch";
+import type { Equation } from "../evaluation";
+import type { Calculated } from "../finding";
+import { isFound, sameSignalIn, signalToNoise } from "../signal";
+import { factorNearZero } from "./curve";
+import { atRatio, type Comparison, type EquationIds, measureAmount } from "./quantify";
+
+export const NOISE_LIMIT = "three times the noise in this injection";
+
+export const SMALLEST_AREA: Equation = {
+  title: "Area of a peak three times as high as the noise, and as wide as the standard's",
+  source: "Signal-to-noise ratio of 3",
+  symbol: "A",
+  expression: "(3 * N * A_IS) / h_IS",
+  terms: {
+    N: "noise at the analyte's retention time",
+    A_IS: "area of the internal standard",
+    h_IS: "height of the internal standard",
+  },
+};
+
+/**
+ * What a peak three times as high as the noise would give: scaled from the row's own small peak, or else from its
+ * `noise` and the `height` of the standard. It gives nothing without them.
+ * @param comparison on the ion of `row`
+ */
+export function noiseLimit(
+  analysis: Analysis,
+  row: Peak,
+  comparison: Comparison,
+  unit: string,
+  ids?: EquationIds,
+): Calculated | undefined {
+  const { signal, reference, calibration } = comparison;
+  const amountAt = (area: number): Calculated => {
+    // A curve's intercept says nothing about noise, and could make the limit negative.
+    const ratio = area / (reference?.value ?? 1) / factorNearZero(calibration);
+    const smallest = calibration.line
+      ? atRatio(comparison, ratio)
+      : { ...comparison, signal: { ...signal, value: area } };
+    return measureAmount(analysis, smallest, unit, ids);
+  };
+  const ratio = signalToNoise(row);
+  if (isFound(row) && ratio) return amountAt((3 * signal.value) / ratio);
+  const height = reference && sameSignalIn(analysis, { ...reference, measure: "height" })?.value;
+  if (!row.noise || row.noise < 0 || !height) return undefined;
+  const area = (3 * row.noise * reference.value) / height;
+  const { value, steps } = amountAt(area);
+  const inputs = { N: row.noise, A_IS: reference.value, h_IS: height };
+  return { value, steps: [{ equation: "smallest-area", inputs, value: area, unit: "" }, ...steps] };
+}

@@ -1,0 +1,70 @@
+/** A column of numbers that nothing reads may hold a factor that the results lack. */
+import { groupBy } from "../../collections";
+import type { Details } from "../batch";
+import type { Method, MethodContext } from "../method";
+import { columnKey, SEQUENCE_COLUMNS, SPELLED_COLUMNS, usualDetails } from "../sequence/columns";
+
+/** Headers that name, count or describe, whatever stands under them. */
+const DESCRIPTION = new RegExp(
+  String.raw`(^|[\s_.-])(id|no|nr|number|nummer|code|name|date|datum|time|zeit|year|notes?|comments?|remarks?|description)\.?$|^#|#$|` +
+    String.raw`^(vial|position|pos|rack|tray|line|order|sequence|batch|lot|cas|replicate|level|operator|analyst|instrument|` +
+    String.raw`customer|project|site|room|file|matrix|unspiked|vendor type|date as exported|sampled|received|report|` +
+    // What a standard holds a sample or an instrument to, and no method calculates with.
+    String.raw`storage \w+|suspended matter|mass resolution|mass error|cycle time|solution age|blank count|filter efficiency)$`,
+);
+
+/** A number, or a factor written as `1:10` or `10x`. */
+function isFigure(value: Details[string]): boolean {
+  return (
+    typeof value !== "string" || /^\s*(\d+\s*[:/+]\s*\d+|[x×]\s*\d[\d.,]*|\d[\d.,]*\s*([x×%]|-?fold))\s*$/i.test(value)
+  );
+}
+
+export function checkColumns({ batch, judge, settings }: MethodContext, method: Method): void {
+  if (!method.columns) return;
+  const read = new Set([...SEQUENCE_COLUMNS, ...method.columns, ...method.reportItems.map(({ column }) => column)]);
+  const declared = String(settings.descriptions)
+    .split(";")
+    .map((header) => header.replace(/\s*[([].*[)\]]\s*$/, "").trim());
+  const described = new Set(
+    Object.keys(usualDetails(Object.fromEntries(declared.map((name) => [name, name])))).map(columnKey),
+  );
+  const isUnread = (column: string, value: Details[string]): boolean =>
+    isFigure(value) && !described.has(columnKey(column)) && !DESCRIPTION.test(column);
+
+  const cells = batch.analyses.flatMap((analysis) => {
+    const { details = {}, amounts, files } = analysis;
+    // A vendor's factor of one changes nothing, and one that the column "dilution" repeats has been applied.
+    const isSettled = (column: string, value: unknown): boolean =>
+      read.has(column) || (column.startsWith("vendor ") && (value === 1 || value === details.dilution));
+    const own = Object.entries(details).filter(
+      ([column, value]) => !isSettled(column, value) && isUnread(column, value),
+    );
+    const inAmounts = [...amounts.values()].flatMap(({ compound, details: further }) =>
+      further
+        ? Object.entries(further)
+            .filter((cell) => isUnread(...cell))
+            .map(([column]) => ({ column, compound }))
+        : [],
+    );
+    return [
+      ...own.map(([column]) => ({ analysis, column, file: files.injections, compound: undefined })),
+      ...inAmounts.map((cell) => ({ analysis, file: files.amounts, ...cell })),
+    ];
+  });
+  for (const group of groupBy(cells, ({ file, column, compound }) => `${file}|${!compound}|${column}`).values()) {
+    const [{ column, file, compound }] = group;
+    const meanings = SPELLED_COLUMNS.filter((name) => read.has(name)).slice(5);
+    const remedy = compound
+      ? "If it changes an amount, work it in"
+      : `If it changes a result, name its meaning (${meanings.join(", ")}), as in --column dilution="${column}"`;
+    judge.check("unread-column", {
+      sample: null,
+      subject: column,
+      in: [...new Set(group.map(({ analysis }) => analysis))],
+      of: compound ? [...new Set(group.map((cell) => cell.compound!))] : [""],
+      observed: 1,
+      advice: `Nothing reads the column "${column}" of ${file}. ${remedy}; if it only describes, say so with --set descriptions="${column}".`,
+    });
+  }
+}

@@ -1,0 +1,152 @@
+/** Where several injections measure one analyte of one sample, all are kept and one supplies the result. */
+import { highest } from "../../collections";
+import { InputError } from "../../input-error";
+import { type Analysis, at } from "../analysis";
+import type { Decision } from "../batch";
+import { numberDetail } from "../details";
+import type { Finding } from "../finding";
+import type { Judge } from "../judge";
+import { deviation } from "../rule";
+import type { Verdict } from "../verdict";
+import { litresOf, portionOf } from "./portion";
+import type { Timeline } from "./time";
+
+/** Dilutions that differ by less than this factor count as equal. */
+const SAME_DILUTION = 1.2;
+
+export interface Candidate {
+  /** With its `basis`, and in the unit of the sample's results. */
+  finding: Finding;
+  isAboveRange?: boolean;
+  /** A check that can be made only after the choice is likely to fail. */
+  isSuspect?: boolean;
+}
+
+export type Chooser = <Item>(items: readonly Item[], view: (item: Item) => Candidate) => Item;
+
+export interface Choice {
+  findings: Finding[];
+  used: Finding;
+  reason: string;
+}
+
+interface Entry extends Candidate {
+  analysis: Analysis;
+  status: Verdict;
+}
+
+/** How far an injection's vial is from the whole, undiluted sample. */
+function dilutionOf(analysis: Analysis): number {
+  try {
+    const { factor, extractDilution, split } = portionOf(analysis);
+    const size = litresOf(analysis)?.value ?? numberDetail(analysis, "mass", "g") ?? 1;
+    return (factor * extractDilution) / split / size;
+  } catch (error) {
+    if (error instanceof InputError) return Infinity;
+    throw error;
+  }
+}
+
+const isSound = ({ finding, status, isAboveRange }: Entry): boolean =>
+  finding.state !== "not-evaluated" && status !== "fail" && !isAboveRange;
+
+function byRule(entries: Entry[], { momentOf }: Timeline): { entry: Entry; reason: string } {
+  let [left, reason] = [entries, ""];
+  function narrow(keep: (entry: Entry) => boolean, why: string): void {
+    const kept = left.filter(keep);
+    if (kept.length > 0 && kept.length < left.length) [left, reason] = [kept, why];
+  }
+  narrow(({ finding }) => finding.state !== "not-evaluated", "The only one that gave a result.");
+  narrow(({ status }) => status !== "fail", "The only one without a failed check.");
+  narrow(({ isAboveRange }) => !isAboveRange, "The least diluted within the calibrated range.");
+  narrow(({ isSuspect }) => !isSuspect, "The only one with a sound recovery and separation.");
+  const dilutions = left.map(({ analysis }) => dilutionOf(analysis));
+  const [least, most] = [Math.min(...dilutions), Math.max(...dilutions)];
+  if (left[0].isAboveRange) {
+    narrow(
+      ({ analysis }) => dilutionOf(analysis) * SAME_DILUTION > most,
+      "The most diluted, since all are above the range.",
+    );
+  } else {
+    narrow(
+      ({ analysis }) => dilutionOf(analysis) < least * SAME_DILUTION,
+      "The least diluted within the calibrated range.",
+    );
+  }
+  narrow(({ status }) => status === "pass", "The only one whose checks all passed.");
+  if (left.length === 1) return { entry: left[0], reason };
+
+  // The name decides before the table's order does, so that sorting a table changes nothing.
+  const when = ({ analysis }: Entry): number => momentOf(analysis).hour ?? 24 * (momentOf(analysis).day ?? 0);
+  const byName = left.toSorted((a, b) =>
+    b.analysis.injection.localeCompare(a.analysis.injection, "en", { numeric: true }),
+  );
+  return { entry: highest(byName, when)!, reason: "The latest of equals, by date or else by name." };
+}
+
+/** A repeat that could be believed as well must agree, be it by its value or by its limit. */
+function checkAgreement(judge: Pick<Judge, "check">, used: Entry, others: Entry[]): void {
+  const boundsOf = ({ finding: { state, value, limit } }: Entry): [number, number] =>
+    state === "quantified" ? [value!, value!] : [0, (state === "empc" ? value : limit) ?? Infinity];
+  const [low, high] = boundsOf(used);
+  const gaps = others
+    .filter((other) => isSound(other) && other.finding.unit === used.finding.unit)
+    .map((other) => {
+      const [from, to] = boundsOf(other);
+      return { other, gap: from > high ? deviation(from, high) : to < low ? deviation(low, to) : 0 };
+    });
+  const worst = highest(gaps, ({ gap }) => gap);
+  if (!worst || !isSound(used)) return;
+  judge.check("repeat-agreement", {
+    ...at(used.analysis, used.finding.analyte),
+    observed: worst.gap,
+    message: `Against ${worst.other.analysis.injection}.`,
+    advice: 'Check their volumes and dilutions. Then exclude one, or choose with "use" in the decisions.',
+  });
+}
+
+/** @param made collects each choice, for the record */
+export function createChooser(
+  decisions: readonly Decision[],
+  timeline: Timeline,
+  judge: Pick<Judge, "check">,
+  statusOf: (finding: Finding) => Verdict,
+  made: Choice[],
+): Chooser {
+  return (items, view) => {
+    if (items.length === 1) return items[0];
+    const entries = items.map(view).map((candidate): Entry => {
+      const { analysis, compounds } = candidate.finding.basis!;
+      const isSaturated = analysis.peaks.get(compounds[0])?.some(({ saturated }) => saturated);
+      return {
+        ...candidate,
+        analysis,
+        status: statusOf(candidate.finding),
+        isAboveRange: candidate.isAboveRange || isSaturated,
+      };
+    });
+    const entryOf = ({ injection }: Decision): Entry | undefined =>
+      entries.find(({ analysis }) => analysis.injection === injection);
+    const decision = [entries[0].finding.analyte, undefined]
+      .map((compound) => decisions.findLast((one) => one.compound === compound && entryOf(one)))
+      .find(Boolean);
+    const signed = [decision?.by, decision?.date].filter(Boolean).join(", ");
+    const { entry, reason } = decision
+      ? { entry: entryOf(decision)!, reason: `The analyst's choice: ${decision.reason}${signed && ` (${signed})`}` }
+      : byRule(entries, timeline);
+    if (!decision)
+      checkAgreement(
+        judge,
+        entry,
+        entries.filter((other) => other !== entry),
+      );
+    made.push({ findings: entries.map(({ finding }) => finding), used: entry.finding, reason });
+    return items[entries.indexOf(entry)];
+  };
+}
+
+/** The injections of a sample that measured a compound or, if none did, the one that says why not. */
+export function injectionsWith(injections: readonly Analysis[], compound: string): Analysis[] {
+  const holding = injections.filter(({ peaks }) => peaks.has(compound));
+  return holding.length > 0 ? holding : [injections.find(({ excluded }) => excluded.has(compound)) ?? injections[0]];
+}

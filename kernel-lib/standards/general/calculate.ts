@@ -1,0 +1,164 @@
+/** A batch of any analytes, step by step. */
+import type { Scheme } from "../../chemistry/tef";
+import { normaliseUnit } from "../../chemistry/units";
+import { addedAmount, type Analysis, at, SAMPLE_TYPES } from "../../quantification/analysis";
+import type { Recovery, Teq } from "../../quantification/evaluation";
+import { type Finding, notEvaluated } from "../../quantification/finding";
+import { EXTERNAL, levelsOf } from "../../quantification/measure/curve";
+import { measureRecovery } from "../../quantification/measure/quantify";
+import type { Findings, MethodContext } from "../../quantification/method";
+import { rolesIn } from "../../quantification/roles";
+import { checkReadBack, levelsAdvice } from "../../quantification/rules/calibration";
+import { checkCarryOver } from "../../quantification/rules/carry-over";
+import { checkCoverage, readChecks } from "../../quantification/rules/controls";
+import { checkLastStandards, checkRecoveryIsLikely, ionRatioIn } from "../../quantification/rules/standards";
+import { injectionsWith } from "../../quantification/sequence/repeats";
+import { compare, measureAnalyte, type Measured, referenceOf } from "./analyte";
+import { checkBlanks } from "./blanks";
+import { perOf, sizeOf, usualSizeOf } from "./concentration";
+import { identifyStandards } from "./identification";
+import type { Work } from "./work";
+
+/** @param last receives the standards that no later one vouches for */
+function recoveriesIn(work: Work, analysis: Analysis, last: Set<string>): Recovery[] {
+  const { judge } = work;
+  return [...analysis.peaks.keys()].flatMap((standard) => {
+    const [role, place] = [work.roles.get(standard), at(analysis, standard)];
+    if (!role || !analysis.amounts.get(standard)?.amount) return [];
+    judge.check("standard-ion-ratio", { ...place, ...ionRatioIn(work)(analysis, standard)! });
+    const recover = (): Recovery[] => {
+      const reference = role === "recovery" ? undefined : referenceOf(work, analysis, standard);
+      if (role === "recovery" || !reference || reference === standard || reference === EXTERNAL) {
+        if (role === "extraction") last.add(standard);
+        return [];
+      }
+      const comparison = compare(work, analysis, standard, reference);
+      const unit = normaliseUnit(addedAmount(analysis, standard).unit);
+      const recovery = measureRecovery(analysis, { ...comparison, reference: comparison.reference! }, role, unit);
+      if (work.isGeneral) judge.check("recovery", { ...place, observed: recovery.percent });
+      else checkRecoveryIsLikely(work, analysis, recovery);
+      return [recovery];
+    };
+    return judge.attempt(place, recover, () => []);
+  });
+}
+
+function checkSize(work: Work, analysis: Analysis): void {
+  const place = at(analysis, "size");
+  const size = work.judge.attempt(
+    place,
+    () => sizeOf(analysis, work.per)?.value,
+    () => undefined,
+  );
+  const observed = size && work.usualSize && (100 * size) / work.usualSize;
+  work.judge.check("plausible-size", { ...place, observed, advice: "Check the figure and its unit." });
+}
+
+function checkInstrument(work: Work, analytes: readonly string[]): void {
+  const { curves, judge, sequence } = work;
+  for (const analyte of sequence.services.length === 0 ? analytes : []) {
+    for (const calibration of sequence.inUse(analyte)) {
+      const run = calibration.standards.findLast((standard) => sequence.holds(standard, analyte))!;
+      judge.attempt(
+        curves.place(calibration, analyte),
+        () => void compare(work, run, analyte, referenceOf(work, run, analyte) ?? EXTERNAL),
+        () => undefined,
+      );
+    }
+  }
+  const listed = curves.listed().filter(({ kind }) => kind === "analyte");
+  for (const curve of work.isGeneral ? listed : []) {
+    const place = curves.place(curve.calibration, curve.fitted.compound);
+    judge.check("calibration-levels", {
+      ...place,
+      observed: levelsOf(curve.fitted),
+      advice: levelsAdvice(curve, work),
+    });
+  }
+  checkReadBack(work);
+  identifyStandards(work);
+  for (const reading of [...readChecks(work, listed).values()].flat()) {
+    judge.check("check-deviation", { ...reading, advice: "Find the cause, or calibrate again." });
+  }
+  checkCoverage(work, "check-deviation", analytes);
+  checkCarryOver(work, analytes);
+}
+
+function statementsOn(work: Work, results: Finding[], recoveries: Recovery[]): string[] {
+  const { isGeneral, batch, curves } = work;
+  const named = (opening: string, names: string[]): string | false =>
+    names.length > 0 && `${opening}: ${[...new Set(names)].join(", ")}.`;
+  const external = curves.all().filter(({ reference }) => !reference);
+  const isInVial = results.some(
+    ({ basis, reference, type, calculation }) =>
+      type !== "check" &&
+      (reference === EXTERNAL || basis?.analysis.unspiked) &&
+      calculation.length > 0 &&
+      !calculation.some(({ equation }) => equation === "in-extract"),
+  );
+  return [
+    isGeneral
+      ? "The limits are Tracebook's good practice, not a standard's. No blank was subtracted."
+      : "No standard's limits were applied, and no blank was subtracted.",
+    results.some((result) => result.unit === "" && result.value !== null) && "The batch does not state its unit.",
+    batch.analyses.some(({ unspiked }) => unspiked) &&
+      work.roles.size > 0 &&
+      "The samples state no spikes, so they are taken to hold the internal standards as the calibration levels do.",
+    isInVial &&
+      "Without a final volume and a size of the sample, a result is the concentration in the injected solution, times any dilution.",
+    named(
+      "Measured by the vendor's ratio to an internal standard that the export leaves out",
+      external.filter(({ signal }) => signal.measure === "ratio").map(({ signal }) => signal.compound),
+    ),
+    named(
+      "Measured against external standards, and so not corrected for losses",
+      external.filter(({ signal }) => signal.measure !== "ratio").map(({ signal }) => signal.compound),
+    ),
+    recoveries.length === 0 && 'There are no recoveries: no standard has a "reference" with the role "recovery".',
+  ].filter((statement) => statement !== false);
+}
+
+export function calculate(context: MethodContext, method: "general" | "isotope-dilution"): Findings {
+  const { batch, judge, settings, sequence } = context;
+  const [roles, per] = [rolesIn(batch, context.chosenReferences), perOf(context)];
+  const work: Work = { ...context, roles, per, usualSize: usualSizeOf(context, per), isGeneral: method === "general" };
+  const analytes = [...batch.compounds].filter((name) => !roles.has(name));
+  const samples = sequence
+    .samplesOf([...SAMPLE_TYPES, "check"])
+    .filter(([{ type, solution }]) => solution !== "" || type !== "solvent blank");
+
+  const repeats = samples.flatMap((injections) =>
+    analytes.map((analyte) =>
+      injectionsWith(injections, analyte).map((analysis) =>
+        judge.attempt(
+          at(analysis, analyte),
+          () => measureAnalyte(work, analysis, analyte),
+          (reason): Measured => ({ finding: notEvaluated(analysis, analyte, "", reason) }),
+        ),
+      ),
+    ),
+  );
+  const last = new Map(samples.flat().map((analysis) => [analysis, new Set<string>()]));
+  const recoveries = [...last].flatMap(([analysis, standards]) => recoveriesIn(work, analysis, standards));
+  checkLastStandards(work, new Map([...last].filter(([{ type }]) => type !== "check")));
+  for (const injections of samples.filter(([{ type }]) => type === "sample" || type === "spiked")) {
+    // A repeat may be of a smaller portion.
+    if (injections.length === 1) checkSize(work, injections[0]);
+  }
+  checkInstrument(work, analytes);
+  const measured = repeats.map((outcomes) => work.choose(outcomes, (outcome) => outcome));
+  checkBlanks(work, measured);
+
+  const results = measured.map(({ finding }) => finding);
+  const sums = (): Teq[] =>
+    work.teq(
+      results.filter(({ type }) => type !== "check"),
+      { scheme: settings.scheme as Scheme },
+    );
+  return {
+    results,
+    recoveries,
+    teq: judge.attempt({ sample: null, subject: "TEQ", of: [] }, sums, () => []),
+    statements: statementsOn(work, results, recoveries),
+  };
+}
