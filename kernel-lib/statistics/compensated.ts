@@ -31,6 +31,6 @@ export class CompensatedSum {
 /** A sum whose rounding error neither grows with the number of terms nor depends on their order. */
 export function sum(values: readonly number[]): number {
   const total = new CompensatedSum();
-  for (const value of values) total.add(value);
+  for (let index = 0; index < values.length; index++) total.add(values[index]);
   return total.value;
 }

@@ -5,7 +5,7 @@ import { CompensatedSum, sum } from "./compensated";
 export function meanOf(values: readonly number[]): number {
   const estimate = sum(values) / values.length;
   const remainder = new CompensatedSum();
-  for (const value of values) remainder.add(value);
+  for (let index = 0; index < values.length; index++) remainder.add(values[index]);
   remainder.addProduct(-estimate, values.length);
   return estimate + remainder.value / values.length;
 }

@@ -1,5 +1,5 @@
 export type { Numbers } from "./arguments";
-export { roundDecimals, roundSignificant } from "./rounding";
+export { roundDecimals, roundSignificant, roundToUncertainty } from "./rounding";
 export { mean, median, relativeStandardDeviation, standardDeviation } from "./descriptive";
 export { fQuantile, tQuantile } from "./distributions";
 export { leastSquares, type LeastSquaresOptions, type LeastSquaresResult } from "./least-squares";
@@ -75,5 +75,9 @@ export { parallelPrecision, type ParallelPrecision } from "./precision/parallel"
 
 export { trueness, type Trueness, type TruenessOptions } from "./trueness";
 export { measurementUncertainty, type MeasurementUncertainty, type UncertaintyComponents } from "./uncertainty";
+export { robustMean, type RobustMean } from "./robust-mean";
+export { proficiencyScores, type ProficiencyResult, type ProficiencyScores } from "./proficiency";
+export { ruggednessDesign, type RuggednessRun } from "./ruggedness/design";
+export { ruggednessEffects, type Ruggedness, type RuggednessOptions } from "./ruggedness/effects";
 export { controlChart, type ControlChart, type ControlChartOptions, type ControlRule } from "./control-chart";
 export type { NotComputable } from "./not-computable";

@@ -1,6 +1,6 @@
-import { type Matrix, QrDecomposition, WrapperMatrix1D } from "ml-matrix";
 import { type Numbers, quoted, requireNumbers, requireOptions, requireSameLength } from "./arguments";
-import { CompensatedSum, sum } from "./compensated";
+import { CompensatedSum } from "./compensated";
+import { invertTriangle, triangularise } from "./triangle";
 
 export interface LeastSquaresOptions {
   /** One for each row, proportional to 1/variance. Default: all 1. */
@@ -21,16 +21,6 @@ export interface LeastSquaresResult {
   residuals: number[];
   /** How far each row pulls the fit towards itself, from 0 to 1. */
   leverage: number[];
-}
-
-/** A column with less than this share of its length outside the span of the columns before it is collinear. */
-const COLLINEAR = 1e-11;
-
-/** A matrix in one array that the decomposition may overwrite. Copying it would cost more than a small fit does. */
-class WorkingMatrix extends WrapperMatrix1D {
-  override clone(): this {
-    return this;
-  }
 }
 
 /**
@@ -75,79 +65,96 @@ export function solveLeastSquares(rows: number[][], y: number[], weights: number
     );
   }
   const order = canonicalOrder(rows, y, weights);
-  // With the responses as one more column, the triangular factor holds their rotation too.
-  const entries: number[] = [];
-  for (const row of order) {
-    const scale = Math.sqrt(weights[row]);
-    for (let column = 0; column < columns; column++) entries.push(scale * rows[row][column]);
-    entries.push(scale * y[row]);
-  }
-  const triangle = new QrDecomposition(new WorkingMatrix(entries, { rows: rows.length })).upperTriangularMatrix;
-  const inverse = invertTriangle(triangle, columns);
-  const rotatedResponses = triangle.getColumn(columns);
-  const coefficients = inverse.map((row) => dot(row, rotatedResponses));
+  const triangle = triangularise(weightedColumns(rows, y, weights, order), rows.length, columns);
+  const inverse = invertTriangle(triangle, rows.length, columns);
+  const coefficients = timesInverse(inverse, triangle, columns * rows.length);
+  refine(coefficients, inverse, { rows, y, weights, order });
 
-  // One step of refinement in doubled precision wins back the digits that an ill-conditioned design costs.
-  const gradient = coefficients.map(() => new CompensatedSum());
-  for (const row of order) {
-    const weightedResidual = weights[row] * residualOf(rows[row], y[row], coefficients);
-    for (let column = 0; column < columns; column++) gradient[column].addProduct(rows[row][column], weightedResidual);
+  const residuals: number[] = [];
+  const fitted: number[] = [];
+  const leverage: number[] = [];
+  for (let row = 0; row < rows.length; row++) {
+    residuals.push(residualOf(rows[row], y[row], coefficients));
+    fitted.push(y[row] - residuals[row]);
+    const rotated = timesTriangle(rows[row], inverse);
+    leverage.push(weights[row] * dot(rotated, rotated));
   }
-  const rotatedGradient = timesTriangle(
-    gradient.map((total) => total.value),
-    inverse,
-  );
-  for (let column = 0; column < columns; column++) coefficients[column] += dot(inverse[column], rotatedGradient);
-
-  const residuals = rows.map((row, index) => residualOf(row, y[index], coefficients));
-  const variance = sum(order.map((row) => weights[row] * residuals[row] ** 2)) / degreesOfFreedom;
-  const covariance = inverse.map((first) => inverse.map((second) => variance * dot(first, second)));
-  const standardErrors = covariance.map((row, index) => Math.sqrt(row[index]));
+  const variance = weightedSquares(residuals, weights, order) / degreesOfFreedom;
+  const covariance: number[][] = [];
+  const standardErrors: number[] = [];
+  for (let column = 0; column < columns; column++) {
+    const row = timesInverse(inverse, inverse[column], 0);
+    for (let other = 0; other < columns; other++) row[other] *= variance;
+    covariance.push(row);
+    standardErrors.push(Math.sqrt(row[column]));
+  }
   if (!standardErrors.every(Number.isFinite)) {
     throw new RangeError("The values are too large or too small to square. Express them in another unit.");
   }
-  return {
-    coefficients,
-    standardErrors,
-    covariance,
-    residualSd: Math.sqrt(variance),
-    degreesOfFreedom,
-    fitted: residuals.map((residual, index) => y[index] - residual),
-    residuals,
-    leverage: rows.map((row, index) => {
-      const rotated = timesTriangle(row, inverse);
-      return weights[index] * dot(rotated, rotated);
-    }),
-  };
+  const residualSd = Math.sqrt(variance);
+  return { coefficients, standardErrors, covariance, residualSd, degreesOfFreedom, fitted, residuals, leverage };
 }
 
 /** Heaviest rows first, which QR needs for very unequal weights. It also makes every digit independent of row order. */
 function canonicalOrder(rows: number[][], y: number[], weights: number[]): number[] {
-  const compare = (first: number, second: number): number => {
+  return sortedPositions(rows.length, (first, second) => {
     let difference = weights[second] - weights[first];
     for (let column = 0; difference === 0 && column < rows[first].length; column++) {
       difference = rows[first][column] - rows[second][column];
     }
     return difference || y[first] - y[second];
-  };
-  return rows.map((_, index) => index).sort(compare);
+  });
 }
 
-/** The inverse of the first `size` rows and columns of the triangular factor, by back substitution. Refuses collinear columns. */
-function invertTriangle(triangle: Matrix, size: number): number[][] {
-  const inverse: number[][] = [];
-  for (let column = 0; column < size; column++) {
-    inverse.push(new Array<number>(size).fill(0));
-    const entries = triangle.getColumn(column);
-    if (Math.abs(entries[column]) <= COLLINEAR * Math.hypot(...entries)) {
-      throw new RangeError(
-        `Column ${column + 1} of the design is zero or collinear with the columns before it, so its coefficient cannot be determined. Leave it out, or add points in which it varies on its own.`,
-      );
-    }
-    inverse[column][column] = 1 / entries[column];
-    for (let row = 0; row < column; row++) inverse[row][column] = -dot(inverse[row], entries) / entries[column];
+/** The positions of a list in sorted order. Standards mostly come sorted, and then need no sort. */
+export function sortedPositions(length: number, compare: (first: number, second: number) => number): number[] {
+  const positions: number[] = [];
+  let isSorted = true;
+  for (let position = 0; position < length; position++) {
+    positions.push(position);
+    isSorted &&= position === 0 || compare(position - 1, position) <= 0;
   }
-  return inverse;
+  return isSorted ? positions : positions.sort(compare);
+}
+
+/** Column after column. With the responses as one more, the triangular factor holds their rotation too. */
+function weightedColumns(rows: number[][], y: number[], weights: number[], order: number[]): number[] {
+  const entries: number[] = [];
+  const columns = rows[0].length;
+  for (let column = 0; column <= columns; column++) {
+    for (let index = 0; index < order.length; index++) {
+      const row = order[index];
+      entries.push(Math.sqrt(weights[row]) * (column < columns ? rows[row][column] : y[row]));
+    }
+  }
+  return entries;
+}
+
+/** One step of refinement in doubled precision wins back the digits that an ill-conditioned design costs. */
+function refine(
+  coefficients: number[],
+  inverse: number[][],
+  { rows, y, weights, order }: { rows: number[][]; y: number[]; weights: number[]; order: number[] },
+): void {
+  const weighted: number[] = [];
+  for (let row = 0; row < rows.length; row++) weighted.push(weights[row] * residualOf(rows[row], y[row], coefficients));
+  const gradient: number[] = [];
+  for (let column = 0; column < coefficients.length; column++) {
+    const total = new CompensatedSum();
+    for (let index = 0; index < order.length; index++) total.addProduct(rows[order[index]][column], weighted[order[index]]);
+    gradient.push(total.value);
+  }
+  const step = timesInverse(inverse, timesTriangle(gradient, inverse), 0);
+  for (let column = 0; column < step.length; column++) coefficients[column] += step[column];
+}
+
+function weightedSquares(residuals: number[], weights: number[], order: number[]): number {
+  const total = new CompensatedSum();
+  for (let index = 0; index < order.length; index++) {
+    const residual = residuals[order[index]];
+    total.add(weights[order[index]] * (residual * residual));
+  }
+  return total.value;
 }
 
 function residualOf(row: number[], response: number, coefficients: number[]): number {
@@ -157,12 +164,25 @@ function residualOf(row: number[], response: number, coefficients: number[]): nu
   return residual.value;
 }
 
+/** The inverse times the column that begins at `start` in `entries`. */
+function timesInverse(inverse: number[][], entries: number[], start: number): number[] {
+  const product: number[] = [];
+  for (let row = 0; row < inverse.length; row++) {
+    let total = 0;
+    for (let column = row; column < inverse.length; column++) total += inverse[row][column] * entries[start + column];
+    product.push(total);
+  }
+  return product;
+}
+
 function timesTriangle(row: number[], triangle: number[][]): number[] {
-  return row.map((_, column) => {
+  const product: number[] = [];
+  for (let column = 0; column < row.length; column++) {
     let total = 0;
     for (let index = 0; index <= column; index++) total += row[index] * triangle[index][column];
-    return total;
-  });
+    product.push(total);
+  }
+  return product;
 }
 
 export function dot(first: readonly number[], second: readonly number[]): number {

@@ -1,5 +1,5 @@
 import { type Numbers, requireNumbers, requireOptions, requireSameLength } from "./arguments";
-import { sum } from "./compensated";
+import { CompensatedSum, sum } from "./compensated";
 import { type LeastSquaresResult, requireWeights, solveLeastSquares } from "./least-squares";
 
 export interface MultipleRegressionOptions {
@@ -18,9 +18,17 @@ export interface MultipleRegression extends LeastSquaresResult {
 
 /** The share of the weighted sum of squares that a fit explains: about the mean, or without an intercept about zero. */
 export function explainedShare(y: number[], weights: number[], residuals: number[], hasIntercept: boolean): number {
-  const centre = hasIntercept ? sum(y.map((value, index) => weights[index] * value)) / sum(weights) : 0;
-  const total = sum(y.map((value, index) => weights[index] * (value - centre) ** 2));
-  return 1 - sum(residuals.map((residual, index) => weights[index] * residual ** 2)) / total;
+  const weighted = new CompensatedSum();
+  for (let index = 0; index < y.length; index++) weighted.add(weights[index] * y[index]);
+  const centre = hasIntercept ? weighted.value / sum(weights) : 0;
+  const total = new CompensatedSum();
+  const left = new CompensatedSum();
+  for (let index = 0; index < y.length; index++) {
+    const deviation = y[index] - centre;
+    total.add(weights[index] * (deviation * deviation));
+    left.add(weights[index] * (residuals[index] * residuals[index]));
+  }
+  return 1 - left.value / total.value;
 }
 
 /**

@@ -1,5 +1,5 @@
 /** Rounding as it is done on paper: on the decimal digits, with ties going to the even digit (ISO 80000-1, rule A). */
-import { requireCount, requireNumber } from "./arguments";
+import { requireCount, requireNumber, requirePositive } from "./arguments";
 import { TRUSTED_DIGITS } from "./compare";
 
 /** The number d.ddd × 10^exponent. */
@@ -70,4 +70,15 @@ export function roundDecimals(value: number, decimals: number): string {
   const magnitude = Math.abs(value);
   const { digits, exponent } = toDecimal(magnitude, Math.floor(Math.log10(magnitude)) + 1 + decimals);
   return plainText(roundDigits(digits, exponent + 1 + decimals), decimals, value < 0);
+}
+
+/**
+ * A result and its uncertainty as text: the uncertainty to two significant figures, and the value to the same place.
+ * @example roundToUncertainty(1.23456, 0.0996) // { value: "1.23", uncertainty: "0.10" }
+ * @example roundToUncertainty(12345, 678) // { value: "12340", uncertainty: "680" }
+ */
+export function roundToUncertainty(value: number, uncertainty: number): { value: string; uncertainty: string } {
+  const rounded = roundSignificant(requirePositive(uncertainty, "The uncertainty"), 2);
+  const { exponent } = toDecimal(Number(rounded), 2);
+  return { value: roundDecimals(value, 1 - exponent), uncertainty: rounded };
 }

@@ -1,4 +1,4 @@
-import { determinant, Matrix } from "ml-matrix";
+import type * as Matrices from "ml-matrix";
 import { compareNumbers } from "../compare";
 import { sum } from "../compensated";
 import type { Calibration } from "./calibration";
@@ -22,6 +22,8 @@ function replicateDeviance({ points, levels }: Calibration): number {
 /** −2 log likelihood of the residuals, restricted so that fitting the curve through the heaviest points earns nothing. */
 function residualDeviance({ points, residualSd, degreesOfFreedom, covariance }: Calibration): number {
   const logWeights = sum(points.map(({ weight }) => Math.log(weight)));
+  // eslint-disable-next-line @typescript-eslint/no-require-imports -- loaded on first use, to keep the import quick
+  const { determinant, Matrix } = require("ml-matrix") as typeof Matrices;
   const logDeterminant = Math.log(determinant(new Matrix(covariance).div(residualSd ** 2)));
   return degreesOfFreedom * Math.log(residualSd ** 2) - logWeights - logDeterminant;
 }

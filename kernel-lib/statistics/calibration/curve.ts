@@ -45,9 +45,14 @@ export function curveVariance({ model, covariance }: Calibration, x: number): nu
 }
 
 /** Whether residuals are more than the rounding noise of points that lie exactly on their curve. */
-export function hasScatter(points: FittedPoint[], residuals = points.map((point) => point.residual)): boolean {
-  const largest = points.reduce((most, point) => Math.max(most, Math.abs(point.y)), 0);
-  return residuals.some((residual) => Math.abs(residual) > 1e-13 * largest);
+export function hasScatter(points: FittedPoint[], residuals?: number[]): boolean {
+  let largestResponse = 0;
+  let largestResidual = 0;
+  for (let index = 0; index < points.length; index++) {
+    largestResponse = Math.max(largestResponse, Math.abs(points[index].y));
+    largestResidual = Math.max(largestResidual, Math.abs(residuals ? residuals[index] : points[index].residual));
+  }
+  return largestResidual > 1e-13 * largestResponse;
 }
 
 /** The signed error, in percent, of the level that reads back worst; `null` if one cannot be read back at all. */

@@ -49,7 +49,9 @@ export function fitCalibration(data: CalibrationData, options: CalibrationOption
   const fit = solveLeastSquares(rows, y, weights);
 
   const hasIntercept = fit.coefficients.length > 1;
-  const [intercept, slope, curvature = 0] = hasIntercept ? fit.coefficients : [0, fit.coefficients[0]];
+  const intercept = hasIntercept ? fit.coefficients[0] : 0;
+  const slope = fit.coefficients[hasIntercept ? 1 : 0];
+  const curvature = model === "quadratic" ? fit.coefficients[2] : 0;
   const curve = { intercept, slope, curvature, centre: meanOf(x) };
   const range = { min: levels[0].x, max: levels[levels.length - 1].x };
   const sensitivity = slopeAt(curve, curve.centre);

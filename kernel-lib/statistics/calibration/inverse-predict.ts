@@ -12,6 +12,7 @@ import { meanOf } from "../descriptive";
 import { tQuantile } from "../distributions";
 import { roundSignificant } from "../rounding";
 import type { Calibration } from "./calibration";
+import { readingWarnings } from "./curvature";
 import { amountAt, curveVariance, requireCalibration, responseAt, slopeAt } from "./curve";
 import { scatterAt } from "./weights";
 
@@ -69,7 +70,7 @@ export function inversePredict(
   const { min, max } = calibration.range;
   const isBelow = compareNumbers(value, min, min === 0 ? max : 0) < 0;
   const isAbove = compareNumbers(value, max) > 0;
-  const warnings = [...calibration.warnings];
+  const warnings = readingWarnings(calibration);
   if (isBelow) warnings.push(`The result is extrapolated below the lowest standard, ${roundSignificant(min, 3)}.`);
   if (isAbove) warnings.push(`The result is extrapolated above the highest standard, ${roundSignificant(max, 3)}.`);
   return {
@@ -110,6 +111,8 @@ export interface PredictionBand {
   y: number;
   lower: number;
   upper: number;
+  /** Only where there are any. */
+  warnings?: string[];
 }
 
 /**
@@ -130,5 +133,6 @@ export function predictionBand(
   const halfWidth =
     tQuantile(1 - alpha / 2, degreesOfFreedom) * Math.sqrt(variance / replicates + curveVariance(calibration, x));
   const y = responseAt(calibration, x);
-  return { x, y, lower: y - halfWidth, upper: y + halfWidth };
+  const warnings = readingWarnings(calibration);
+  return { x, y, lower: y - halfWidth, upper: y + halfWidth, ...(warnings.length > 0 && { warnings }) };
 }

@@ -1,6 +1,7 @@
 import { quoted, requireNumbers, requireSameLength } from "../arguments";
 import { compareNumbers } from "../compare";
 import { meanOf, sumOfSquares } from "../descriptive";
+import { sortedPositions } from "../least-squares";
 import type { CalibrationData } from "./calibration";
 
 /** The replicates at one amount. */
@@ -26,10 +27,13 @@ export function requireCalibrationData(data: CalibrationData): { x: number[]; y:
 export function groupLevels(x: number[], y: number[]): Level[] {
   const levels: Level[] = [];
   let level: Level | undefined;
-  for (const index of x.map((_, position) => position).sort((a, b) => x[a] - x[b] || y[a] - y[b])) {
+  const rising = sortedPositions(x.length, (a, b) => x[a] - x[b] || y[a] - y[b]);
+  for (let place = 0; place < rising.length; place++) {
+    const index = rising[place];
     if (level && compareNumbers(x[index], level.x) === 0) level.indices.push(index);
     else levels.push((level = { x: x[index], indices: [index], mean: y[index], sd: null }));
   }
+  if (levels.length === x.length) return levels;
   for (const replicated of levels) {
     if (replicated.indices.length === 1) continue;
     const responses = replicated.indices.map((index) => y[index]);

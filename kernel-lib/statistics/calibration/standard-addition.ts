@@ -1,6 +1,7 @@
 import { requireErrorRate, requireOptions } from "../arguments";
 import { tQuantile } from "../distributions";
 import type { Calibration, CalibrationData } from "./calibration";
+import { readingWarnings } from "./curvature";
 import { curveVariance } from "./curve";
 import { fitCalibration } from "./fit";
 
@@ -28,7 +29,7 @@ export function standardAddition(data: CalibrationData, options: { alpha?: numbe
   const { intercept, slope, degreesOfFreedom, range } = calibration;
   const value = intercept / slope;
   const standardError = Math.sqrt(curveVariance(calibration, -value)) / Math.abs(slope);
-  const warnings = [...calibration.warnings];
+  const warnings = readingWarnings(calibration);
   if (value > range.max) warnings.push("The largest addition is less than the sample held: the line is extended far.");
   return {
     value,

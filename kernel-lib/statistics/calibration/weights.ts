@@ -18,6 +18,7 @@ export const WEIGHTING_WORDS: Record<Weighting, string> = {
 
 /** The weighting that a user means: `1/x²`, `1/x^2` and `1/X2` are all `1/x2`. */
 export function weightingNamed(name: unknown): Weighting {
+  if (typeof name === "string" && name !== "given" && Object.hasOwn(WEIGHTING_WORDS, name)) return name as Weighting;
   const spelling = String(name).toLowerCase().replace(/[\s^]/g, "").replace("²", "2");
   if (spelling === "unweighted" || spelling === "equal") return "none";
   if (spelling !== "given" && Object.hasOwn(WEIGHTING_WORDS, spelling)) return spelling as Weighting;
@@ -28,7 +29,7 @@ export function weightingNamed(name: unknown): Weighting {
 
 function reciprocals(values: number[], power: number, symbol: string): number[] {
   const bad = values.findIndex((value) => value <= 0);
-  if (bad < 0) return values.map((value) => 1 / value ** power);
+  if (bad < 0) return values.map((value) => 1 / (power === 2 ? value * value : value));
   throw new RangeError(
     `Point ${bad + 1} has ${symbol} = ${values[bad]}, and a zero or negative level has no weight 1/${symbol}${power === 2 ? "²" : ""}. Leave the blank out of the calibration, or choose another weighting.`,
   );
@@ -82,21 +83,25 @@ function interpolate(levels: CalibrationLevel[], x: number): { sd: number; repli
  * Weights that were estimated from replicates leave fewer degrees of freedom than the regression has.
  */
 export function scatterAt(calibration: Calibration, amount: number): Scatter {
-  const { weighting, residualSd, degreesOfFreedom, range, levels, varianceFunction } = calibration;
+  const { weighting, range, levels, varianceFunction } = calibration;
   const x = Math.max(amount, range.min);
-  const scaled = (factor: number, freedom = degreesOfFreedom): Scatter => ({
-    variance: residualSd ** 2 * factor,
-    degreesOfFreedom: Math.max(1, Math.min(freedom, degreesOfFreedom)),
-  });
-  if (weighting === "none") return scaled(1);
-  if (weighting === "1/x") return scaled(x);
-  if (weighting === "1/x2") return scaled(x * x);
+  if (weighting === "none") return scaled(calibration, 1);
+  if (weighting === "1/x") return scaled(calibration, x);
+  if (weighting === "1/x2") return scaled(calibration, x * x);
   if (weighting === "1/y" || weighting === "1/y2") {
     const smallest = calibration.points.reduce((least, point) => Math.min(least, point.y), Infinity);
     const response = Math.max(responseAt(calibration, x), smallest);
-    return scaled(weighting === "1/y" ? response : response ** 2);
+    return scaled(calibration, weighting === "1/y" ? response : response ** 2);
   }
-  if (varianceFunction) return scaled(varianceAt(varianceFunction, x), varianceFreedom(varianceFunction, x));
+  if (varianceFunction)
+    return scaled(calibration, varianceAt(varianceFunction, x), varianceFreedom(varianceFunction, x));
   const { sd, replicateFreedom } = interpolate(levels, x);
-  return weighting === "1/s2" ? scaled(sd ** 2, replicateFreedom) : scaled(sd ** 2);
+  return scaled(calibration, sd ** 2, weighting === "1/s2" ? replicateFreedom : undefined);
+}
+
+function scaled({ residualSd, degreesOfFreedom }: Calibration, factor: number, freedom = degreesOfFreedom): Scatter {
+  return {
+    variance: residualSd * residualSd * factor,
+    degreesOfFreedom: Math.max(1, Math.min(freedom, degreesOfFreedom)),
+  };
 }

@@ -1,6 +1,7 @@
 /** Limits from the scatter of blanks. */
 import { type Numbers, requireNumbers, requireOptions, requirePositive } from "../arguments";
 import type { Calibration } from "../calibration/calibration";
+import { readingWarnings } from "../calibration/curvature";
 import { amountAt, requireCalibration } from "../calibration/curve";
 import { mean, standardDeviation } from "../descriptive";
 import { tQuantile } from "../distributions";
@@ -50,8 +51,8 @@ export function describeBlanks(
     );
   }
   const count = amounts.length;
-  const warnings =
-    count < ENOUGH_BLANKS ? [`${count} blanks give only a rough standard deviation; ten are usual.`] : [];
+  const warnings = calibration ? readingWarnings(calibration) : [];
+  if (count < ENOUGH_BLANKS) warnings.push(`${count} blanks give only a rough standard deviation; ten are usual.`);
   return { mean: mean(amounts), sd, count, warnings };
 }
 

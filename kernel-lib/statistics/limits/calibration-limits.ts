@@ -1,5 +1,6 @@
 import { requireChoice, requireCount, requireErrorRate, requireOptions, requirePositive } from "../arguments";
 import type { Calibration } from "../calibration/calibration";
+import { readingWarnings } from "../calibration/curvature";
 import { amountAt, curveVariance, hasScatter, requireCalibration, responseAt, slopeAt } from "../calibration/curve";
 import { scatterAt } from "../calibration/weights";
 import { compareNumbers } from "../compare";
@@ -103,7 +104,7 @@ export function calibrationLimits(calibration: Calibration, options: Calibration
     end,
   );
 
-  const warnings = [...calibration.warnings, ...rangeWarnings(calibration, decision, quantification)];
+  const warnings = readingWarnings(calibration).concat(rangeWarnings(calibration, decision, quantification));
   if (detection === null)
     warnings.push("The detection limit is not computable: the scatter grows as fast as the response.");
   if (quantification === null) {

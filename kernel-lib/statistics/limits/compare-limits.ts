@@ -1,5 +1,6 @@
 import { type Numbers, requireNumbers, requireOptions } from "../arguments";
 import type { Calibration } from "../calibration/calibration";
+import { readingWarnings } from "../calibration/curvature";
 import { requireCalibration } from "../calibration/curve";
 import { amountsOf, blankLimits, blankMethodLimits } from "./blank-limits";
 import { calibrationLimits, ERROR_RATE_OPTIONS, type ErrorRateOptions, readErrorRates } from "./calibration-limits";
@@ -47,13 +48,19 @@ export function compareLimits(evidence: LimitEvidence, options: ErrorRateOptions
     if (calibration.coefficients.length > 1)
       add("3.3 and 10 σ/slope, intercept", () => slopeLimits(calibration, { sigma: "intercept" }));
   }
+  // What is read from the calibration shares its doubts.
+  const doubts = calibration && evidence.blankResponses ? readingWarnings(calibration) : [];
+  const addFromBlanks = (name: string, calculate: () => Limits): void => {
+    add(name, calculate);
+    limits[limits.length - 1].warnings.push(...doubts);
+  };
   if (blanks) {
-    add("DIN 32645, blank method", () => blankMethodLimits(blanks, rates));
+    addFromBlanks("DIN 32645, blank method", () => blankMethodLimits(blanks, rates));
     for (const quantificationFactor of [5, 6, 10]) {
-      add(`Blank mean + 3 s and + ${quantificationFactor} s`, () => blankLimits(blanks, { quantificationFactor }));
+      addFromBlanks(`Blank mean + 3 s and + ${quantificationFactor} s`, () => blankLimits(blanks, { quantificationFactor }));
     }
   }
-  if (spikes) add("EPA method detection limit", () => methodDetectionLimit({ spikes, blanks }));
+  if (spikes) addFromBlanks("EPA method detection limit", () => methodDetectionLimit({ spikes, blanks }));
   if (signalToNoise) add("Signal to noise of 3 and 10", () => signalToNoiseLimits(signalToNoise));
   if (limits.length === 0) throw new RangeError("Give at least one of calibration, blanks, spikes and signalToNoise.");
   return { limits, warnings: [...new Set(limits.flatMap((row) => row.warnings))] };

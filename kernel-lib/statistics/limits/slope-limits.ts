@@ -1,5 +1,6 @@
 import { type Numbers, requireChoice, requireOptions } from "../arguments";
 import type { Calibration } from "../calibration/calibration";
+import { readingWarnings } from "../calibration/curvature";
 import { requireCalibration } from "../calibration/curve";
 import { scatterAt } from "../calibration/weights";
 import { describeBlanks } from "./blank-limits";
@@ -27,7 +28,7 @@ export function slopeLimits(
     decision: null,
     detection: 3.3 * sd,
     quantification: 10 * sd,
-    warnings: [...calibration.warnings, ...warnings],
+    warnings: [...new Set([...readingWarnings(calibration), ...warnings])],
   };
 }
 
