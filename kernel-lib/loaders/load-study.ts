@@ -2,7 +2,7 @@ import { dirname } from "node:path";
 import { normaliseUnit } from "../chemistry/units";
 import { InputError } from "../input-error";
 import type { Batch } from "../quantification/batch";
-import type { StudyData, StudyRow, StudyRowType } from "../validation/study-data";
+import { isReferenceType, type StudyData, type StudyRow, type StudyRowType } from "../validation/study-data";
 import { injectionType } from "./batch/injection-type";
 import { batchOfFile, loadBatch } from "./batch/load-batch";
 import { compoundNamer } from "./cells/analyte";
@@ -16,7 +16,22 @@ import { keyOf, synonyms } from "./tables/header";
 import type { Table } from "./tables/table";
 import { COMPOUND, UNIT } from "./tables/vocabulary";
 
-type Field = "analyte" | "type" | "day" | "nominal" | "response" | "standard" | "result" | "unit" | "exclude";
+type Field =
+  | "analyte"
+  | "type"
+  | "day"
+  | "nominal"
+  | "response"
+  | "standard"
+  | "result"
+  | "unit"
+  | "exclude"
+  | "matrix"
+  | "material"
+  | "participants"
+  | Spread;
+/** What a certificate or a proficiency test states beside its value. */
+type Spread = "uncertainty" | "expanded" | "sd";
 
 const STUDY: Layout<Field> = {
   title: "the table of a validation study",
@@ -34,12 +49,24 @@ const STUDY: Layout<Field> = {
     ),
     unit: UNIT,
     exclude: synonyms("exclude, excluded"),
+    matrix: synonyms("matrix, sample matrix, probenmatrix"),
+    material: synonyms("material, round"),
+    uncertainty: synonyms("standard uncertainty, standard uncertainty %"),
+    expanded: synonyms("expanded uncertainty, expanded uncertainty %"),
+    sd: synonyms("proficiency sd, proficiency sd %"),
+    participants: synonyms("participants, laboratories"),
   },
   required: ["analyte", "type", "day", "nominal"],
-  names: ["analyte", "day", "exclude"],
+  names: ["analyte", "day", "exclude", "matrix", "material"],
 };
 
-const UNSPIKED = synonyms("unspiked, unspiked sample, matrix, native");
+/** The types that a batch does not have. */
+const OWN_TYPES: [StudyRowType, string[]][] = [
+  ["unspiked", synonyms("unspiked, unspiked sample, matrix, native")],
+  ["proficiency", synonyms("proficiency, proficiency test, pt, ringversuch")],
+  ["reference-material", synonyms("reference material, certified reference material, crm, referenzmaterial")],
+];
+const REFERENCE_FIELDS = ["material", "uncertainty", "expanded", "sd", "participants"];
 const NOT_EXCLUDED = synonyms(", no, n, false, 0, nein");
 
 /**
@@ -48,6 +75,11 @@ const NOT_EXCLUDED = synonyms(", no, n, false, 0, nein");
  * @example validationStudy(loadStudy("study.xlsx"))
  */
 export function loadStudy(source: TableSource, options: ReadOptions = {}): StudyData | Batch {
+  const data = readStudy(source, options);
+  return Object.keys(options).length > 0 ? { ...data, readOptions: JSON.parse(JSON.stringify(options)) } : data;
+}
+
+function readStudy(source: TableSource, options: ReadOptions): StudyData | Batch {
   if (typeof source === "string" && statsOf(source).isDirectory()) return loadBatch(source, options);
   const reading = new Reading(options);
   const file = openTable(source, reading);
@@ -78,17 +110,13 @@ function readRows(table: Table<Field>): StudyRow[] {
     const problem = 'There is no column "response" or "result", so nothing was measured.';
     throw new InputError({ ...table.where(table.headerRow), problem, remedy: "Add one of them, or both." });
   }
-  const used = Object.values(table.columns);
-  table.headers.forEach(({ text }, column) => {
-    if (text && !used.includes(column))
-      table.reading.skipped({ file: table.grid.file }, `The column ${quote(text)} is not used.`);
-  });
   const nameOf = compoundNamer(table.reading);
-  return table.dataRows().flatMap((row): StudyRow[] => {
+  const rows = table.dataRows().flatMap((row): StudyRow[] => {
     const type = typeAt(table, row);
     if (!type) return [];
     const unit = unitAt(table, row);
     const exclude = table.text(row, "exclude");
+    const matrix = table.text(row, "matrix");
     return [
       {
         analyte: nameOf(table.requiredText(row, "analyte"), () => table.where(row, "analyte")),
@@ -98,19 +126,46 @@ function readRows(table: Table<Field>): StudyRow[] {
         response: responseAt(table, row, type),
         result: type === "calibration" ? null : measuredAt(table, row, "result", type, unit),
         unit,
+        ...(matrix && { matrix }),
+        ...(isReferenceType(type) && referenceAt(table, row, unit)),
         ...(!NOT_EXCLUDED.includes(keyOf(exclude)) && { exclude }),
         place: table.where(row).place,
       },
     ];
   });
+  const idle = rows.some(({ type }) => isReferenceType(type)) ? [] : REFERENCE_FIELDS;
+  const used = Object.entries(table.columns).flatMap(([field, column]) => (idle.includes(field) ? [] : column));
+  table.headers.forEach(({ text }, column) => {
+    if (text && !used.includes(column))
+      table.reading.skipped({ file: table.grid.file }, `The column ${quote(text)} is not used.`);
+  });
+  return rows;
+}
+
+/** An expanded uncertainty is taken to have k = 2. */
+function referenceAt(table: Table<Field>, row: number, unit: string): Partial<StudyRow> {
+  const spread = (field: Spread): number | undefined => {
+    const quantity = table.has(field) ? table.quantity(row, table.columns[field] as number) : undefined;
+    const isPercent = quantity?.unit === "%" || table.headers[table.columns[field] ?? -1]?.key.endsWith("%");
+    if (!quantity || !isPercent) return table.number(row, field, unit);
+    return (quantity.value * (table.number(row, "nominal", unit) ?? 0)) / 100;
+  };
+  const expanded = spread("expanded");
+  return {
+    material: table.text(row, "material"),
+    nominalUncertainty: spread("uncertainty") ?? (expanded === undefined ? null : expanded / 2),
+    proficiencySd: spread("sd") ?? null,
+    participants: table.number(row, "participants") ?? null,
+  };
 }
 
 function typeAt(table: Table<Field>, row: number): StudyRowType | undefined {
   const text = table.requiredText(row, "type");
-  if (UNSPIKED.includes(keyOf(text))) return "unspiked";
+  const own = OWN_TYPES.find(([, spellings]) => spellings.includes(keyOf(text)));
+  if (own) return own[0];
   const type = injectionType(text);
   if (type === "calibration" || type === "blank" || type === "spiked") return type;
-  const remedy = "Use calibration, blank, spiked or unspiked.";
+  const remedy = "Use calibration, blank, spiked, unspiked, proficiency or reference material.";
   if (!type)
     throw new InputError({ ...table.where(row, "type"), problem: `${quote(text)} is not a type of row.`, remedy });
   table.reading.skipped(table.where(row, "type"), `Rows of the type ${quote(text)} play no part in a study. ${remedy}`);

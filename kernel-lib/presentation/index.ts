@@ -42,6 +42,9 @@ export {
   studyPrecisionTable,
   studyTruenessTable,
 } from "./validation/figure-tables";
+export { studyAccuracyTable, studyMatrixTable, studyReferencesTable } from "./validation/accuracy-tables";
+export { plotAccuracyProfile } from "./validation/profile-plot";
 export { validationReport, writeValidationReport, type ValidationReportOptions } from "./validation/report";
+export { loadValidationStudy } from "./validation/saved-study";
 export { plotStudyLinearity, plotStudyRecoveries } from "./validation/study-plots";
 export { studyCriteriaTable } from "./validation/verdict-tables";

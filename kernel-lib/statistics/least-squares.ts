@@ -141,7 +141,8 @@ function refine(
   const gradient: number[] = [];
   for (let column = 0; column < coefficients.length; column++) {
     const total = new CompensatedSum();
-    for (let index = 0; index < order.length; index++) total.addProduct(rows[order[index]][column], weighted[order[index]]);
+    for (let index = 0; index < order.length; index++)
+      total.addProduct(rows[order[index]][column], weighted[order[index]]);
     gradient.push(total.value);
   }
   const step = timesInverse(inverse, timesTriangle(gradient, inverse), 0);

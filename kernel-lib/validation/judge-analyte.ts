@@ -1,13 +1,14 @@
 /** Holds one analyte's figures against the criteria. */
 import { tefSet } from "../chemistry/tef";
 import { convert } from "../chemistry/units";
+import type { Range } from "../quantification/evaluation";
 import type { Judge, Observation } from "../quantification/judge";
 import { compareNumbers } from "../statistics/compare";
 import { roundSignificant } from "../statistics/rounding";
 import { applies, type Criteria, type CriterionId } from "./criteria";
 import { largest } from "./linearity";
 import { levelName } from "./spike-levels";
-import type { AnalyteValidation, SpikeLevel } from "./study";
+import type { AnalyteValidation, Reference, SpikeLevel, ToleranceInterval } from "./study";
 import { meanBlank } from "./study-limits";
 
 export type AnalyteFigures = Omit<AnalyteValidation, "verdict">;
@@ -27,7 +28,24 @@ export function judgeAnalyte(figures: AnalyteFigures, criteria: Criteria, judge:
   judgeLimits(figures, criteria, check);
   if (figures.levels.length === 0) check("recovery", null);
   for (const level of figures.levels) judgeLevel(level, figures, check);
+  for (const { basis, percent } of figures.matrixEffects ?? []) {
+    if (basis === "spikes")
+      check("matrix-effect", percent, { advice: "Calibrate in this matrix, or clean up further." });
+  }
+  for (const reference of figures.references ?? []) judgeReference(reference, check);
   judgeAgainstLaw(figures, criteria, check);
+}
+
+function judgeReference({ name: sample, result, z, zeta }: Reference, check: CheckOf): void {
+  if (result === null) return check("zeta-score", null, { sample, status: "fail", message: "It was not found." });
+  if (z !== null) check("z-score", z, { sample });
+  if (zeta !== null || z === null)
+    check("zeta-score", zeta, { sample, advice: "The spikes alone understate the uncertainty." });
+}
+
+/** The end that lies further out, measured from the limit on its side. */
+function worseEnd({ lower, upper }: ToleranceInterval, { min = -Infinity, max = Infinity }: Range): number {
+  return min - lower > upper - max ? lower : upper;
 }
 
 function judgeLinearity({ linearity }: AnalyteFigures, check: CheckOf): void {
@@ -69,7 +87,7 @@ function judgeLimits({ analyte, unit, limits }: AnalyteFigures, { rules, tefSche
   }
 }
 
-function judgeLevel(level: SpikeLevel, { unit, limits }: AnalyteFigures, check: CheckOf): void {
+function judgeLevel(level: SpikeLevel, { unit, limits, accuracyProfile }: AnalyteFigures, check: CheckOf): void {
   const sample = levelName(level, unit);
   check("days", level.days.length, { sample });
   check("spikes-found", (100 * level.resultCount) / (level.resultCount + level.missed), {
@@ -84,7 +102,9 @@ function judgeLevel(level: SpikeLevel, { unit, limits }: AnalyteFigures, check: 
   check("recovery", level.recovery, { sample, advice });
   check("repeatability", level.repeatabilityCv, { sample });
   check("intermediate-precision", level.intermediateCv, { sample });
-  check("uncertainty", level.uncertainty?.expanded, { sample });
+  const needs = level.intermediateCv === null ? undefined : "a bias from the chosen source";
+  check("uncertainty", level.uncertainty?.expanded, { sample, needs });
+  check("accuracy-profile", level.tolerance && worseEnd(level.tolerance, accuracyProfile?.limits ?? {}), { sample });
 }
 
 function judgeAgainstLaw(

@@ -1,13 +1,13 @@
 import { InputError } from "../input-error";
 import type { Range } from "../quantification/evaluation";
 import type { EvaluateOptions, Method } from "../quantification/method";
-import { requireChoice, requireNonNegative, requireOptions } from "../statistics/arguments";
+import { requireChoice, requireNonNegative, requireNumber, requireOptions } from "../statistics/arguments";
 import type { CalibrationModel } from "../statistics/calibration/calibration";
 import { weightingNamed } from "../statistics/calibration/weights";
 import type { CriterionId } from "./criteria";
 import type { LegalLimits } from "./legal-limits";
 import type { CurveChoice } from "./linearity";
-import type { LimitBasis } from "./study";
+import type { BiasSource, LimitBasis } from "./study";
 
 export interface ValidationOptions {
   /** The standard whose criteria apply, and which evaluates a batch. Default: none, or for a batch `isotope-dilution`. */
@@ -24,6 +24,12 @@ export interface ValidationOptions {
   limitsFrom?: LimitBasis | "auto" | (string & {});
   /** The standard uncertainty of the added amount, in percent. Default: 0. */
   spikeUncertainty?: number;
+  /** Where the bias in the uncertainty comes from. Default: `auto`, whichever gives the largest. */
+  biasFrom?: BiasSource | "auto" | (string & {});
+  /** The share of results that the intervals of the accuracy profile hold. Default: 0.8. */
+  beta?: number;
+  /** The matrix with which the others are compared. Default: that of the first spike. */
+  referenceMatrix?: string;
   /** For a batch: the options of `evaluate`. */
   evaluation?: EvaluateOptions;
 }
@@ -31,6 +37,8 @@ export interface ValidationOptions {
 export interface StudyChoices extends CurveChoice {
   limitsFrom: LimitBasis | "auto";
   spikeUncertainty: number;
+  biasFrom: BiasSource | "auto";
+  beta: number;
 }
 
 const KNOWN = [
@@ -41,6 +49,9 @@ const KNOWN = [
   "weighting",
   "limitsFrom",
   "spikeUncertainty",
+  "biasFrom",
+  "beta",
+  "referenceMatrix",
   "evaluation",
 ];
 
@@ -57,6 +68,9 @@ export function readChoices(options: ValidationOptions): StudyChoices {
       model === "response-factor"
         ? (["auto", "1/x2"] as const)
         : (["auto", "none", "1/x", "1/x2", "1/y", "1/y2"] as const);
+    const beta = requireNumber(options.beta ?? 0.8, "beta");
+    if (beta < 0.5 || beta >= 1)
+      throw new RangeError(`beta is a share from 0.5 to below 1, but is ${beta}. For 80 % of the results give 0.8.`);
     return {
       model,
       weighting: requireChoice(named, weightings, "The weighting"),
@@ -66,6 +80,12 @@ export function readChoices(options: ValidationOptions): StudyChoices {
         "limitsFrom",
       ),
       spikeUncertainty: requireNonNegative(options.spikeUncertainty ?? 0, "spikeUncertainty"),
+      biasFrom: requireChoice(
+        options.biasFrom ?? "auto",
+        ["auto", "spikes", "proficiency", "reference-material"],
+        "biasFrom",
+      ),
+      beta,
     };
   } catch (error) {
     if (!(error instanceof RangeError)) throw error;

@@ -2,7 +2,7 @@
 import { convert } from "../chemistry/units";
 import { amountAt } from "../statistics/calibration/curve";
 import type { Linearity } from "./study";
-import { type CheckedRow, faultInRow } from "./study-data";
+import { type CheckedRow, faultInRow, isReferenceType } from "./study-data";
 
 export interface ResultRow extends CheckedRow {
   /** `null`: not detected. */
@@ -29,7 +29,9 @@ export function inUnit(rows: CheckedRow[], unit: string): CheckedRow[] {
         throw faultInRow(row, problem, "Use one unit.");
       }
     };
-    return row.unit === unit ? row : { ...row, unit, nominal: converted(row.nominal), result: converted(row.result) };
+    if (row.unit === unit) return row;
+    const fields = ["nominal", "result", "nominalUncertainty", "proficiencySd"] as const;
+    return { ...row, unit, ...Object.fromEntries(fields.map((field) => [field, converted(row[field])])) };
   });
 }
 
@@ -38,7 +40,8 @@ export function inUnit(rows: CheckedRow[], unit: string): CheckedRow[] {
  * Where the laboratory gave results, a row without one is a non-detect, whatever its response.
  */
 export function withResults(rows: CheckedRow[], linearity: Linearity | null, remarks: string[]): ResultRow[] {
-  const hasResults = rows.some((row) => row.result != null);
+  // A proficiency test comes with its reported result, even where the study itself has only responses.
+  const hasResults = rows.some((row) => row.result != null && !isReferenceType(row.type));
   return rows.map((row) => {
     if (row.result != null || !row.response) return { ...row, result: row.result ?? null };
     if (!hasResults) return { ...row, result: readBack(row, row.response, linearity, remarks) };

@@ -4,9 +4,11 @@ import { compareNumbers } from "../statistics/compare";
 import { mean, percentOf, standardDeviation } from "../statistics/descriptive";
 import { attempt, isComputed } from "../statistics/not-computable";
 import { intermediatePrecision } from "../statistics/precision/precision";
+import { toleranceHalfWidth } from "../statistics/precision/tolerance-interval";
 import { roundSignificant } from "../statistics/rounding";
 import { trueness } from "../statistics/trueness";
 import { measurementUncertainty } from "../statistics/uncertainty";
+import type { StudyChoices } from "./options";
 import type { ResultRow } from "./results";
 import type { SpikeLevel } from "./study";
 import { byDay } from "./study-data";
@@ -14,7 +16,7 @@ import { byDay } from "./study-data";
 type Days = SpikeLevel["days"];
 
 /** Weighed additions and bottles differ a little. Spikes up to this factor above the lowest of a level belong to it. */
-const SAME_LEVEL = 1.15;
+export const SAME_LEVEL = 1.15;
 
 /** `0.002 µg/l`. */
 export function levelName({ nominal }: SpikeLevel, unit: string): string {
@@ -32,19 +34,18 @@ function byLevel(spikes: ResultRow[]): ResultRow[][] {
   return [...levels.values()];
 }
 
-/** @param spikeUncertainty the standard uncertainty of the added amount, in percent */
-export function spikeLevels(rows: ResultRow[], spikeUncertainty: number, remarks: string[]): SpikeLevel[] {
+export function spikeLevels(rows: ResultRow[], choices: StudyChoices, remarks: string[]): SpikeLevel[] {
   const unspikedRows = rows.filter((row) => row.type === "unspiked");
   if (unspikedRows.some((row) => row.result === null))
     remarks.push("An unspiked sample without a peak counts as zero in the recovery.");
   const unspiked = byDay(unspikedRows).map(([, sameDay]) => mean(sameDay.map((row) => row.result ?? 0)));
   const spikes = rows.filter((row) => row.type === "spiked");
   return byLevel(spikes)
-    .map((level) => describeLevel(level, unspiked, spikeUncertainty))
+    .map((level) => describeLevel(level, unspiked, choices))
     .sort((a, b) => a.nominal - b.nominal);
 }
 
-function describeLevel(rows: ResultRow[], unspiked: number[], spikeUncertainty: number): SpikeLevel {
+function describeLevel(rows: ResultRow[], unspiked: number[], { spikeUncertainty, beta }: StudyChoices): SpikeLevel {
   const nominal = mean(rows.map((row) => row.nominal as number));
   const background = unspiked.length > 0 ? mean(unspiked) : 0;
   const scaled = (row: ResultRow): number =>
@@ -79,6 +80,15 @@ function describeLevel(rows: ResultRow[], unspiked: number[], spikeUncertainty: 
           // The test's standard error already holds the uncertainty of the spike.
           biasStandardError: isComputed(test) ? (100 * test.standardError) / nominal : spikeUncertainty,
         });
+  const tolerance = attempt(() => {
+    if (found.length < rows.length) throw new RangeError("Some spikes were not found.");
+    // A single unspiked result is taken to scatter as much as a spiked one.
+    const backgroundSd = unspiked.length > 1 ? standardDeviation(unspiked) : (intermediateSd ?? 0);
+    const backgroundVariance = unspiked.length > 0 ? backgroundSd ** 2 / unspiked.length : 0;
+    const results = days.map((day) => day.results);
+    const halfWidth = (100 * toleranceHalfWidth(results, beta, backgroundVariance)) / nominal;
+    return { lower: (recovery as number) - halfWidth, upper: (recovery as number) + halfWidth };
+  });
   return {
     nominal,
     days,
@@ -93,6 +103,7 @@ function describeLevel(rows: ResultRow[], unspiked: number[], spikeUncertainty: 
     recovery,
     trueness: isComputed(test) ? test : null,
     uncertainty,
+    ...(isComputed(tolerance) ? { tolerance } : { whyNoTolerance: tolerance.notComputable }),
   };
 }
 

@@ -7,8 +7,22 @@ import type { Note, Source } from "../quantification/batch";
 import { quoted } from "../statistics/arguments";
 
 /** `unspiked` is the matrix of the spikes without the addition; a `blank` holds no sample. */
-export const STUDY_ROW_TYPES = ["calibration", "blank", "spiked", "unspiked"] as const;
+export const STUDY_ROW_TYPES = [
+  "calibration",
+  "blank",
+  "spiked",
+  "unspiked",
+  "proficiency",
+  "reference-material",
+] as const;
 export type StudyRowType = (typeof STUDY_ROW_TYPES)[number];
+
+/** Samples whose content someone else has established. */
+export type ReferenceType = "proficiency" | "reference-material";
+
+export function isReferenceType(type: StudyRowType): type is ReferenceType {
+  return type === "proficiency" || type === "reference-material";
+}
 
 /** One analyte in one injection. */
 export interface StudyRow {
@@ -16,7 +30,7 @@ export interface StudyRow {
   type: StudyRowType;
   /** Names the series that was prepared and measured together: a date, `day 2`, `3`. */
   day: string | number;
-  /** The concentration of a standard, or the one added to a spike. */
+  /** The concentration of a standard, the one added to a spike, or the assigned or certified value. */
   nominal?: number | null;
   /** Area or area ratio. Standards need it. For other rows it is read from their day's calibration. */
   response?: number | null;
@@ -26,6 +40,15 @@ export interface StudyRow {
   unit: string;
   /** Names the spikes that are replicates. Default: those whose nominal values lie within 15 % are. */
   level?: string;
+  /** Each matrix is judged apart. Blanks and standards without one serve them all. */
+  matrix?: string;
+  /** Names the round of a proficiency test, or the reference material. */
+  material?: string;
+  /** The standard uncertainty of an assigned or certified value, in `unit`. */
+  nominalUncertainty?: number | null;
+  /** The standard deviation of a proficiency test, in `unit`, and the number of laboratories in it. */
+  proficiencySd?: number | null;
+  participants?: number | null;
   /** Why this row is left out. It stays on record. */
   exclude?: string;
   /** Where the row came from, for messages: `row 12`. */
@@ -38,6 +61,8 @@ export interface StudyData {
   rows: StudyRow[];
   sources?: Source[];
   notes?: Note[];
+  /** The options with which the files were read. */
+  readOptions?: Record<string, unknown>;
 }
 
 /** A row that has been checked, under the usual names. */
@@ -77,6 +102,15 @@ function checkRow(row: StudyRow, where: { file?: string; place: string }): Check
     throw fault(`The ${field} is ${quoted(row[field])}.`, "Give a number, or null if there is none.");
   }
   const { type, nominal, exclude } = row;
+  if (!exclude && isReferenceType(type)) {
+    if (nominal == null || nominal <= 0)
+      throw fault("This sample has no assigned or certified value above zero.", 'Enter it under "nominal".');
+    for (const field of ["nominalUncertainty", "proficiencySd", "participants"] as const) {
+      const value = row[field];
+      if (value == null || (Number.isFinite(value) && value > 0)) continue;
+      throw fault(`The ${field} is ${quoted(value)}.`, "Give a number above zero, or none.");
+    }
+  }
   if (!exclude && type === "calibration" && (nominal == null || nominal < 0)) {
     throw fault("This standard has no nominal concentration, or a negative one.", "Enter its concentration.");
   }

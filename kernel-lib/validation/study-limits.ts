@@ -1,4 +1,5 @@
 /** The detection and quantification limit of one analyte, by each definition and by the one that counts. */
+import { CURVATURE_WARNING } from "../statistics/calibration/curvature";
 import { mean, median } from "../statistics/descriptive";
 import { blankLimits } from "../statistics/limits/blank-limits";
 import { calibrationLimits } from "../statistics/limits/calibration-limits";
@@ -58,7 +59,7 @@ function fromSpikes({ blanks, levels, unit }: LimitData): Limits {
   };
 }
 
-function fromCalibrations({ days, definition }: Linearity): Limits {
+function fromCalibrations({ days, definition, curvature }: Linearity): Limits {
   const daily = days.map(({ calibration }) => calibrationLimits(calibration));
   // A day on which there is no limit ranks highest.
   const middle = (values: (number | null)[]): number | null => {
@@ -67,12 +68,18 @@ function fromCalibrations({ days, definition }: Linearity): Limits {
     return 2 * missing >= values.length ? null : median(values.map((value) => value ?? highest));
   };
   const isTooHigh = daily.some(({ warnings }) => warnings.some((warning) => warning.includes("lies too high")));
+  const isCurved =
+    (curvature?.significant && days[0].calibration.model !== "quadratic") ||
+    2 * daily.filter(({ warnings }) => warnings.includes(CURVATURE_WARNING)).length >= days.length;
   return {
     definition: `DIN 32645, calibration method (${definition}; α = β = 0.01, k = 3${days.length > 1 ? `; median of ${days.length} days` : ""})`,
     decision: middle(daily.map((limits) => limits.decision)),
     detection: middle(daily.map((limits) => limits.detection)),
     quantification: middle(daily.map((limits) => limits.quantification)),
-    warnings: isTooHigh ? ["The calibration lies too high to support its limits."] : [],
+    warnings: [
+      ...(isTooHigh ? ["The calibration lies too high to support its limits."] : []),
+      ...(isCurved ? [CURVATURE_WARNING] : []),
+    ],
   };
 }
 

@@ -1,15 +1,18 @@
 /** The result of a validation study: plain data that survives JSON, from which its tables and its report are made. */
 import type { Note, Source } from "../quantification/batch";
-import type { Check, Override, Verdict } from "../quantification/evaluation";
+import type { Check, Override, Range, Verdict } from "../quantification/evaluation";
 import type { Rule } from "../quantification/method";
-import type { Calibration } from "../statistics/calibration/calibration";
+import type { Calibration, CalibrationModel, Weighting } from "../statistics/calibration/calibration";
 import type { FTest } from "../statistics/calibration/tests";
 import type { Limits } from "../statistics/limits/limits";
 import type { OutlierTest } from "../statistics/precision/outlier-tests";
 import type { Trueness } from "../statistics/trueness";
 import type { MeasurementUncertainty } from "../statistics/uncertainty";
 import type { LegalLimit } from "./legal-limits";
-import type { StudyRowType } from "./study-data";
+import type { ReferenceType, StudyRow, StudyRowType } from "./study-data";
+
+/** Version 2 only adds to version 1: `summary`, and the fields that are optional here. */
+export const STUDY_FORMAT = 2;
 
 /** The calibrations of one analyte. Each summary figure is that of the worst day. */
 export interface Linearity {
@@ -67,10 +70,67 @@ export interface SpikeLevel {
   trueness: Trueness | null;
   /** In percent. */
   uncertainty: MeasurementUncertainty | null;
+  /** Where the bias in `uncertainty` comes from. */
+  biasFrom?: BiasSource;
+  /** Either the interval, or the reason why it is not computable. */
+  tolerance?: ToleranceInterval;
+  whyNoTolerance?: string;
 }
 
+export type BiasSource = "spikes" | ReferenceType;
+
+/** The recoveries, in percent, between which the share β of single results is expected. */
+export interface ToleranceInterval {
+  lower: number;
+  upper: number;
+}
+
+export interface AccuracyProfile {
+  beta: number;
+  /** Acceptable recoveries, in percent. */
+  limits: Range;
+  /** The concentrations over which the tolerance intervals lie within the limits. */
+  range: { min: number; max: number } | null;
+}
+
+export interface MatrixEffect {
+  /** The slope of standards in the matrix against those without, or the recovery against that in another matrix. */
+  basis: "standards" | "spikes";
+  against: string;
+  /** Below zero for a loss. `null`: `definition` says why it is not computable. */
+  percent: number | null;
+  /** Of the 95 % confidence interval. */
+  halfWidth: number | null;
+  definition: string;
+}
+
+/** One round of a proficiency test, or one reference material. Concentrations are in the analyte's unit. */
+export interface Reference {
+  type: ReferenceType;
+  name: string;
+  assigned: number;
+  /** A standard uncertainty. */
+  assignedUncertainty: number | null;
+  dailyMeans: number[];
+  /** Their mean; `null` if the analyte was ever not found. */
+  result: number | null;
+  biasPercent: number | null;
+  z: number | null;
+  zeta: number | null;
+}
+
+/** What all references of one kind say about the bias, in percent. `null` if they are too few or incomplete. */
+export interface ReferenceBias {
+  type: ReferenceType;
+  components: { bias: number; biasStandardError: number; referenceUncertainty: number } | null;
+  /** u(bias). */
+  uncertainty: number | null;
+}
+
+/** One analyte in one matrix. */
 export interface AnalyteValidation {
   analyte: string;
+  matrix?: string;
   /** Of results, limits and spikes. */
   unit: string;
   verdict: Verdict;
@@ -81,25 +141,59 @@ export interface AnalyteValidation {
   legalLimit: LegalLimit | null;
   /** By rising concentration. */
   levels: SpikeLevel[];
+  accuracyProfile?: AccuracyProfile;
+  matrixEffects?: MatrixEffect[];
+  references?: Reference[];
+  referenceBiases?: ReferenceBias[];
   /** What a reader must know: why a figure is missing, or what was assumed. */
   remarks: string[];
 }
 
+/** What a study has established for routine work on one analyte in one matrix. `null`: not established. */
+export interface ValidatedFigures {
+  analyte: string;
+  matrix: string | null;
+  /** Of every concentration here but the working range, which is in the unit of the standards. */
+  unit: string;
+  verdict: Verdict;
+  model: CalibrationModel | null;
+  weighting: Weighting | null;
+  workingRange: AnalyteValidation["workingRange"];
+  /** The range that the accuracy profile supports. */
+  profileRange: AccuracyProfile["range"];
+  /** The LOQ or the start of the working range, whichever is higher, rounded up to two figures. */
+  reportingLimit: number | null;
+  /** By rising level, with k = 2. There is none where a spike was missed. */
+  uncertainty: { level: number; expandedPercent: number | null }[];
+}
+
+export type StudyCheck = Check & { matrix?: string };
+
 export interface ValidationStudy {
   /** The version of this layout. */
-  formatVersion: 1;
+  formatVersion: typeof STUDY_FORMAT;
   /** The standard whose criteria apply, in words. */
   title: string;
   /** `fail` if a check failed; `warning` if one warned or could not be evaluated; otherwise `pass`. */
   verdict: Verdict;
   days: string[];
   analytes: AnalyteValidation[];
+  /** One for each of `analytes`. */
+  summary: ValidatedFigures[];
   /** `subject` is the analyte, and `sample` the spike level where a check concerns one. */
-  checks: Check[];
+  checks: StudyCheck[];
   /** The criteria that were applied, by their id. */
   criteria: Record<string, Rule>;
   overrides: Override[];
-  excluded: { analyte: string; type: StudyRowType; day: string; place: string; value: number | null; reason: string }[];
+  excluded: {
+    analyte: string;
+    matrix?: string;
+    type: StudyRowType;
+    day: string;
+    place: string;
+    value: number | null;
+    reason: string;
+  }[];
   /** How the figures were had, in sentences for the report. */
   statements: string[];
   provenance: {
@@ -109,5 +203,9 @@ export interface ValidationStudy {
     sources: Source[];
     notes: Note[];
     options: Record<string, unknown>;
+    /** The options with which `sources` were read. */
+    readOptions?: Record<string, unknown>;
+    /** What the figures were calculated from, excluded rows too. */
+    rows?: StudyRow[];
   };
 }

@@ -1,26 +1,24 @@
-import { groupBy } from "../collections";
+import { distinct, groupBy } from "../collections";
+import { InputError } from "../input-error";
 import type { Batch } from "../quantification/batch";
-import type { Check } from "../quantification/evaluation";
 import { createJudge, verdictOf } from "../quantification/judge";
 import type { Method } from "../quantification/method";
 import { methodOf } from "../standards/evaluate";
-import { compareNumbers } from "../statistics/compare";
 import { version } from "../version";
-import { type Criteria, criteriaOf } from "./criteria";
+import { criteriaOf } from "./criteria";
 import { type BatchStudy, studyOfBatch } from "./from-batch";
-import { type AnalyteFigures, judgeAnalyte } from "./judge-analyte";
+import { judgeAnalyte } from "./judge-analyte";
 import { type LegalLimits, legalLimitsOf } from "./legal-limits";
-import { linearityOf, linearRange } from "./linearity";
-import { readChoices, type StudyChoices, type ValidationOptions } from "./options";
-import { inUnit, usualUnit, withResults } from "./results";
-import { levelName, spikeLevels } from "./spike-levels";
+import { withMatrixNames } from "./matrices";
+import { measureAnalyte } from "./measure-analyte";
+import { readChoices, type ValidationOptions } from "./options";
 import { studyStatements } from "./statements";
-import type { Linearity, ValidationStudy } from "./study";
-import { byDay, type CheckedRow, checkRows, faultInRow, type StudyData, type StudyRow } from "./study-data";
-import { studyLimits } from "./study-limits";
+import { STUDY_FORMAT, type StudyCheck, type ValidationStudy } from "./study";
+import { byDay, checkRows, faultInRow, isReferenceType, type StudyData, type StudyRow } from "./study-data";
+import { validatedFigures } from "./summary";
 
 /**
- * Validates a method from calibrations, blanks and spiked replicates over several days. For every analyte it gives the
+ * Validates a method from calibrations, blanks and spiked replicates over several days. For every analyte and matrix it gives the
  * working range, linearity, LOD and LOQ, repeatability, intermediate precision, trueness and uncertainty, and holds
  * each against a stated criterion. The same input always gives the same digits.
  * @example validationStudy(loadStudy("study.csv"), { method: "iso-28540", legalLimits: "eu-drinking-water" }).verdict
@@ -35,12 +33,13 @@ export function validationStudy(
   const criteria = criteriaOf(method, options.criteria);
   const data = dataOf(source, method, options);
 
-  const rows = checkRows(data);
+  const rows = withMatrixNames(checkRows(data));
   const kept = rows.filter((row) => !row.exclude);
   if (kept.length === 0)
     throw faultInRow(rows[0], "Every row is excluded.", 'Leave "exclude" empty for the rows that count.');
-  const measured = [...groupBy(kept, (row) => row.analyte)].map(([analyte, own]) =>
-    measureAnalyte(analyte, own, choices, criteria),
+  const baseline = baselineOf(kept, options.referenceMatrix);
+  const measured = [...groupBy(kept, (row) => row.analyte).values()].flatMap((own) =>
+    measureAnalyte(own, choices, criteria, baseline),
   );
   const units = new Map(measured.map(({ analyte, unit }) => [analyte, unit]));
   const legalLimits = legalLimitsOf((options.legalLimits ?? "none") as LegalLimits, units);
@@ -50,35 +49,42 @@ export function validationStudy(
       remarks.push("The chosen legal limits name no analyte of this study, so none was checked.");
   }
 
-  const checks: Check[] = [...(data.checks ?? [])];
+  const checks: StudyCheck[] = [...(data.checks ?? [])];
   const analytes = measured.map((figures) => {
     const judged = { ...figures, legalLimit: legalLimits.get(figures.analyte) ?? null };
     const judge = createJudge("Tracebook", criteria.rules);
     judgeAnalyte(judged, criteria, judge);
-    checks.push(...judge.checks);
+    const { matrix } = figures;
+    checks.push(...judge.checks.map((check) => (matrix === undefined ? check : { ...check, matrix })));
     return { ...judged, verdict: verdictOf(judge.checks) };
   });
   const used = new Set(checks.map((check) => check.rule));
   return {
-    formatVersion: 1,
+    formatVersion: STUDY_FORMAT,
     title: method && criteria.hasStandard ? method.title : "No standard's criteria",
     verdict: verdictOf(checks),
-    days: byDay(kept).map(([day]) => day),
+    days: byDay(kept.filter(({ type }) => !isReferenceType(type))).map(([day]) => day),
     analytes,
+    summary: analytes.map(validatedFigures),
     checks,
     criteria: Object.fromEntries(Object.entries({ ...data.rules, ...criteria.rules }).filter(([id]) => used.has(id))),
     overrides: [...criteria.overrides, ...(data.overrides ?? [])],
-    excluded: rows.flatMap(({ analyte, type, day, place, result, response, exclude }) =>
-      exclude ? [{ analyte, type, day, place, value: result ?? response ?? null, reason: String(exclude) }] : [],
+    excluded: rows.flatMap(({ analyte, matrix, type, day, place, result, response, exclude }) =>
+      exclude
+        ? [
+            {
+              analyte,
+              ...(matrix && { matrix }),
+              type,
+              day,
+              place,
+              value: result ?? response ?? null,
+              reason: String(exclude),
+            },
+          ]
+        : [],
     ),
-    statements: [
-      ...(data.statements ?? []),
-      ...studyStatements(
-        choices,
-        criteria,
-        kept.some((row) => row.type === "unspiked"),
-      ),
-    ],
+    statements: [...(data.statements ?? []), ...studyStatements(choices, criteria, kept)],
     provenance: {
       software: `Tracebook ${version}`,
       name: data.name ?? "",
@@ -86,6 +92,8 @@ export function validationStudy(
       sources: data.sources ?? [],
       notes: data.notes ?? [],
       options: JSON.parse(JSON.stringify({ ...options, method: method?.id })),
+      readOptions: (source as StudyData).readOptions ?? {},
+      rows: JSON.parse(JSON.stringify(data.rows)),
     },
   };
 }
@@ -102,49 +110,14 @@ function dataOf(
     : { ...(source as StudyData) };
 }
 
-function measureAnalyte(
-  analyte: string,
-  rows: CheckedRow[],
-  choices: StudyChoices,
-  criteria: Criteria,
-): AnalyteFigures {
-  const remarks: string[] = [];
-  const standards = rows.filter((row) => row.type === "calibration");
-  const samples = rows.filter((row) => row.type !== "calibration");
-  const unit = usualUnit(samples.length > 0 ? samples : standards);
-  const linearity = linearityOf(inUnit(standards, usualUnit(standards)), choices, remarks);
-  const results = withResults(inUnit(samples, unit), linearity, remarks);
-  const levels = spikeLevels(results, choices.spikeUncertainty, remarks);
-
-  // Standards in another unit describe the extract, and the enrichment that leads to it is not known.
-  const inSampleUnit = linearity?.unit === unit ? linearity : null;
-  if (linearity && !inSampleUnit)
-    remarks.push(
-      "The standards have another unit than the results, so the working range is theirs and takes no account of the LOQ.",
-    );
-  const blanks = results.filter((row) => row.type === "blank").map((row) => row.result);
-  const limits = studyLimits({ blanks, levels, linearity: inSampleUnit, unit }, choices.limitsFrom, criteria, remarks);
-  const workingRange =
-    linearity && workingRangeOf(linearity, inSampleUnit ? (limits.quantification ?? 0) : 0, criteria);
-
-  if (linearity?.curvature?.significant && choices.model !== "quadratic")
-    remarks.push("Mandel's test finds curvature in the calibration.");
-  for (const level of levels) {
-    const isOutside =
-      workingRange &&
-      (compareNumbers(level.nominal, workingRange.min) < 0 || compareNumbers(level.nominal, workingRange.max) > 0);
-    if (inSampleUnit && isOutside)
-      remarks.push(`The spikes at ${levelName(level, unit)} lie outside the working range.`);
-  }
-  return { analyte, unit, workingRange, linearity, limits, legalLimit: null, levels, remarks: [...new Set(remarks)] };
-}
-
-function workingRangeOf(
-  linearity: Linearity,
-  quantification: number,
-  { rules }: Criteria,
-): AnalyteFigures["workingRange"] {
-  const range = linearRange(linearity, rules["back-calculation"].range);
-  if (!range || quantification >= range.max) return null;
-  return { min: Math.max(range.min, quantification), max: range.max, unit: linearity.unit };
+/** The matrix with which the others are compared; none where only one was spiked. */
+function baselineOf(rows: StudyRow[], wanted: string | undefined): string | undefined {
+  const spiked = distinct(rows.flatMap(({ type, matrix }) => (type === "spiked" && matrix) || []));
+  const found = spiked.find((matrix) => wanted == null || matrix.toLowerCase() === String(wanted).trim().toLowerCase());
+  if (found !== undefined || wanted == null) return spiked.length > 1 ? found : undefined;
+  throw new InputError({
+    place: 'option "referenceMatrix"',
+    problem: `No spikes are in the matrix "${wanted}".`,
+    remedy: spiked.length > 0 ? `Use one of: ${spiked.join("; ")}.` : 'Name each spike\'s matrix in a column "matrix".',
+  });
 }

@@ -2,6 +2,7 @@
 import { mkdirSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import Papa from "papaparse";
+import { seededRandom } from "../../kernel-lib/simulation/random";
 import { simulateValidationStudy } from "../../kernel-lib/simulation/validation-study";
 import { roundSignificant } from "../../kernel-lib/statistics/rounding";
 
@@ -26,6 +27,10 @@ const ANALYTES = [
   { analyte: "Benzo[ghi]perylene", repeatability: 5, intermediate: 8, bias: -9, ...CLEAN },
 ];
 
+const IN_TWO_WATERS = ["Naphthalene", "Fluoranthene", "Benzo[a]pyrene"];
+const RIVER_LOSS = 26;
+const ROUND_BIAS = -12;
+
 const README = `# Simulated validation study: eight PAH in drinking water
 
 Nothing here was measured. \`pah-drinking-water.csv\` comes from \`simulateValidationStudy\` with seed ${SEED}. On each of six
@@ -39,8 +44,50 @@ The planted truth:
 ${ANALYTES.map((a) => `| ${[a.analyte, a.repeatability, a.intermediate, a.bias, a.blank, a.blankSd, a.saturation].join(" | ")} |`).join("\n")}
 
 The blank and its scatter add to every spike, so at the lowest level recovery and scatter are higher than these figures.
+
+\`pah-two-waters.csv\` has the same design in tap water and in river water, for ${IN_TWO_WATERS.join(", ")}.
+River water costs benzo[a]pyrene a further ${RIVER_LOSS} points of recovery. In tap water, benzo[a]pyrene also has six rounds of a
+proficiency test, with a bias of ${ROUND_BIAS} % and a scatter of 6 %.
+
 \`node scripts/datasets.mjs validation-study\` writes the set again.
 `;
+
+function twoWaters(): string {
+  const analytes = ANALYTES.filter(({ analyte }) => IN_TWO_WATERS.includes(analyte));
+  const random = seededRandom(SEED);
+  const { rows } = simulateValidationStudy({ seed: SEED + 1, analytes, replicates: 4 });
+  // Of each day's four spikes at a level, two stand for each water.
+  let spikes = 0;
+  const measured = rows.map(({ analyte, type, day, nominal, response }) => {
+    const matrix = type !== "spiked" ? "" : spikes++ % 4 < 2 ? "tap water" : "river water";
+    const { bias } = analytes.find((planted) => planted.analyte === analyte)!;
+    const loss = matrix === "river water" && analyte === "Benzo[a]pyrene" ? RIVER_LOSS / (100 + bias) : 0;
+    return [analyte, type, matrix, day, nominal, response ? roundSignificant(response * (1 - loss), 4) : "ND"];
+  });
+  const rounds = [0.012, 0.034, 0.008, 0.051, 0.02, 0.015].map((assigned, index) => [
+    ...[
+      "Benzo[a]pyrene",
+      "proficiency",
+      "tap water",
+      `${2023 + Math.floor(index / 2)}/${(index % 2) + 1}`,
+      assigned,
+      "",
+    ],
+    ...[roundSignificant(assigned * (1 + ROUND_BIAS / 100) * random.scatter(0.06), 3), 20, 24 + 3 * index],
+  ]);
+  const fields = [
+    "analyte",
+    "type",
+    "matrix",
+    "day",
+    "nominal (µg/l)",
+    "response",
+    "result (µg/l)",
+    "proficiency sd (%)",
+    "participants",
+  ];
+  return `${Papa.unparse({ fields, data: [...measured, ...rounds] }, { newline: "\n" })}\n`;
+}
 
 export function write(datasets: string): void {
   const folder = join(datasets, "validation-study");
@@ -55,5 +102,6 @@ export function write(datasets: string): void {
   const fields = ["analyte", "type", "day", "nominal (µg/l)", "response"];
   mkdirSync(folder, { recursive: true });
   writeFileSync(join(folder, "pah-drinking-water.csv"), `${Papa.unparse({ fields, data }, { newline: "\n" })}\n`);
+  writeFileSync(join(folder, "pah-two-waters.csv"), twoWaters());
   writeFileSync(join(folder, "README.md"), README);
 }

@@ -14,6 +14,8 @@ import type { Anova } from "../../statistics/precision/anova";
 import type { GrubbsTests, OutlierTest } from "../../statistics/precision/outlier-tests";
 import type { ParallelPrecision } from "../../statistics/precision/parallel";
 import type { PrecisionTableRow } from "../../statistics/precision/precision-table";
+import type { ProficiencyScores } from "../../statistics/proficiency";
+import type { RobustMean } from "../../statistics/robust-mean";
 import type { Trueness } from "../../statistics/trueness";
 import type { MeasurementUncertainty } from "../../statistics/uncertainty";
 import { isCalculation, recoveryCalculation, resultCalculation, type Calculation } from "../calculation/calculation";
@@ -57,6 +59,7 @@ import {
   truenessTable,
   uncertaintyTable,
 } from "./statistics-views";
+import { isRuggedness, robustMeanTable, ruggednessTable, scoresTable } from "./validation-views";
 
 export type Block = Table | Figure | Calculation;
 type View = (value: unknown) => Block | Block[] | undefined;
@@ -124,6 +127,9 @@ const VIEWS: View[] = [
   view(isMandelStatistics, mandelTable),
   view(having<Trueness>("recovery", "bias", "halfWidth", "significant"), truenessTable),
   view(having<MeasurementUncertainty>("combined", "expanded", "biasUncertainty"), uncertaintyTable),
+  view(having<RobustMean>("definition", "mean", "sd", "uncertainty", "count"), robustMeanTable),
+  rowsView(having<ProficiencyScores>("z", "zRating", "zeta", "warnings"), scoresTable),
+  view(isRuggedness, ruggednessTable),
   view(isControlChart, controlTables),
   view(having<Run>("traces", "scans", "format"), runTable),
   view(having<Trace>("time", "intensity", "name"), (trace) => plotTrace(trace)),

@@ -1,5 +1,7 @@
 /** The figures of a validation study, for all analytes at once. */
 import { largest } from "../../validation/linearity";
+import { subjectName } from "../../validation/matrices";
+import { BIAS_WORDS } from "../../validation/references";
 import type { AnalyteValidation, ValidationStudy } from "../../validation/study";
 import type { Table } from "../tables/table";
 import { formatNumber } from "../text/numbers";
@@ -19,9 +21,9 @@ function highestText(values: (number | null | undefined)[]): string | null {
 export function studySummaryTable(study: ValidationStudy): Table {
   const { header, text } = unitWriter(study);
   const rows = study.analytes.map((each) => {
-    const { analyte, verdict, workingRange: range, limits, levels, unit } = each;
+    const { verdict, workingRange: range, limits, levels, unit } = each;
     return [
-      analyte,
+      subjectName(each),
       verdict,
       range && `${formatNumber(range.min, 3)} to ${text(range.max, range.unit)}`,
       marked(text(limits.detection, unit), checksOf(study, each, ["lod"])),
@@ -61,7 +63,7 @@ export function studyLinearityTable(study: ValidationStudy): Table {
       judgedCell(value, checksOf(study, each, [rule]));
     const errors = linearity?.levels.flatMap((level) => level.worstErrorPercent ?? []) ?? [];
     return [
-      each.analyte,
+      subjectName(each),
       linearity?.definition,
       cell("calibration-levels", linearity?.levelCount),
       cell("calibration-span", linearity?.span),
@@ -90,12 +92,12 @@ export function studyLinearityTable(study: ValidationStudy): Table {
 export function studyLimitsTable(study: ValidationStudy): Table {
   const { header, text } = unitWriter(study);
   const rows = study.analytes.map((each) => {
-    const { analyte, limits, unit, legalLimit } = each;
+    const { limits, unit, legalLimit } = each;
     const by = (basis: string): string | null =>
       text(limits.candidates.find((entry) => entry.basis === basis)?.quantification, unit);
     const shares = checksOf(study, each, ["loq-share"]);
     return [
-      analyte,
+      subjectName(each),
       by("calibration"),
       by("blanks"),
       by("spikes"),
@@ -119,7 +121,7 @@ export function studyLimitsTable(study: ValidationStudy): Table {
   const having = (definition: string): string =>
     definitions.length === 1
       ? "all analytes"
-      : study.analytes.flatMap(({ analyte, limits }) => (limits.definition === definition ? analyte : [])).join("; ");
+      : study.analytes.flatMap((each) => (each.limits.definition === definition ? subjectName(each) : [])).join("; ");
   return studyTable(
     study,
     header("Detection and quantification limits"),
@@ -140,7 +142,7 @@ function eachLevel(
   const { text } = unitWriter(study);
   return study.analytes.flatMap((each) =>
     each.levels.map((level, index) => [
-      index === 0 ? each.analyte : "",
+      index === 0 ? subjectName(each) : "",
       text(level.nominal, each.unit),
       ...row(each, level, (rule, value) => judgedCell(value, checksOf(study, each, [rule], level))),
     ]),
@@ -179,6 +181,7 @@ export function studyPrecisionTable(study: ValidationStudy): Table {
 /** Recovery, the bias test and the expanded uncertainty at each spike level. */
 export function studyTruenessTable(study: ValidationStudy): Table {
   const { header } = unitWriter(study);
+  const hasReferences = study.analytes.some((each) => each.references);
   const rows = eachLevel(study, (each, level, cell) => {
     const { recovery, trueness, uncertainty, nominal } = level;
     return [
@@ -187,6 +190,7 @@ export function studyTruenessTable(study: ValidationStudy): Table {
       trueness?.significant,
       uncertainty?.reproducibility,
       uncertainty?.biasUncertainty,
+      hasReferences && level.biasFrom ? BIAS_WORDS[level.biasFrom] : null,
       judgedCell(uncertainty?.expanded, checksOf(study, each, ["uncertainty", "uncertainty-at-limit"], level)),
     ];
   });
@@ -198,6 +202,7 @@ export function studyTruenessTable(study: ValidationStudy): Table {
     "Bias significant",
     "u(Rw) (%)",
     "u(bias) (%)",
+    "From",
     "U (%)",
   ];
   return studyTable(study, "Trueness and uncertainty", columns, rows, [

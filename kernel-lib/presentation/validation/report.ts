@@ -1,16 +1,18 @@
 /** The report of a validation study, for an assessor. */
-import type { AnalyteValidation, ValidationStudy } from "../../validation/study";
+import { subjectName } from "../../validation/matrices";
+import type { ValidationStudy } from "../../validation/study";
 import { requireOptions } from "../../statistics/arguments";
-import { compareNumbers } from "../../statistics/compare";
-import { roundDecimals } from "../../statistics/rounding";
+import type { Ruggedness } from "../../statistics/ruggedness/effects";
+import { wrongArgument } from "../arguments";
 import { writeFiles } from "../export/write-files";
-import { curveText } from "../plots/calibration";
-import { htmlPage, listHtml, sourcesTable } from "../report/page";
-import { tableHtml } from "../tables/html";
-import { type Table, tableOfRows, withoutEmptyColumns } from "../tables/table";
-import { escapeHtml } from "../text/escape";
-import { count, formatNumber } from "../text/numbers";
-import { listOf, titleWithUnit, withUnit } from "../text/words";
+import { isRuggedness, ruggednessTable } from "../notebook/validation-views";
+import { htmlPage, listHtml, type Section, sourcesTable } from "../report/page";
+import { figureSvg } from "../svg/figure-svg";
+import { type Table, tableOfRows } from "../tables/table";
+import { count } from "../text/numbers";
+import { listOf } from "../text/words";
+import { studyAccuracyTable, studyMatrixTable, studyReferencesTable, studyRoutineTable } from "./accuracy-tables";
+import { analyteHtml, body } from "./analyte-section";
 import {
   studyLimitsTable,
   studyLinearityTable,
@@ -19,23 +21,27 @@ import {
   studyTruenessTable,
 } from "./figure-tables";
 import { requireStudy } from "./study-cells";
+import { plotStudyRecoveries } from "./study-plots";
 import { studyCriteriaTable, studyProblemsTable, studyRemarks } from "./verdict-tables";
 
 export interface ValidationReportOptions {
   /** What only the laboratory knows, under headings of its choice: `{ Matrix: "tap water", Instrument: "GC-MS 2" }`. */
   details?: Record<string, string>;
+  /** Ruggedness tests, each under what it measured: `{ "Recovery of pyrene (%)": ruggednessEffects(design, results) }`. */
+  ruggedness?: Record<string, Ruggedness>;
 }
 
-/** The page says that its data are simulated, and its sections have their own titles. */
-const body = (table: Table, title?: string): string =>
-  tableHtml({ ...table, title, simulated: false }, { maxRows: Infinity });
+/** The recoveries of this many analytes fit on a page. */
+const ROWS_IN_PLOT = 16;
+const STYLES = `
+.plots { display: flex; flex-wrap: wrap; gap: 12px; align-items: flex-start; margin: .6em 0 }
+.table:not(:has(tr:nth-child(11))) { break-inside: avoid }`;
 
 function verdictText({ analytes, verdict }: ValidationStudy): string {
-  const named = (wanted: string): string[] =>
-    analytes.filter((each) => each.verdict === wanted).map(({ analyte }) => analyte);
+  const named = (wanted: string): string[] => analytes.filter((each) => each.verdict === wanted).map(subjectName);
   const [passed, warned, failed] = [named("pass"), named("warning"), named("fail")];
   return [
-    `Every criterion is met by ${passed.length} of ${count(analytes.length, "analyte")}.`,
+    `Every criterion is met by ${passed.length} of ${analytes.some((each) => each.matrix) ? count(analytes.length, "pair of analyte and matrix", "pairs of analyte and matrix") : count(analytes.length, "analyte")}.`,
     failed.length > 0 && `Failed: ${listOf(failed, 8)}.`,
     warned.length > 0 && `With a warning or missing evidence: ${listOf(warned, 8)}.`,
     verdict !== "pass" &&
@@ -46,57 +52,26 @@ function verdictText({ analytes, verdict }: ValidationStudy): string {
     .join(" ");
 }
 
-/** The data behind one analyte's figures, from which an assessor can recalculate them. */
-function analyteHtml({ analyte, unit, linearity, limits, levels }: AnalyteValidation): string {
-  const days = [...new Set(levels.flatMap((level) => level.days.map(({ day }) => day)))];
-  const spikes = tableOfRows(
-    ["Day", ...levels.map(({ nominal }) => `Added ${withUnit(formatNumber(nominal), unit)}`)],
-    days.map((day) => [day, ...levels.map((level) => level.days.find((each) => each.day === day)?.results)]),
-  );
-  const definitions = tableOfRows(
-    ["Definition", "Decision", "Detection", "Quantification", "Remark"],
-    limits.candidates.map(({ definition, decision, detection, quantification, warnings }) => [
-      definition,
-      decision,
-      detection,
-      quantification,
-      warnings.join(" "),
-    ]),
-    {
-      digits: 3,
-      notes:
-        limits.blanks.length > 0
-          ? [
-              `Blanks: ${limits.blanks.map((blank) => (blank === null ? "no peak" : formatNumber(blank, 3))).join(", ")}.`,
-            ]
-          : [],
-    },
-  );
-  const curves = tableOfRows(
-    ["Day", "Curve", ...(linearity?.levels ?? []).map(({ nominal }) => formatNumber(nominal, 3))],
-    (linearity?.days ?? []).map(({ day, calibration }) => [
-      day,
-      curveText(calibration),
-      ...(linearity?.levels ?? []).map(({ nominal }) => {
-        const error = calibration.levels.find(({ x }) => compareNumbers(x, nominal) === 0)?.errorPercent;
-        return error == null ? null : roundDecimals(error, 1);
-      }),
-    ]),
-  );
-  return [
-    `<h3>${escapeHtml(analyte)}</h3>`,
-    linearity && body(curves, `${titleWithUnit("Standards", linearity.unit)} read back: error in percent`),
-    levels.length > 0 && body(spikes, titleWithUnit("Results of the spikes", unit)),
-    limits.candidates.length > 0 &&
-      body(withoutEmptyColumns(definitions), titleWithUnit("Limits by each definition", unit)),
-  ]
-    .filter(Boolean)
-    .join("\n");
+function recoveriesHtml(study: ValidationStudy): string {
+  const spiked = study.analytes.filter(({ levels }) => levels.length > 0);
+  const plots = Array.from({ length: Math.ceil(spiked.length / ROWS_IN_PLOT) }, (_, page) => {
+    const analytes = spiked.slice(page * ROWS_IN_PLOT, (page + 1) * ROWS_IN_PLOT);
+    return `<div class="plots">${figureSvg(plotStudyRecoveries({ ...study, analytes }))}</div>`;
+  });
+  return plots.join("\n");
+}
+
+function ruggednessHtml(tests: Record<string, Ruggedness>): string {
+  const tables = Object.entries(tests).map(([name, test]) => {
+    if (isRuggedness(test)) return body(ruggednessTable(test), name);
+    throw wrongArgument("ruggedness tests under their names", tests, '{ ruggedness: { "Recovery (%)": effects } }');
+  });
+  return tables.join("\n");
 }
 
 function departuresHtml({ excluded, overrides }: ValidationStudy): string {
-  const rows = excluded.map(({ analyte, type, day, place, value, reason }) => [
-    analyte,
+  const rows = excluded.map(({ analyte, matrix, type, day, place, value, reason }) => [
+    subjectName({ analyte, matrix }),
     type,
     day,
     place,
@@ -114,11 +89,12 @@ function departuresHtml({ excluded, overrides }: ValidationStudy): string {
   ].join("\n");
 }
 
-function recordHtml({ provenance: { software, sources, notes, options } }: ValidationStudy): string {
+function recordHtml({ provenance: { software, sources, notes, options, readOptions = {} } }: ValidationStudy): string {
   const versions = [
     ["Calculated by", software],
     ["Runtime", `Node.js ${process.version}`],
     ["Options", JSON.stringify(options)],
+    ...(Object.keys(readOptions).length > 0 ? [["Read with", JSON.stringify(readOptions)]] : []),
   ];
   const noted = notes.map(({ file, place, message }) =>
     [[file, place].filter(Boolean).join(", "), message].filter(Boolean).join(": "),
@@ -129,15 +105,19 @@ function recordHtml({ provenance: { software, sources, notes, options } }: Valid
 }
 
 /**
- * The report as one HTML file that needs nothing else: verdict, criteria, figures, the data behind them, and the
+ * The report as one HTML file that needs nothing else: verdict, criteria, figures, plots, the data behind them, and the
  * hashes of the input files. It holds no date, so that a rerun gives the same file.
  */
 export function validationReport(study: ValidationStudy, options: ValidationReportOptions = {}): string {
   requireStudy(study);
-  requireOptions(options, ["details"], "validationReport");
+  requireOptions(options, ["details", "ruggedness"], "validationReport");
   const details = Object.entries(options.details ?? {}).map(([heading, text]) => [heading, text || "(not stated)"]);
   const scope = [...details, ["Standard", study.title], ["Days", study.days.join(", ")]];
   const limits = studyLimitsTable(study);
+  const unlessEmpty = (table: Table): Section => ({
+    title: table.title as string,
+    html: table.rows.length > 0 ? body(table) : "",
+  });
   return htmlPage({
     title: "Method validation report",
     subtitle: study.provenance.name,
@@ -154,12 +134,18 @@ export function validationReport(study: ValidationStudy, options: ValidationRepo
       },
       { title: limits.title as string, html: body(limits) },
       { title: "Precision", html: body(studyPrecisionTable(study)) },
-      { title: "Trueness and uncertainty", html: body(studyTruenessTable(study)) },
+      { title: "Trueness and uncertainty", html: recoveriesHtml(study) + body(studyTruenessTable(study)) },
+      unlessEmpty(studyAccuracyTable(study)),
+      unlessEmpty(studyMatrixTable(study)),
+      unlessEmpty(studyReferencesTable(study)),
+      { title: "Ruggedness", html: ruggednessHtml(options.ruggedness ?? {}) },
+      unlessEmpty(studyRoutineTable(study)),
       { title: "How the figures were calculated", html: listHtml(study.statements) },
       { title: "Exclusions and changes", html: departuresHtml(study) },
-      { title: "Data by analyte", html: study.analytes.map(analyteHtml).join("\n") },
+      { title: "Data by analyte", html: study.analytes.map((each) => analyteHtml(study, each)).join("\n") },
       { title: "Input and software", html: recordHtml(study) },
     ],
+    styles: STYLES,
     signatures: ["Carried out by, date", "Approved by, date"],
   });
 }

@@ -5,7 +5,7 @@ import type { Rule } from "../../quantification/method";
 import { levelName } from "../../validation/spike-levels";
 import type { AnalyteValidation, SpikeLevel, ValidationStudy } from "../../validation/study";
 import { wrongArgument } from "../arguments";
-import { hasFields } from "../../collections";
+import { distinct, hasFields } from "../../collections";
 import { type Table, tableOfRows, withoutEmptyColumns } from "../tables/table";
 import { formatBeside, formatNumber } from "../text/numbers";
 import { titleWithUnit, withUnit, worstStatus } from "../text/words";
@@ -19,14 +19,29 @@ export function requireStudy(study: ValidationStudy): void {
     throw wrongArgument("a validation study", study, 'validationStudy(loadStudy("study.csv"))');
 }
 
-/** The analyte of this name, or without a name the first. */
-export function chooseAnalyte(study: ValidationStudy, name: string | undefined): AnalyteValidation {
+export const NOT_COMPUTABLE = "not computable";
+
+export interface AnalyteChoice {
+  /** Default: the first. */
+  analyte?: string;
+  /** Default: the analyte's first. */
+  matrix?: string;
+}
+
+export function chooseAnalyte(study: ValidationStudy, { analyte, matrix }: AnalyteChoice): AnalyteValidation {
   requireStudy(study);
-  const found =
-    name === undefined ? study.analytes[0] : study.analytes.find(({ analyte }) => analyte === compoundName(name));
+  const names = distinct(study.analytes.map((each) => each.analyte));
+  const own = study.analytes.filter((each) => each.analyte === (analyte ? compoundName(analyte) : names[0]));
+  if (own.length === 0)
+    throw wrongArgument(`one of the analytes ${names.join("; ")}`, analyte, `{ analyte: "${names[0]}" }`);
+  const found = own.find((each) => !matrix || each.matrix?.toLowerCase() === String(matrix).toLowerCase());
   if (found) return found;
-  const names = study.analytes.map(({ analyte }) => analyte);
-  throw wrongArgument(`one of the analytes ${names.join("; ")}`, name, `{ analyte: "${names[0]}" }`);
+  const matrices = own.flatMap((each) => each.matrix ?? []);
+  throw wrongArgument(
+    `a matrix of the study (${matrices.join("; ") || "it names none"})`,
+    matrix,
+    "its name, or leave the option out",
+  );
 }
 
 /** How concentrations are written: their unit stands in the header if all analytes share it, otherwise in each cell. */
@@ -45,13 +60,17 @@ export function unitWriter(study: ValidationStudy): {
 
 export function checksOf(
   study: ValidationStudy,
-  { analyte, unit }: AnalyteValidation,
+  { analyte, matrix, unit }: AnalyteValidation,
   rules: string[],
   level?: SpikeLevel,
 ): Check[] {
   const sample = level && levelName(level, unit);
   return study.checks.filter(
-    (check) => check.subject === analyte && rules.includes(check.rule) && (!level || check.sample === sample),
+    (check) =>
+      check.subject === analyte &&
+      check.matrix === matrix &&
+      rules.includes(check.rule) &&
+      (!level || check.sample === sample),
   );
 }
 

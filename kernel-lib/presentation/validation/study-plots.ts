@@ -1,3 +1,4 @@
+import { subjectName } from "../../validation/matrices";
 import type { ValidationStudy } from "../../validation/study";
 import { heightForRows } from "../figures/bars";
 import { axis, type Figure, figure, type FigureOptions } from "../figures/figure";
@@ -8,7 +9,7 @@ import { escapeLabel } from "../text/escape";
 import { formatNumber } from "../text/numbers";
 import { titleWithUnit, withUnit } from "../text/words";
 import { wrongArgument } from "../arguments";
-import { chooseAnalyte, requireStudy } from "./study-cells";
+import { type AnalyteChoice, chooseAnalyte, requireStudy } from "./study-cells";
 
 /** The levels of one analyte share this much of its row. */
 const ROW_SPREAD = 0.6;
@@ -19,7 +20,7 @@ export function plotStudyRecoveries(
   { title = "Recovery of spikes" }: FigureOptions = {},
 ): Figure {
   requireStudy(study);
-  const names = study.analytes.map(({ analyte }) => escapeLabel(analyte));
+  const names = study.analytes.map((each) => escapeLabel(subjectName(each)));
   const levelCount = Math.max(1, ...study.analytes.map(({ levels }) => levels.length));
   const traces = Array.from({ length: levelCount }, (_, index) => {
     const levels = study.analytes.map((each) => each.levels[index]);
@@ -70,8 +71,15 @@ export function plotStudyRecoveries(
 }
 
 /** How far each standard of one analyte reads back from its own day's curve. Default: the first analyte. */
-export function plotStudyLinearity(study: ValidationStudy, options: FigureOptions & { analyte?: string } = {}): Figure {
-  const { analyte, linearity } = chooseAnalyte(study, options.analyte);
+export function plotStudyLinearity(study: ValidationStudy, options: FigureOptions & AnalyteChoice = {}): Figure {
+  const each = chooseAnalyte(study, options);
+  const { analyte, linearity } = each;
+  if (!linearity && !options.analyte)
+    return figure([], {
+      title: `${subjectName(each)} has no calibration`,
+      simulated: study.provenance.simulated,
+      height: 160,
+    });
   if (!linearity) throw wrongArgument("an analyte that has a calibration", analyte, '{ analyte: "Pyrene" }');
   const series = linearity.days.map(({ day, calibration: { points } }) => ({
     name: `Day ${day}`,
@@ -80,7 +88,7 @@ export function plotStudyLinearity(study: ValidationStudy, options: FigureOption
   }));
   const { min, max } = study.criteria["back-calculation"]?.range ?? {};
   return plotXY(series, {
-    title: options.title ?? `${analyte}: standards read back (${linearity.definition})`,
+    title: options.title ?? `${subjectName(each)}: standards read back (${linearity.definition})`,
     xLabel: titleWithUnit("Standard", linearity.unit),
     yLabel: "Error (%)",
     logX: true,

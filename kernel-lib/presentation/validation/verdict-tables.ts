@@ -1,4 +1,6 @@
 /** What was required of the method, and what it missed. */
+import { distinct } from "../../collections";
+import { subjectName } from "../../validation/matrices";
 import type { ValidationStudy } from "../../validation/study";
 import type { Table } from "../tables/table";
 import { STATUSES, withUnit, worstStatus } from "../text/words";
@@ -29,7 +31,7 @@ export function studyCriteriaTable(study: ValidationStudy): Table {
     rows,
     [...laws].map(
       (law) =>
-        `Legal limit of ${study.analytes.flatMap(({ analyte, legalLimit }) => (legalLimit?.source === law ? analyte : [])).join("; ")}: ${law}.`,
+        `Legal limit of ${distinct(study.analytes.flatMap(({ analyte, legalLimit }) => (legalLimit?.source === law ? analyte : []))).join("; ")}: ${law}.`,
     ),
   );
 }
@@ -41,10 +43,10 @@ export function studyProblemsTable(study: ValidationStudy): Table {
     .sort((a, b) => STATUSES.indexOf(a.status) - STATUSES.indexOf(b.status))
     .map((check) => {
       const observed = observedText(check);
-      const { status, subject, sample, rule, unit, limit, message } = check;
+      const { status, subject, matrix, sample, rule, unit, limit, message } = check;
       return [
         status,
-        subject,
+        subjectName({ analyte: subject, matrix }),
         `${study.criteria[rule].title}${sample ? `, at ${sample}` : ""}`,
         observed && withUnit(observed, unit),
         limit,
@@ -58,7 +60,7 @@ export function studyProblemsTable(study: ValidationStudy): Table {
 export function studyRemarks(study: ValidationStudy): string[] {
   const remarks = new Set(study.analytes.flatMap((each) => each.remarks));
   return [...remarks].map((remark) => {
-    const names = study.analytes.filter((each) => each.remarks.includes(remark)).map(({ analyte }) => analyte);
+    const names = study.analytes.filter((each) => each.remarks.includes(remark)).map(subjectName);
     return `${names.length === study.analytes.length && names.length > 1 ? "All analytes" : names.join("; ")}: ${remark}`;
   });
 }

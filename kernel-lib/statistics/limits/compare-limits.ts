@@ -57,7 +57,9 @@ export function compareLimits(evidence: LimitEvidence, options: ErrorRateOptions
   if (blanks) {
     addFromBlanks("DIN 32645, blank method", () => blankMethodLimits(blanks, rates));
     for (const quantificationFactor of [5, 6, 10]) {
-      addFromBlanks(`Blank mean + 3 s and + ${quantificationFactor} s`, () => blankLimits(blanks, { quantificationFactor }));
+      addFromBlanks(`Blank mean + 3 s and + ${quantificationFactor} s`, () =>
+        blankLimits(blanks, { quantificationFactor }),
+      );
     }
   }
   if (spikes) addFromBlanks("EPA method detection limit", () => methodDetectionLimit({ spikes, blanks }));

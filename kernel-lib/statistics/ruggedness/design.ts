@@ -51,7 +51,9 @@ export function ruggednessDesign(
   if (sufficient.length === 0) throw new RangeError(`${named.length} factors are too many: 23 fit in one design.`);
   const { runs = sufficient[0] } = options;
   if (!sufficient.includes(runs))
-    throw new RangeError(`For ${named.length} factors, runs must be ${sufficient.join(" or ")}, but is ${quoted(runs)}.`);
+    throw new RangeError(
+      `For ${named.length} factors, runs must be ${sufficient.join(" or ")}, but is ${quoted(runs)}.`,
+    );
   return changesOf(runs).map((changes, index) => ({
     run: index + 1,
     ...Object.fromEntries(named.map(([name, levels], column) => [name, levels[Number(changes[column])]])),
