@@ -26,6 +26,11 @@ export class CompensatedSum {
   get value(): number {
     return this.total + this.error;
   }
+
+  /** What `value` has no digits for. */
+  get remainder(): number {
+    return this.error - (this.value - this.total);
+  }
 }
 
 /** A sum whose rounding error neither grows with the number of terms nor depends on their order. */

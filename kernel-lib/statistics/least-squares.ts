@@ -74,7 +74,7 @@ export function solveLeastSquares(rows: number[][], y: number[], weights: number
   const fitted: number[] = [];
   const leverage: number[] = [];
   for (let row = 0; row < rows.length; row++) {
-    residuals.push(residualOf(rows[row], y[row], coefficients));
+    residuals.push(residualOf(rows[row], y[row], coefficients).value);
     fitted.push(y[row] - residuals[row]);
     const rotated = timesTriangle(rows[row], inverse);
     leverage.push(weights[row] * dot(rotated, rotated));
@@ -136,15 +136,18 @@ function refine(
   inverse: number[][],
   { rows, y, weights, order }: { rows: number[][]; y: number[]; weights: number[]; order: number[] },
 ): void {
-  const weighted: number[] = [];
-  for (let row = 0; row < rows.length; row++) weighted.push(weights[row] * residualOf(rows[row], y[row], coefficients));
-  const gradient: number[] = [];
-  for (let column = 0; column < coefficients.length; column++) {
-    const total = new CompensatedSum();
-    for (let index = 0; index < order.length; index++)
-      total.addProduct(rows[order[index]][column], weighted[order[index]]);
-    gradient.push(total.value);
+  const sums: CompensatedSum[] = [];
+  for (let column = 0; column < coefficients.length; column++) sums.push(new CompensatedSum());
+  for (let index = 0; index < order.length; index++) {
+    const row = order[index];
+    const { value, remainder } = residualOf(rows[row], y[row], coefficients);
+    for (let column = 0; column < sums.length; column++) {
+      sums[column].addProduct(rows[row][column], weights[row] * value);
+      sums[column].add(rows[row][column] * weights[row] * remainder);
+    }
   }
+  const gradient: number[] = [];
+  for (let column = 0; column < sums.length; column++) gradient.push(sums[column].value);
   const step = timesInverse(inverse, timesTriangle(gradient, inverse), 0);
   for (let column = 0; column < step.length; column++) coefficients[column] += step[column];
 }
@@ -158,11 +161,11 @@ function weightedSquares(residuals: number[], weights: number[], order: number[]
   return total.value;
 }
 
-function residualOf(row: number[], response: number, coefficients: number[]): number {
+function residualOf(row: number[], response: number, coefficients: number[]): CompensatedSum {
   const residual = new CompensatedSum();
   residual.add(response);
   for (let column = 0; column < row.length; column++) residual.addProduct(-row[column], coefficients[column]);
-  return residual.value;
+  return residual;
 }
 
 /** The inverse times the column that begins at `start` in `entries`. */

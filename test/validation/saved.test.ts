@@ -20,7 +20,7 @@ describe.each([1, 2])("a study saved in version %i", (version) => {
   const study = loadValidationStudy(fixture(`study-version-${version}.json`));
   it("opens whole", () => expect(study).toMatchObject({ ...parsed(version), formatVersion: 2 }));
   it("has its summary", () => {
-    // The LOQ is 10 s of the spikes, 10 × √((0.02/3 + 0.065)/2), plus the mean blank of 0.02: 1.913, rounded up.
+    // The LOQ is 10 s of the spikes, 10 × √((0.025/3 + 0.065)/2), plus the mean blank of 0.02: 1.935, rounded up.
     expect(study.summary).toMatchObject([
       { analyte: "Pyrene", model: "linear", weighting: "1/x", reportingLimit: 2, workingRange: { max: 20 } },
     ]);
