@@ -26,11 +26,16 @@ export class CompensatedSum {
   get value(): number {
     return this.total + this.error;
   }
+
+  /** What `value` has no digits for. */
+  get remainder(): number {
+    return this.error - (this.value - this.total);
+  }
 }
 
 /** A sum whose rounding error neither grows with the number of terms nor depends on their order. */
 export function sum(values: readonly number[]): number {
   const total = new CompensatedSum();
-  for (const value of values) total.add(value);
+  for (let index = 0; index < values.length; index++) total.add(values[index]);
   return total.value;
 }
