@@ -1,36 +1,33 @@
-import type * as Danfo from "danfojs-node";
+import { isList, isRecord } from "../collections";
+import { frameOf, type Frame } from "../frames/frame";
+import { sheetOf } from "../frames/sheet";
 import { InputError } from "../input-error";
-import { columnsOf, flatRecord } from "./grid/open-table";
+import { flatRecord } from "./grid/open-table";
+
+/** Lists of cells under their names, as records. */
+function recordsOf(columns: Record<string, unknown>): object[] {
+  const lists = Object.values(columns).map((list) => (isList(list) ? Array.from(list) : []));
+  if (lists.some((list) => list.length !== lists[0].length || list.some(isRecord))) return [];
+  const names = Object.keys(columns);
+  return (lists[0] ?? []).map((_, row) => Object.fromEntries(names.map((name, at) => [name, lists[at][row]])));
+}
 
 /**
- * Records as a danfo.js DataFrame, for exploring. Each of a record's `details` becomes a column.
- * Calculate no result with it: its arithmetic keeps seven digits, and a grouped mean counts an empty cell as zero.
- * @example toDataFrame(loadBatch(dataset("indoor-air")).peaks).head()
+ * A DataFrame of records, or of lists under their names. Each of a record's `details` becomes a column.
+ * What a loader or an evaluation returns has its own `frame()`.
+ * @example toDataFrame({ day: [1, 2, 3], result: [48.1, 50.3, 49.2] })
  */
-export function toDataFrame(records: readonly object[]): Danfo.DataFrame {
+export function toDataFrame(
+  data: readonly object[] | Record<string, ArrayLike<unknown>>,
+  options: { simulated?: boolean } = {},
+): Frame {
+  const records = isRecord(data) ? recordsOf(data) : data;
   if (!Array.isArray(records) || records.length === 0 || records.some((record) => Object(record) !== record)) {
     throw new InputError({
-      problem: "A DataFrame is made from a list of one or more records.",
+      problem: "A DataFrame is made from a list of one or more records, or from named lists of equal length.",
       remedy: "Give one table of what you loaded, such as toDataFrame(batch.peaks) or toDataFrame(table.results).",
     });
   }
-  const rows = records.map(flatRecord);
-  const columns = columnsOf(rows);
-  const values = rows.map((row) => columns.map((column) => cellOf(row[column])));
-  const dtypes = columns.map((_, column) => typeOf(values.map((row) => row[column])));
-  // eslint-disable-next-line @typescript-eslint/no-require-imports -- danfo takes a second to load
-  const { DataFrame } = require("danfojs-node") as typeof Danfo;
-  return new DataFrame(values, { columns, dtypes });
-}
-
-function cellOf(value: unknown): unknown {
-  if (Array.isArray(value)) return value.every((item) => typeof item !== "object") ? value.join(" ") : null;
-  return value ?? null;
-}
-
-/** Left to itself, danfo takes a column of sample names such as `007` for numbers. */
-function typeOf(cells: unknown[]): string {
-  const filled = cells.filter((cell) => cell !== null);
-  if (filled.every((cell) => typeof cell === "number")) return "float32";
-  return filled.every((cell) => typeof cell === "boolean") ? "boolean" : "string";
+  const sheet = sheetOf(records.map((record) => ({ ...flatRecord(record) })));
+  return frameOf({ ...sheet, simulated: options.simulated ?? sheet.simulated });
 }

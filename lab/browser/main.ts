@@ -4,6 +4,7 @@ import { IServiceManager } from "@jupyterlab/services";
 import { type IPlugin, PluginRegistry } from "@lumino/coreutils";
 import jupyterPlugins from "jupyterlab-plugins";
 import { firstNotebook } from "./first-notebook";
+import { forms } from "./forms";
 import { formulaPlugins } from "./formulas";
 import { pageViewer } from "./page-viewer";
 import { plotRenderer } from "./plot-renderer";
@@ -43,7 +44,7 @@ async function start(): Promise<void> {
   history.replaceState(null, "", address);
 
   const pluginRegistry = new PluginRegistry();
-  const ours = [firstNotebook, pageViewer, renamedTabs, ...formulaPlugins] as IPlugin<unknown, unknown>[];
+  const ours = [firstNotebook, forms, pageViewer, renamedTabs, ...formulaPlugins] as IPlugin<unknown, unknown>[];
   pluginRegistry.registerPlugins([...jupyterPlugins.filter(({ id }) => !LEFT_OUT.includes(id)), ...ours]);
   const serviceManager = await pluginRegistry.resolveRequiredService(IServiceManager);
   const plotModule = { __esModule: true, default: plotRenderer };

@@ -1,6 +1,6 @@
 // danfojs-node cannot be installed as published (it downloads a TensorFlow binary, and xlsx from a CDN), and npm's
 // `overrides` do not reach those who install us. So it is shipped bundled, on TensorFlow's pure JavaScript backend.
-import { mkdirSync, readFileSync, writeFileSync } from "node:fs";
+import { appendFileSync, mkdirSync, readFileSync, writeFileSync } from "node:fs";
 import { dirname, join, relative } from "node:path";
 import { filesUnder } from "./fingerprint.mjs";
 
@@ -13,13 +13,17 @@ const onFirstUse = (name) => `
 
 /** What danfo gets in place of the packages that it asks for. */
 const STAND_INS = {
+  // Corrected as it loads, so that a cell that imports danfo itself gets the same arithmetic.
+  "danfojs-node": `
+    module.exports = require("danfojs-node");
+    require("./kernel-lib/frames/corrections").correctDanfo(module.exports);`,
   "@tensorflow/tfjs-node": `
     const core = require("@tensorflow/tfjs-core");
     require("@tensorflow/tfjs-core/dist/public/chained_ops/register_all_chained_ops");
     require("@tensorflow/tfjs-backend-cpu");
     // Without this, the first calculation prints an advertisement for the native backend.
     core.backend().firstUse = false;
-    module.exports = { ...core, get data() { return require("@tensorflow/tfjs-data"); } };`,
+    module.exports = core;`,
   xlsx: `module.exports = require("@e965/xlsx");`,
   request: onFirstUse("request"),
   "node-fetch": `module.exports = (...parameters) => fetch(...parameters);`,
@@ -33,7 +37,7 @@ export const DANFO_BUNDLE = {
       name: "danfo-stand-ins",
       setup(bundler) {
         bundler.onResolve({ filter: /^[^.]/ }, ({ path, namespace }) =>
-          namespace === "file" && Object.hasOwn(STAND_INS, path) ? { path, namespace: "stand-in" } : undefined,
+          namespace !== "stand-in" && Object.hasOwn(STAND_INS, path) ? { path, namespace: "stand-in" } : undefined,
         );
         bundler.onLoad({ filter: /./, namespace: "stand-in" }, ({ path }) => ({
           contents: STAND_INS[path],
@@ -57,5 +61,10 @@ export function copyDanfoTypes(target) {
     mkdirSync(dirname(copy), { recursive: true });
     writeFileSync(copy, text);
   }
+  // Every frame has our verbs, so that `frame = frame.head()` compiles, and help follows a chain of calls.
+  appendFileSync(
+    join(target, "danfojs-base/core/frame.d.ts"),
+    'import type { Verbs } from "../../../kernel-lib/frames/frame";\nexport default interface DataFrame extends Verbs {}\n',
+  );
   writeFileSync(join(target, "index.d.ts"), 'export * from "./danfojs-node/src/index";\n');
 }

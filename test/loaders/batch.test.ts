@@ -270,13 +270,13 @@ describe("toDataFrame", () => {
     expect(frame.column("injection").values).toEqual(["007", "8"]);
   }, 30_000);
 
-  it("has the two traps that the manual warns of", () => {
+  it("keeps every digit, and leaves an empty cell out of a mean", () => {
     const frame = toDataFrame([
       { group: "a", area: 123456789, value: 4 },
       { group: "a", area: 1, value: null },
     ]);
-    expect(frame.loc({ columns: ["area"] }).mul(1).values[0]).toEqual([123456792]);
-    expect(frame.groupby(["group"]).col(["value"]).mean().values).toEqual([["a", 2]]);
+    expect(frame.loc({ columns: ["area"] }).mul(1).values[0]).toEqual([123456789]);
+    expect(frame.groupby(["group"]).col(["value"]).mean().values).toEqual([["a", 4]]);
   }, 30_000);
 
   it("refuses a whole batch", () => expect(refusal(() => toDataFrame(RECORDS))).toMatch(/toDataFrame\(batch.peaks\)/));

@@ -27,6 +27,7 @@ export interface BarOptions extends FigureOptions {
   /** Several series on top of each other rather than side by side. */
   stacked?: boolean;
   log?: boolean;
+  subtitle?: string;
   /** Limits and targets: `[{ value: 0.1, label: "emission limit" }]`. */
   lines?: readonly { value: number; label?: string }[];
 }
@@ -56,7 +57,8 @@ export function heightForRows(rows: number, pixelsPerRow = 22): number {
 }
 
 /**
- * Bars of one or several series.
+ * Bars of one or several series, or of a frame's columns.
+ * @example plotBars(peaks, { x: "injection", y: "area", by: "compound" })
  * @example plotBars({ labels: ["TCDD", "PeCDD"], values: [12, 30] }, { valueLabel: "Concentration (fg/m³)" })
  */
 export function plotBars(series: BarSeries | readonly BarSeries[], options: BarOptions = {}): Figure {
@@ -90,7 +92,7 @@ export function plotBars(series: BarSeries | readonly BarSeries[], options: BarO
   return figure(traces, {
     title,
     simulated,
-    subtitle: log ? notOnLogScale(values) : undefined,
+    subtitle: [options.subtitle, log && notOnLogScale(values)].filter(Boolean).join(" · "),
     height: horizontal ? heightForRows(names.length, stacked ? 22 : Math.max(22, 8 + 8 * all.length)) : undefined,
     layout: {
       [`${valueSide}axis`]: log ? logAxis(valueLabel, scale, room) : axis(valueLabel, room),

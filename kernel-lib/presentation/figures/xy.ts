@@ -26,6 +26,7 @@ export interface XYOptions extends FigureOptions {
   yLabel?: string;
   logX?: boolean;
   logY?: boolean;
+  subtitle?: string;
   /** Limits and targets: `[{ y: 130, label: "upper limit" }]`. */
   lines?: readonly ReferenceLine[];
 }
@@ -62,7 +63,8 @@ export function notOnLogScale(values: readonly (number | null)[]): string | unde
 }
 
 /**
- * Points or lines of one or several series.
+ * Points or lines of one or several series, or of a frame's columns.
+ * @example plotXY(points, { x: "amount", y: "responseFactor", by: "compound" })
  * @example plotXY({ x: amounts, y: areas }, { xLabel: "Amount (pg)", yLabel: "Peak area" })
  */
 export function plotXY(series: XYSeries | readonly XYSeries[], options: XYOptions = {}): Figure {
@@ -84,7 +86,7 @@ export function plotXY(series: XYSeries | readonly XYSeries[], options: XYOption
   return figure(traces, {
     title,
     simulated,
-    subtitle: notOnLogScale([...(logX ? x : []), ...(logY ? y : [])]),
+    subtitle: [options.subtitle, notOnLogScale([...(logX ? x : []), ...(logY ? y : [])])].filter(Boolean).join(" · "),
     layout: {
       xaxis: logX ? logAxis(xLabel, x.map(Number), xRoom) : axis(xLabel, xRoom),
       yaxis: logY ? logAxis(yLabel, y.map(Number), yRoom) : axis(yLabel, yRoom),

@@ -36,6 +36,8 @@ export interface DataFrameLike {
   columns: string[];
   values: unknown[];
   index: (string | number)[];
+  /** Set on a frame that comes from simulated data. */
+  $simulated?: boolean;
 }
 
 export function isTable(value: unknown): value is Table {
@@ -91,6 +93,7 @@ export function table(records: readonly object[] | DataFrameLike, options: Recor
   // The label says it once, so the rows need no column for it.
   const simulated =
     options.simulated ??
+    (isFrame ? records.$simulated : undefined) ??
     (fields.includes("simulated") && rows.some((row) => row[fields.indexOf("simulated")] === true));
   const { columns = simulated ? fields.filter((field) => field !== "simulated") : fields, digits } = options;
   const places = columns.map((column) => fields.indexOf(column));

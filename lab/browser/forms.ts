@@ -1,0 +1,86 @@
+import type { JupyterFrontEndPlugin } from "@jupyterlab/application";
+import { CodeCell } from "@jupyterlab/cells";
+import { PathExt } from "@jupyterlab/coreutils";
+import { IDocumentManager } from "@jupyterlab/docmanager";
+import { FileDialog } from "@jupyterlab/filebrowser";
+import { INotebookTracker, type NotebookPanel } from "@jupyterlab/notebook";
+import { type PanelLayout, Widget } from "@lumino/widgets";
+import { type Control, element, type FormActions, labelledControl } from "./form-controls";
+import { type Field, fieldsOf, type FieldValue, literalFor } from "./form-fields";
+import { createRunner } from "./form-runner";
+
+function fieldsIn({ model }: CodeCell): Field[] {
+  const tags: unknown = model.getMetadata("tags");
+  return Array.isArray(tags) && tags.includes("parameters") ? fieldsOf(model.sharedModel.getSource()) : [];
+}
+
+/** Keeps a form under the cell's code for as long as that asks for one. The code alone holds the values. */
+function addForm(cell: CodeCell, run: ReturnType<typeof createRunner>, browse: FormActions["browse"]): void {
+  const node = element("div", { className: "tracebook-form", role: "group", ariaLabel: "Parameters" });
+  // Or the notebook would take the arrow keys and letters for its own commands.
+  node.dataset.lmSuppressShortcuts = "true";
+  const status = element("p", { role: "status" });
+  let [form, shape, controls, changes] = [undefined as Widget | undefined, "[]", [] as Control[], 0];
+
+  async function change(place: number, value: FieldValue): Promise<void> {
+    const field = fieldsIn(cell)[place];
+    if (!field) return;
+    cell.model.sharedModel.updateSource(field.start, field.end, literalFor(field, value));
+    const turn = ++changes;
+    status.textContent = "Running…";
+    const outcome = await run(cell);
+    if (turn === changes) status.textContent = outcome;
+  }
+
+  function refresh(): void {
+    const fields = fieldsIn(cell);
+    // Controls are made anew only when more than a value has changed, so that they keep the focus.
+    const newShape = JSON.stringify(fields, ["name", "label", "kind", "choices", "min", "max", "step"]);
+    if (newShape !== shape) {
+      shape = newShape;
+      controls = fields.map((field, at) => labelledControl(field, { browse, change: (to) => void change(at, to) }));
+      node.replaceChildren(...controls.flatMap(({ nodes }) => nodes), status);
+      form ??= new Widget({ node });
+      const layout = cell.layout as PanelLayout;
+      const input = layout.widgets.findIndex((widget) => widget.hasClass("jp-Cell-inputWrapper"));
+      if (fields.length > 0) layout.insertWidget(input + 1, form);
+      else form.parent = null;
+    }
+    fields.forEach((field, at) => controls[at].update(field));
+  }
+  cell.model.sharedModel.changed.connect((_, { sourceChange }) => sourceChange && refresh(), cell);
+  cell.model.metadataChanged.connect(refresh, cell);
+  refresh();
+}
+
+function addForms(panel: NotebookPanel, manager: IDocumentManager): void {
+  const run = createRunner(panel);
+  const browse: FormActions["browse"] = async (kind) => {
+    const folder = PathExt.dirname(panel.context.path);
+    const ask = kind === "file" ? FileDialog.getOpenFiles : FileDialog.getExistingDirectory;
+    const picked = (await ask({ manager, title: `Choose a ${kind}`, defaultPath: folder })).value?.[0];
+    if (!picked || (kind === "file" && picked.type === "directory")) return undefined;
+    return PathExt.relative(`/${folder}`, `/${picked.path}`) || ".";
+  };
+  const seen = new WeakSet<CodeCell>();
+  const visit = (): void => {
+    for (const cell of panel.content.widgets) {
+      if (!(cell instanceof CodeCell) || seen.has(cell)) continue;
+      seen.add(cell);
+      void cell.ready.then(() => cell.isDisposed || addForm(cell, run, browse));
+    }
+  };
+  panel.content.modelContentChanged.connect(visit);
+  void panel.context.ready.then(visit);
+}
+
+/** Shows `parameters` cells as forms. Nothing runs until a control is changed. */
+export const forms: JupyterFrontEndPlugin<void> = {
+  id: "tracebook:forms",
+  autoStart: true,
+  requires: [INotebookTracker, IDocumentManager],
+  activate(_, notebooks: INotebookTracker, manager: IDocumentManager) {
+    notebooks.forEach((panel) => addForms(panel, manager));
+    notebooks.widgetAdded.connect((_, panel) => addForms(panel, manager));
+  },
+};
