@@ -37,21 +37,22 @@ function taking(convert: (sheet: Sheet) => object | false): Wrapper {
       plain(((isFrame(source) && convert(sheetOf(source))) || source) as never, ...rest);
 }
 
-const isResult = (row: unknown): boolean => isMeasurement(row);
-
 export const takingRows = taking(({ rows }) => rows);
 
 /** For functions that know what a state means, and so get the estimates back. */
 export const takingResults = taking(
-  ({ rows, simulated }) => rows.every(isResult) && { results: rows.map(asMeasurement), simulated },
+  ({ rows, simulated }) => rows.every(isMeasurement) && { results: rows.map(asMeasurement), simulated },
 );
 
 export const takingEstimates = taking(
-  ({ columns, rows }) => columns.includes("estimate") && rows.every(isResult) && rows.map(asMeasurement),
+  ({ columns, rows }) => columns.includes("estimate") && rows.every(isMeasurement) && rows.map(asMeasurement),
 );
+
+/** A simulator's batch has the method too. */
+type FramedBatch<Result> = Result extends { batch: object } ? { batch: Framed } : unknown;
 
 export function framed<Given extends unknown[], Result>(
   plain: (...given: Given) => Result,
-): (...given: Given) => Result & Framed {
-  return (...given) => addFrame(plain(...given));
+): (...given: Given) => Result & Framed & FramedBatch<Result> {
+  return (...given) => addFrame(plain(...given)) as never;
 }

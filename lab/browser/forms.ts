@@ -17,8 +17,6 @@ function fieldsIn({ model }: CodeCell): Field[] {
 /** Keeps a form under the cell's code for as long as that asks for one. The code alone holds the values. */
 function addForm(cell: CodeCell, run: ReturnType<typeof createRunner>, browse: FormActions["browse"]): void {
   const node = element("div", { className: "tracebook-form", role: "group", ariaLabel: "Parameters" });
-  // Or the notebook would take the arrow keys and letters for its own commands.
-  node.dataset.lmSuppressShortcuts = "true";
   const status = element("p", { role: "status" });
   let [form, shape, controls, changes] = [undefined as Widget | undefined, "[]", [] as Control[], 0];
 
@@ -74,12 +72,19 @@ function addForms(panel: NotebookPanel, manager: IDocumentManager): void {
   void panel.context.ready.then(visit);
 }
 
+/** The notebook would take arrows and letters for its own commands. It listens on the document, so this comes first. */
+function keepKeysInForm(event: KeyboardEvent): void {
+  const isInForm = event.target instanceof Element && event.target.closest(".tracebook-form");
+  if (isInForm && !event.ctrlKey && !event.metaKey) event.stopPropagation();
+}
+
 /** Shows `parameters` cells as forms. Nothing runs until a control is changed. */
 export const forms: JupyterFrontEndPlugin<void> = {
   id: "tracebook:forms",
   autoStart: true,
   requires: [INotebookTracker, IDocumentManager],
   activate(_, notebooks: INotebookTracker, manager: IDocumentManager) {
+    window.addEventListener("keydown", keepKeysInForm, { capture: true });
     notebooks.forEach((panel) => addForms(panel, manager));
     notebooks.widgetAdded.connect((_, panel) => addForms(panel, manager));
   },
