@@ -1,6 +1,7 @@
 import { InputError } from "../input-error";
 import { checkPositive, checkRun } from "./arguments";
 import type { Run, Scan, Trace } from "./run";
+import { holdsMass, scanRanges } from "./scan-ranges";
 
 export interface ExtractTraceOptions {
   /** Half-width of the mass window in parts per million. Default: the nearest channel, or the nominal mass. */
@@ -51,19 +52,23 @@ export function findTrace(run: Run, mz: number, { ppm, precursorMz, at }: Extrac
 
   const extracted = run.traces.filter((trace) => trace.extracted);
   const nominal = Math.round(mz);
-  const scanned = extracted.length > 0 && nominal >= extracted[0].mz! && nominal <= extracted.at(-1)!.mz!;
+  const scanned = extracted.some((other) => other.mz! <= nominal) && extracted.some((other) => other.mz! >= nominal);
+  const covering = (): Scan[] => {
+    const ranges = scanRanges(run.scans);
+    return run.scans.filter((_, scan) => holdsMass(ranges[scan], mz));
+  };
   let trace: Trace | undefined;
   if (window === undefined) {
     trace = extracted.find((other) => other.mz === nominal);
-    if (!trace && scanned) trace = { name: `m/z ${nominal}`, mz: nominal, ...sumWindow(run.scans, nominal, 0) };
+    if (!trace && scanned) trace = { name: `m/z ${nominal}`, mz: nominal, ...sumWindow(covering(), nominal, 0) };
   } else {
     // Selected ions whose measured mass wanders are listed by nominal mass; their scans still hold the exact one.
     const monitored = new Set(scanned ? [] : run.traces.find((other) => other.mz === nominal)?.time);
-    const scans = scanned ? run.scans : run.scans.filter((scan) => monitored.has(scan.time));
+    const scans = scanned ? covering() : run.scans.filter((scan) => monitored.has(scan.time));
     trace = { name: `m/z ${mz} ± ${ppm} ppm`, mz, ...sumWindow(scans, mz, window) };
     if (!scanned && !trace.intensity.some((value) => value !== 0)) return undefined;
   }
-  return trace && (at === undefined || covers(trace, at)) ? trace : undefined;
+  return trace?.time.length && (at === undefined || covers(trace, at)) ? trace : undefined;
 }
 
 const covers = ({ time }: Trace, at: number): boolean => time[0] <= at && at <= time[time.length - 1];

@@ -1,5 +1,6 @@
 import { InputError } from "../input-error";
 import type { Scan, Trace } from "./run";
+import { holdsMass, scanRanges } from "./scan-ranges";
 
 /** Instruments monitor no more ions than this in one cycle, or in one run. */
 const MOST_IONS_PER_CYCLE = 100;
@@ -11,11 +12,15 @@ const MOST_VALUES = 1e8;
 
 /**
  * The ion traces of a series of scans: one per channel if ions were selected, otherwise one per nominal mass.
- * A selected ion has points only while its group was monitored. In a full scan a mass that is not stored counts as 0.
+ * A selected ion has points only while its group was monitored. In a full scan a mass that is not stored counts as 0
+ * in the scans that cover it.
+ * @param options `nominalBelow` is how far below a nominal mass its window of 1 begins
  */
-export function ionTraces(scans: Scan[], { selectedIons = false, file = "" } = {}): Trace[] {
+export function ionTraces(scans: Scan[], { selectedIons = false, file = "", nominalBelow = 0.5 } = {}): Trace[] {
+  // A mass on the edge belongs to the upper window, whichever way it was rounded.
+  const nominalOf = (mz: number): number => Math.floor(mz + nominalBelow + 1e-9);
   const masses = distinct(scans, (mz) => mz, MOST_CHANNELS);
-  const nominalMasses = distinct(scans, Math.round, Infinity);
+  const nominalMasses = distinct(scans, nominalOf, Infinity);
   if (nominalMasses.size * scans.length > MOST_VALUES) {
     throw new InputError({
       file,
@@ -25,7 +30,7 @@ export function ionTraces(scans: Scan[], { selectedIons = false, file = "" } = {
   }
   const fixedMasses = masses.size <= MOST_CHANNELS && masses.size <= 4 * nominalMasses.size;
   const selected = selectedIons || (fixedMasses && masses.size <= FEW_MASSES) || repeatsItsIons(scans);
-  if (!selected) return nominalTraces(scans, nominalMasses);
+  if (!selected) return nominalTraces(scans, nominalMasses, nominalOf);
   return channelTraces(scans, fixedMasses);
 }
 
@@ -45,18 +50,23 @@ function repeatsItsIons(scans: Scan[]): boolean {
   return patterns.size <= scans.length / 20;
 }
 
-function nominalTraces(scans: Scan[], masses: Set<number>): Trace[] {
+function nominalTraces(scans: Scan[], masses: Set<number>, nominalOf: (mz: number) => number): Trace[] {
   const time = scans.map((scan) => scan.time);
-  const traces = new Map<number, Trace>();
-  for (const mz of [...masses].sort((a, b) => a - b)) {
-    traces.set(mz, { name: `m/z ${mz}`, mz, extracted: true, time, intensity: new Array(time.length).fill(0) });
-  }
+  const sums: number[][] = [];
+  for (const mz of masses) sums[mz] = new Array(time.length).fill(0);
   scans.forEach(({ mz, intensity }, scan) => {
-    for (let point = 0; point < mz.length; point++) {
-      traces.get(Math.round(mz[point]))!.intensity[scan] += intensity[point];
-    }
+    for (let point = 0; point < mz.length; point++) sums[nominalOf(mz[point])][scan] += intensity[point];
   });
-  return [...traces.values()];
+  const ranges = scanRanges(scans);
+  const distinctRanges = [...new Set(ranges)];
+  return [...masses]
+    .sort((a, b) => a - b)
+    .map((mz) => {
+      const trace = { name: `m/z ${mz}`, mz, extracted: true, time, intensity: sums[mz] };
+      if (distinctRanges.length === 1 || distinctRanges.every((range) => holdsMass(range, mz))) return trace;
+      const isScanned = (_: number, scan: number): boolean => holdsMass(ranges[scan], mz) || sums[mz][scan] !== 0;
+      return { ...trace, time: time.filter(isScanned), intensity: sums[mz].filter(isScanned) };
+    });
 }
 
 /** A mass that one cycle lists twice, such as a lock mass and its check, is two channels. */

@@ -25,6 +25,8 @@ export interface Scan {
   time: number;
   mz: ArrayLike<number>;
   intensity: ArrayLike<number>;
+  /** The lowest and the highest mass that were scanned, where the file says. */
+  range?: [number, number];
 }
 
 /** Where a peak begins and ends, in seconds, and the level of its straight baseline there. */
@@ -55,6 +57,10 @@ export interface Run {
   /** The spectra behind the traces; empty for a file of chromatograms. */
   scans: Scan[];
   vendorPeaks: VendorPeak[];
+  /** The sample's name as it was typed into the sequence. */
+  sample?: string;
+  /** The highest intensity that the instrument can record, where it is known. */
+  ceiling?: number;
   /** When the run began, by the instrument's clock: `2026-03-02T14:05:00`. */
   date?: string;
   simulated?: boolean;

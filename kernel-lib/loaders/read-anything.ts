@@ -11,6 +11,7 @@ import { onDisk, openFile, statsOf, type OpenedFile } from "./grid/open-file";
 import { sourcesOf } from "./grid/open-table";
 import type { ReadOptions } from "./options";
 import { isRawFile, loadRun } from "./raw/load-run";
+import { isRunFolder } from "./raw/raw-files";
 import { Reading } from "./reading";
 import { findResults } from "./results/load-results";
 import type { ResultTable } from "./results/result-table";
@@ -39,9 +40,9 @@ const BYTES_SNIFFED = 1 << 17;
 export function readAnything(path: string, options: ReadOptions = {}): Content {
   const reading = new Reading(options);
   const stats = statsOf(path);
+  const isRun = stats.isDirectory() ? isRunFolder(path) : stats.isFile() && isRawFile(basename(path), startOf(path), options);
+  if (isRun) return { kind: "raw", ...loadRun(path, options) };
   if (stats.isDirectory()) return { kind: "batch", format: "batch", ...loadBatch(path, options) };
-  if (stats.isFile() && isRawFile(basename(path), startOf(path), options))
-    return { kind: "raw", ...loadRun(path, options) };
 
   const file = openFile(path, reading);
   const layout = findVendorLayout(file);

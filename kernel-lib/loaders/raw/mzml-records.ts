@@ -11,6 +11,8 @@ export interface MzmlRecord {
   terms: Terms;
   precursor: Terms;
   product: Terms;
+  /** How many ranges of mass it scanned. `terms` has those of the first. */
+  windows: number;
   mz?: Float64Array;
   intensity?: Float64Array;
   /** Seconds. */
@@ -73,7 +75,7 @@ export function readMzmlRecords(bytes: Buffer, file: string): { records: MzmlRec
       groups.set(attributes.id, (terms = new Map()));
     } else if (name === "spectrum" || name === "chromatogram") {
       terms = new Map();
-      record = { kind: name, id: attributes.id ?? "", terms, precursor: new Map(), product: new Map() };
+      record = { kind: name, id: attributes.id ?? "", terms, precursor: new Map(), product: new Map(), windows: 0 };
       records.push(record);
       defaultLength = Number(attributes.defaultArrayLength);
     } else if (name === "precursor" || name === "product") {
@@ -82,6 +84,8 @@ export function readMzmlRecords(bytes: Buffer, file: string): { records: MzmlRec
       terms = new Map();
       arrayLength = Number(attributes.arrayLength ?? defaultLength);
       base64 = "";
+    } else if (name === "scanWindow" && record) {
+      record.windows++;
     } else if (name === "run") {
       startTime = attributes.startTimeStamp;
     }

@@ -14,6 +14,8 @@ const TERM = {
   selectedIonSpectrum: "MS:1000582",
   reactionSpectrum: "MS:1000583",
   negative: "MS:1000129",
+  lowestMass: "MS:1000501",
+  highestMass: "MS:1000500",
 };
 
 export function isMzml(bytes: Buffer): boolean {
@@ -65,7 +67,6 @@ function readChromatogram({ id, precursor, product, time, intensity }: MzmlRecor
 interface Experiment {
   scans: Scan[];
   selectedIons: boolean;
-
   precursorMz?: number;
 }
 
@@ -96,7 +97,10 @@ function readSpectra(spectra: MzmlRecord[], file: string): Pick<RawContent, "sca
     const acquisitionFunction = /function=(\d+)/.exec(id)?.[1];
     const key = [selectedIons, negative, precursorMz, acquisitionFunction].join();
     if (!experiments.has(key)) experiments.set(key, { scans: [], selectedIons, precursorMz });
-    experiments.get(key)!.scans.push({ time: parseFloat(start.value!) * secondsOf(start, file, place), mz, intensity });
+    const time = parseFloat(start.value!) * secondsOf(start, file, place);
+    const [low, high] = [TERM.lowestMass, TERM.highestMass].map((term) => Number(terms.get(term)?.value));
+    const isOneRange = low < high && record.windows <= 1;
+    experiments.get(key)!.scans.push({ time, mz, intensity, ...(isOneRange && { range: [low, high] }) });
   }
 
   const notes: RawContent["notes"] = [];
@@ -108,6 +112,13 @@ function readSpectra(spectra: MzmlRecord[], file: string): Pick<RawContent, "sca
     scans.sort((a, b) => a.time - b.time);
     const found = ionTraces(scans, { selectedIons, file });
     const isFullScan = found.some((trace) => trace.extracted);
+    const repeated = found.filter(({ mz }) => traces.some((trace) => trace.extracted && trace.mz === mz));
+    // Another function that scans other masses adds to the first; the two may share the mass at which they meet.
+    if (isFullScan && fullScans && !precursorMz && repeated.length <= 1) {
+      fullScans = [...fullScans, ...scans].sort((a, b) => a.time - b.time);
+      traces.push(...found.filter((trace) => !repeated.includes(trace)));
+      continue;
+    }
     if (isFullScan && (fullScans || precursorMz)) {
       if (precursorMz && scans.length > 1) traces.push(...found.map((trace) => asReaction(trace, precursorMz)));
       else skipped += scans.length;

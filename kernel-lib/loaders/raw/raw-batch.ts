@@ -9,7 +9,8 @@ import type { Injection, Peak, Source } from "../../quantification/batch";
 import { defaultIonsOf } from "../../standards/integrate-run";
 import { onDisk } from "../grid/open-file";
 import { quote, quoteList, Reading } from "../reading";
-import { loadRun, RAW_EXTENSION } from "./load-run";
+import { loadRun } from "./load-run";
+import { RAW_EXTENSION } from "./raw-files";
 import { readTargets } from "./load-targets";
 
 const TARGETS = /^targets\.(csv|tsv|txt|xlsx?)$/i;
