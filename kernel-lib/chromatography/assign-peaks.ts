@@ -2,11 +2,6 @@
 import type { TracePeak } from "./detect-peaks";
 import { medianOf, sumOf } from "./signal";
 
-export interface Expectation {
-  at: number;
-  window: number;
-}
-
 /** How far the whole run may have shifted against the targets table. */
 const LARGEST_SHIFT = 30;
 
@@ -34,24 +29,28 @@ export function prominentOf(peaks: TracePeak[]): TracePeak[] {
 }
 
 /**
- * Pairs the targets of one trace with its peaks, both in order of elution, so that the summed squared distance, each in
- * units of its window, is least. A target left without a peak counts as one window away. No peak is used twice.
+ * Pairs the targets of one trace with its peaks, both in order of elution, so that the summed misfit is least. A target
+ * left without a peak counts as 1, and a worse fit is none. No peak is used twice.
  */
-export function pairInOrder(targets: Expectation[], peaks: TracePeak[]): (TracePeak | undefined)[] {
+export function pairInOrder<Target>(
+  targets: Target[],
+  peaks: TracePeak[],
+  misfit: (target: Target, peak: TracePeak) => number,
+): (TracePeak | undefined)[] {
   interface Pairing {
     cost: number;
     chosen: (TracePeak | undefined)[];
   }
   let withPeaks: Pairing[] = Array.from({ length: peaks.length + 1 }, () => ({ cost: 0, chosen: [] }));
-  for (const { at, window } of targets) {
+  for (const target of targets) {
     const earlier = withPeaks;
     withPeaks = [];
     for (let count = 0; count <= peaks.length; count++) {
       const options = [{ cost: earlier[count].cost + 1, chosen: [...earlier[count].chosen, undefined] }];
       if (count > 0) {
-        const distance = ((peaks[count - 1].apex - at) / window) ** 2;
+        const own = misfit(target, peaks[count - 1]);
         const { cost, chosen } = earlier[count - 1];
-        if (distance <= 1) options.unshift({ cost: cost + distance, chosen: [...chosen, peaks[count - 1]] });
+        if (own <= 1) options.unshift({ cost: cost + own, chosen: [...chosen, peaks[count - 1]] });
         options.push(withPeaks[count - 1]);
       }
       withPeaks.push(options.reduce((best, option) => (option.cost < best.cost ? option : best)));

@@ -1,6 +1,7 @@
 import { InputError } from "../input-error";
 import { requireChoice, requireOptions } from "../statistics/arguments";
 import { checkPositive, checkRange, checkSignal } from "./arguments";
+import { withMatrixBaselines } from "./matrix-baseline";
 import { noiseProfile, SD_PER_PEAK_TO_PEAK, typicalWidth } from "./maxima";
 import { type Noise, noiseBeside } from "./noise";
 import { findPeakLimits } from "./peak-limits";
@@ -8,6 +9,7 @@ import { measureShape, type PeakShape } from "./peak-shape";
 import type { PeakLimits, Signal } from "./run";
 import { measureSeparation, type Separation } from "./separation";
 import { indexFrom, indexOfExtreme, recordedStretches, samplingInterval, valueAt } from "./signal";
+import { withRidersSkimmed, withTailCut } from "./tails";
 
 /** An integrated peak. Times are in seconds. */
 export interface TracePeak extends PeakShape, Separation {
@@ -25,7 +27,8 @@ export interface DetectPeaksOptions {
   /** Smaller peaks are left out. Default 3. Nothing below about 1 is ever found. */
   minimumSn?: number;
   /**
-   * `averaged`, the default, runs through the middle of the noise beside the peak. `valley` joins the signal itself at
+   * `averaged`, the default, runs through the middle of the noise beside the peak, or in matrix through the lower
+   * trough at its feet. `valley` joins the signal itself at
    * each limit, as some vendors' integrators do; a limit lies in a trough of the noise, so weak peaks come out larger.
    */
   baseline?: "averaged" | "valley";
@@ -39,27 +42,39 @@ export interface Survey {
   shapes: PeakShape[];
   /** Those that stand clear of the noise: they count as neighbours and may not lie in a noise window. */
   signals: PeakShape[];
+  /** The peak-to-peak noise of the quiet parts of the baseline around a time. No S/N is reported with it. */
+  noiseAt: (time: number) => number;
 }
 
 /** The signal-to-noise ratio from which all four standards' methods take a peak as detected. */
 export const DETECTION_SN = 3;
 const DEFAULT_WIDTH_IN_POINTS = 6;
+const TALL_SN = 5;
+const WIDEST_SPIKE_IN_POINTS = 1.7;
 
 export function surveyStretch(signal: Signal, width?: number): Survey {
-  if (signal.time.length < 5) return { signal, width: width ?? 1, shapes: [], signals: [] };
+  if (signal.time.length < 5) return { signal, width: width ?? 1, shapes: [], signals: [], noiseAt: () => Infinity };
   const interval = samplingInterval(signal);
   const points =
     width === undefined ? (typicalWidth(signal) ?? DEFAULT_WIDTH_IN_POINTS) : Math.max(2, width / interval);
-  const shapes = findPeakLimits(signal, points)
+  const noise = noiseProfile(signal, points);
+  const fused = findPeakLimits(signal, points, noise)
     .map((limits) => measureShape(signal, limits))
     .filter((shape) => shape.height > 0 && shape.area > 0 && shape.width > 0);
-  // A spike is noise, and so is whatever a window of plain noise could hold.
-  const noise = noiseProfile(signal, points);
-  const signals = shapes.filter(
-    ({ apex, height, width }) =>
-      height >= 1.5 * SD_PER_PEAK_TO_PEAK * noise[indexFrom(signal.time, apex)] && width >= 0.4 * points * interval,
+  const noiseAt = (time: number): number =>
+    SD_PER_PEAK_TO_PEAK * noise[Math.min(noise.length - 1, indexFrom(signal.time, time))];
+  const cut = withRidersSkimmed(signal, fused).map((shape) =>
+    shape.areaUnderRiders ? shape : withTailCut(signal, shape, noiseAt(shape.apex)),
   );
-  return { signal, width: points * interval, shapes, signals };
+  const tall = cut.filter(({ apex, height }) => height >= TALL_SN * noiseAt(apex));
+  const shapes = withMatrixBaselines(signal, cut, tall, points);
+  // A spike is noise, and so is whatever a window of plain noise could hold. A narrow peak is no spike if it is tall
+  // and has flanks.
+  const signals = shapes.filter(({ apex, height, width }) => {
+    const isTallWithFlanks = height >= TALL_SN * noiseAt(apex) && width >= WIDEST_SPIKE_IN_POINTS * interval;
+    return height >= 1.5 * noiseAt(apex) && (width >= 0.4 * points * interval || isTallWithFlanks);
+  });
+  return { signal, width: points * interval, shapes, signals, noiseAt };
 }
 
 /** Adds noise, signal-to-noise ratio and separation to a peak of a surveyed stretch. */
@@ -88,7 +103,7 @@ function fromValleyToValley(signal: Signal, limits: PeakLimits): PeakShape[] {
 
 /**
  * Finds and integrates the peaks of a trace. Fused peaks share a straight baseline and are split by a perpendicular at
- * the valley. A shoulder that has no maximum of its own stays part of its peak.
+ * the valley, but a small peak is skimmed off the tail of a large one. A shoulder that has no maximum of its own stays part of its peak.
  */
 export function detectPeaks(trace: Signal, options: DetectPeaksOptions = {}): TracePeak[] {
   requireOptions(options, ["width", "minimumSn", "baseline"], "detectPeaks");
@@ -132,5 +147,6 @@ export function integrateGiven(
     const problem = `The baseline runs from ${baselineStart} to ${baselineEnd}.`;
     throw new InputError({ problem, remedy: "Give its two levels as numbers, in the unit of the trace." });
   }
-  return { ...completePeak(survey, measureShape(signal, { start, end, baselineStart, baselineEnd })), manual: true };
+  const shape = measureShape(signal, { start, end, baselineStart, baselineEnd, asymptote: limits.asymptote });
+  return { ...completePeak(survey, shape), manual: true };
 }

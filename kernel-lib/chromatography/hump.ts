@@ -6,7 +6,7 @@ import type { TracePeak } from "./detect-peaks";
 import { noiseBeside } from "./noise";
 import { netSignal, slicesOf } from "./peak-shape";
 import type { PeakLimits, Signal } from "./run";
-import { between, lineThrough, medianOf, smooth, sumOf, valueAt } from "./signal";
+import { between, correlation, lineThrough, medianOf, smooth, sumOf, valueAt } from "./signal";
 
 export interface Hump extends TracePeak {
   /** The middle 90 % of the area lies between these times. `apex` is the time that halves the area. */
@@ -77,22 +77,16 @@ export function humpProfile(trace: Signal, hump: PeakLimits, from: number, to: n
   return Array.from({ length: SLICES }, (_, slice) => areaUpTo(slice + 1) - areaUpTo(slice));
 }
 
-function correlation(first: number[], second: number[]): number {
-  const [a, b] = [first, second].map((values) => values.map((value) => value - meanOf(values)));
-  const dot = (x: number[], y: number[]): number => sumOf(x.map((value, index) => value * y[index]));
-  return dot(a, b) / Math.sqrt(dot(a, a) * dot(b, b)) || 0;
-}
-
 /**
  * How like the standards' humps a hump is, from 0 to 1: its correlation with the best-fitting standard, or blend of two.
  * ISO 12010 asks only that the shapes resemble each other; this measure is ours.
  */
 export function humpLikeness(profile: number[], standards: number[][]): number {
-  const single = standards.map((standard) => correlation(profile, standard));
+  const single = standards.map((standard) => correlation(profile, standard).r);
   let best = Math.max(0, ...single);
   single.forEach((first, index) => {
     single.slice(0, index).forEach((second, other) => {
-      const mutual = correlation(standards[index], standards[other]);
+      const mutual = correlation(standards[index], standards[other]).r;
       const isBlend = first > mutual * second && second > mutual * first && mutual < 0.999;
       const explained = (first ** 2 + second ** 2 - 2 * first * second * mutual) / (1 - mutual ** 2);
       if (isBlend) best = Math.max(best, Math.sqrt(explained));

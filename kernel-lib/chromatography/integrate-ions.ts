@@ -2,6 +2,7 @@
 import { meanOf } from "../statistics/descriptive";
 import { homologueOfTotal } from "../chemistry/find-compound";
 import { completePeak, DETECTION_SN, type Survey, type TracePeak } from "./detect-peaks";
+import { doubtsAbout, spreadOf } from "./doubts";
 import { humpProfile, integrateHump } from "./hump";
 import type { Located } from "./locate-targets";
 import { type Noise, noiseBeside } from "./noise";
@@ -48,12 +49,15 @@ function companionPeak(survey: Survey, lead: TracePeak): TracePeak | undefined {
   const baseline = own
     ? baselineOf(own)
     : lineThrough(...anchor(start - lead.width, start, start), ...anchor(end, end + lead.width, end));
-  const limits = { start, end, baselineStart: baseline(start), baselineEnd: baseline(end) };
-  const peak = completePeak(survey, measureShape(signal, limits, lead), lead.width);
+  const limits = { start, end, baselineStart: baseline(start), baselineEnd: baseline(end), asymptote: own?.asymptote };
+  const shape = measureShape(signal, limits, lead);
+  // What the quantifier keeps from under its riders is added in proportion, which leaves the ion ratio as measured.
+  const area = (shape.area * lead.area) / (lead.area - (lead.areaUnderRiders ?? 0));
+  const peak = completePeak(survey, { ...shape, area, extent: own?.extent }, lead.width);
   return peak.area > 0 && (peak.sn ?? Infinity) >= FAINTEST_SN ? peak : undefined;
 }
 
-export function integrateSingle(located: Located, usualWidth: number): IonIntegration[] {
+export function integrateSingle(located: Located, all: Located[], usualWidth: number): IonIntegration[] {
   const { plan, peak: lead, at, window, reference, hiddenBelow, remark } = located;
   return plan.ions.map((ion, index) => {
     const peak = lead && (index === 0 ? lead : companionPeak(ion.survey, lead));
@@ -62,6 +66,10 @@ export function integrateSingle(located: Located, usualWidth: number): IonIntegr
     if (peak) result.peaks = [peak];
     if (index > 0) return result;
     if (remark) result.details.remark = remark;
+    if (peak?.asymptote !== undefined) result.details.baseline = "skimmed";
+    if (peak) result.details["integration spread"] = { value: spreadOf(ion.survey.signal, peak), unit: "%" };
+    const doubt = doubtsAbout(located, all, usualWidth).join("; ");
+    if (doubt) result.doubt = doubt;
     if (!peak && hiddenBelow! > DETECTION_SN * (noise?.peakToPeak ?? 0)) {
       result.hiddenBelow = hiddenBelow;
       result.details.remark = "it would lie under another peak, so its noise is given as a third of the signal there";
@@ -78,7 +86,7 @@ export function integrateSingle(located: Located, usualWidth: number): IonIntegr
 export function integrateTotal(plan: SurveyedPlan, shift: number, width: number, ratio?: number): IonIntegration[] {
   const [lead] = plan.ions;
   const [from, to] = [lead.from! + shift, lead.to! + shift];
-  const inWindow = lead.detected.filter((peak) => peak.apex >= from && peak.apex <= to);
+  const inWindow = lead.detected(from, to).filter((peak) => peak.apex >= from && peak.apex <= to);
   const isomers = inWindow
     .map((peak) => plan.ions.map((ion) => (ion === lead ? peak : companionPeak(ion.survey, peak))))
     .filter((peaks): peaks is TracePeak[] => {
@@ -122,7 +130,7 @@ export function integrateHumpIon(plan: SurveyedPlan, ion: SurveyedIon, given?: P
   result.details = { "hump start": inMinutes(early), "hump end": inMinutes(late) };
   const step = Math.abs(hump.baselineEnd - hump.baselineStart);
   if (!given && step > hump.height / 2 && step > 2 * (hump.noise?.peakToPeak ?? 0)) {
-    result.details.remark = "the baseline differs much between the ends of the range, which may cut the hump";
+    result.doubt = result.details.remark = "the baseline differs much between the ends of the range, which may cut the hump";
   }
   return result;
 }

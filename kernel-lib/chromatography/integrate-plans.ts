@@ -1,3 +1,4 @@
+import { groupBy } from "../collections";
 import { InputError } from "../input-error";
 import type { Details, Injection, Peak } from "../quantification/batch";
 import { checkRun } from "./arguments";
@@ -9,6 +10,7 @@ import { isomerRatio } from "./molecular-ions";
 import { notesOf, peakRow } from "./peak-rows";
 import type { Run } from "./run";
 import { type SurveyedPlan, surveyRun } from "./run-survey";
+import { isSaturated } from "./saturation";
 import type { IonIntegration, Plan, RunIntegration } from "./target";
 
 /** Integrates every planned target in one run. */
@@ -27,18 +29,15 @@ export function integratePlans(run: Run, plans: Plan[], injection: string): RunI
 
   function automatic(plan: SurveyedPlan): IonIntegration[] {
     if (plan.kind === "hump") return plan.ions.map((ion) => integrateHumpIon(plan, ion));
-    if (plan.kind === "peak")
-      return integrateSingle(
-        located.find((target) => target.plan === plan)!,
-        survey.width,
-      );
+    const target = located.find((one) => one.plan === plan);
+    if (target) return integrateSingle(target, located, survey.width);
     const [first, second] = plan.ions;
     const ratio = second && !first.precursorMz ? isomerRatio(plan.compound, first.mz, second.mz) : undefined;
     return integrateTotal(plan, shift, survey.width, ratio);
   }
   const compounds = survey.plans.map((plan) => {
     try {
-      return withManualLimits(plan, automatic(plan), injection);
+      return withManualLimits(plan, automatic(plan), injection).map((ion, index) => marked(ion, plan, index, run));
     } catch (error) {
       if (!(error instanceof InputError)) throw error;
       const remedy = error.place ? error.remedy : 'Correct its "from" and "to" in the targets, in minutes.';
@@ -66,8 +65,20 @@ export function integratePlans(run: Run, plans: Plan[], injection: string): RunI
   };
 }
 
+/** What holds for an ion however its limits were found. */
+function marked(ion: IonIntegration, { ions, toConfirm }: SurveyedPlan, index: number, run: Run): IonIntegration {
+  const unconfirmed = index === 0 && toConfirm && `its target has yet to be confirmed (${toConfirm})`;
+  const doubt = [ion.doubt, unconfirmed].filter(Boolean).join("; ");
+  return {
+    ...ion,
+    ...(doubt && { doubt }),
+    ...(ion.peaks.some((peak) => isSaturated(ion.trace, peak, run.ceiling)) && { saturated: true }),
+    acquisition: ions[index].acquisition,
+  };
+}
+
 /** What is kept of a run's integration once its traces are let go. */
-export type IntegratedRows = Pick<RunIntegration, "peaks"> & { ions: Pick<IonIntegration, "profile">[] };
+export type IntegratedRows = Pick<RunIntegration, "peaks"> & { ions: Pick<IonIntegration, "profile" | "acquisition">[] };
 
 /**
  * The rows of a batch's runs. Each hump is compared with those of the calibration injections. In calibration and check
@@ -90,10 +101,20 @@ export function joinPeaks(runs: IntegratedRows[], injections: Injection[]): Peak
     const definesWindow = first !== undefined && ["calibration", "check"].includes(types.get(row.injection)!);
     return definesWindow ? { "first rt": first, "last rt": last } : undefined;
   }
-  return runs
-    .flatMap((run) => run.peaks)
-    .map((row) => {
-      const evidence = evidenceFor(row);
-      return evidence ? { ...row, details: { ...row.details, ...evidence } } : row;
-    });
+  // Selected ions and a full scan respond differently, so one cannot calibrate the other.
+  const rows = runs.flatMap(({ peaks, ions }) => peaks.map((row, index) => ({ row, by: ions[index].acquisition })));
+  const calibrations = groupBy(
+    rows.filter(({ row }) => types.get(row.injection) === "calibration"),
+    ({ row }) => row.compound,
+  );
+  return rows.map(({ row, by }) => {
+    const evidence = evidenceFor(row);
+    const other = calibrations.get(row.compound)?.find((one) => one.by !== by);
+    const mismatch = other && `It was recorded by ${by}, but in ${other.row.injection} by ${other.by}.`;
+    return {
+      ...row,
+      ...(mismatch && { doubt: [row.doubt, mismatch].filter(Boolean).join(" ") }),
+      ...(evidence && { details: { ...row.details, ...evidence } }),
+    };
+  });
 }

@@ -1,38 +1,43 @@
 /** Finds each single-peak target on its quantifier trace: the standards first, then the natives beside them. */
 import { compoundsIn } from "../chemistry/find-compound";
-import { commonShift, type Expectation, pairInOrder, prominentOf } from "./assign-peaks";
-import { completePeak, type Survey, type TracePeak } from "./detect-peaks";
-import { baselineOf, measureShape } from "./peak-shape";
+import { groupBy } from "../collections";
+import { commonShift, pairInOrder, prominentOf } from "./assign-peaks";
+import type { TracePeak } from "./detect-peaks";
+import { lookUnderNeighbour, markShoulder } from "./fused-targets";
+import { beyondWindow, misfit, type Sought } from "./peak-fit";
 import type { RunSurvey, SurveyedPlan } from "./run-survey";
-import { shouldersOf } from "./shoulders";
-import { valueAt } from "./signal";
 
-export interface Located extends Expectation {
-  plan: SurveyedPlan;
+export interface Located extends Sought {
   peak?: TracePeak;
   /** The standard whose retention it followed. */
   reference?: Located;
   /** The signal of another compound at the place where this one was not found. */
   hiddenBelow?: number;
   remark?: string;
+  /** The remark is grave enough to put the result in doubt. */
+  isEstimate?: boolean;
 }
 
 const WINDOW = 6;
 const WINDOW_BESIDE_LABEL = 3;
-/** A peak that is still this high where a second target should be holds both. */
-const MERGED_SHARE = 0.5;
+/** No peak is taken further than this outside the window. */
+const FURTHEST = 120;
+
+const expectedTime = ({ rt, learnt }: SurveyedPlan): number => rt! + (learnt?.offset ?? 0);
 
 export function locateTargets({ plans, width }: RunSurvey): { located: Located[]; shift: number } {
   const singles = plans.filter((plan) => plan.kind === "peak");
   const standardPlans = singles.filter((plan) => plan.standard);
+  const near = (plan: SurveyedPlan): TracePeak[] => plan.ions[0].detected(plan.rt! - FURTHEST, plan.rt! + FURTHEST);
   const shift = commonShift(
-    standardPlans.map((plan) => ({ at: plan.rt!, peaks: plan.ions[0].detected })),
+    standardPlans.map((plan) => ({ at: expectedTime(plan), peaks: near(plan) })),
     width,
   );
   const standards = standardPlans.map((plan): Located => ({
     plan,
-    at: plan.rt! + shift,
+    at: expectedTime(plan) + shift,
     window: plan.window ?? Math.max(WINDOW, width),
+    isStrict: plan.window !== undefined,
   }));
   assign(standards, width);
 
@@ -44,11 +49,15 @@ export function locateTargets({ plans, width }: RunSurvey): { located: Located[]
       const label = found.find((standard) => nativeOf(standard.plan) === nativeOf(plan));
       const named = found.find((standard) => standard.plan.compound === plan.reference);
       const reference = named ?? label ?? [...found].sort((a, b) => distance(a) - distance(b))[0];
-      const ownShift = reference ? reference.peak!.apex - reference.plan.rt! : 0;
-      const usual = label && reference === label ? Math.max(WINDOW_BESIDE_LABEL, width / 2) : Math.max(WINDOW, width);
-      return { plan, at: plan.rt! + ownShift, window: plan.window ?? usual, reference };
+      const isBesideLabel = label !== undefined && reference === label;
+      // What holds one standard back need not hold back another compound, so then the whole run's shift serves.
+      const isOwnDelay = reference && !named && !label && beyondWindow(reference, reference.peak!) > 0;
+      const ownShift = reference && !isOwnDelay ? reference.peak!.apex - reference.plan.rt! : shift;
+      const usual = isBesideLabel ? Math.max(WINDOW_BESIDE_LABEL, width / 2) : Math.max(WINDOW, width);
+      const isStrict = plan.window !== undefined || isBesideLabel;
+      return { plan, at: expectedTime(plan) + ownShift, window: plan.window ?? usual, isStrict, reference };
     });
-  assign(natives, width);
+  assign(natives, width, found);
   return { located: [...standards, ...natives], shift };
 }
 
@@ -60,64 +69,22 @@ function nativeOf({ compound }: SurveyedPlan): string {
   );
 }
 
-function assign(targets: Located[], width: number): void {
-  const surveyOf = (target: Located): Survey => target.plan.ions[0].survey;
-  for (const survey of new Set(targets.map(surveyOf))) {
-    const onTrace = targets.filter((target) => surveyOf(target) === survey).sort((a, b) => a.at - b.at);
-    const { detected } = onTrace[0].plan.ions[0];
-    const candidates = new Set(
-      onTrace.flatMap(({ at, window, plan }) => {
-        const inWindow = detected.filter((peak) => Math.abs(peak.apex - at) <= window);
-        return plan.standard ? prominentOf(inWindow) : inWindow;
-      }),
-    );
-    const peaks = pairInOrder(
-      onTrace,
-      detected.filter((peak) => candidates.has(peak)),
-    );
+/** @param settled targets whose peaks are no longer free */
+function assign(targets: Located[], width: number, settled: Located[] = []): void {
+  for (const onTrace of groupBy(targets, (target) => target.plan.ions[0].survey).values()) {
+    onTrace.sort((a, b) => a.at - b.at);
+    const candidates = onTrace.flatMap((target) => {
+      const reach = FURTHEST + target.window;
+      const fitting = target.plan.ions[0]
+        .detected(target.at - reach, target.at + reach)
+        .filter((peak) => misfit(target, peak, width) <= 1)
+        .filter((peak) => beyondWindow(target, peak) === 0 || !settled.some((other) => other.peak === peak));
+      return target.plan.standard ? prominentOf(fitting) : fitting;
+    });
+    const inOrder = [...new Set(candidates)].sort((a, b) => a.apex - b.apex);
+    const peaks = pairInOrder(onTrace, inOrder, (target, peak) => misfit(target, peak, width));
     onTrace.forEach((target, index) => (target.peak = peaks[index]));
-    for (const target of onTrace) if (!target.peak) lookUnderNeighbour(target, onTrace, survey, width);
-    for (const target of onTrace) if (target.peak && !target.remark) markShoulder(target, survey, width);
-  }
-}
-
-/** A target without a maximum of its own may lie under another peak. It must not pass as absent. */
-function lookUnderNeighbour(target: Located, onTrace: Located[], survey: Survey, width: number): void {
-  const covers = (peak?: TracePeak): boolean => peak !== undefined && peak.start < target.at && target.at < peak.end;
-  const owner = onTrace.find((other) => covers(other.peak));
-  const host = owner?.peak ?? target.plan.ions[0].detected.find(covers);
-  if (!host) return;
-  const baseline = baselineOf(host);
-  const level = valueAt(survey.signal, target.at) - baseline(target.at);
-  const shoulder = shouldersOf(survey.signal, host, width).find(({ at }) => Math.abs(at - target.at) <= width / 2);
-  const isMerged = owner && level >= MERGED_SHARE * host.height;
-  const split = shoulder?.split ?? (isMerged ? (owner.at + target.at) / 2 : NaN);
-  if (!(split > host.start && split < host.end)) {
-    target.hiddenBelow = level;
-    return;
-  }
-
-  const part = (start: number, end: number): TracePeak => {
-    const limits = { start, end, baselineStart: baseline(start), baselineEnd: baseline(end) };
-    const valleyOfTaller = Math.min(100, (100 * (shoulder?.level ?? host.height)) / host.height);
-    const peak = completePeak(survey, measureShape(survey.signal, limits), host.width);
-    const resolution = (1.18 * Math.abs(target.at - (owner?.at ?? host.apex))) / (2 * Math.min(width, host.width));
-    return { ...peak, valley: 100, valleyOfTaller, resolution, neighbourApex: undefined };
-  };
-  const [front, rear] = [part(host.start, split), part(split, host.end)];
-  const isFirst = shoulder ? shoulder.at < host.apex : onTrace.indexOf(target) < onTrace.indexOf(owner!);
-  const remark = (other = "another peak"): string => `no valley parts it from ${other}, so the split is an estimate`;
-  Object.assign(target, { peak: isFirst ? front : rear, remark: remark(owner?.plan.compound) });
-  if (shoulder) target.peak!.apex = shoulder.at;
-  if (owner) Object.assign(owner, { peak: isFirst ? rear : front, remark: remark(target.plan.compound) });
-}
-
-/** An unknown compound in the flank stays in the area, and the peak counts as not separated. */
-function markShoulder(target: Located, survey: Survey, width: number): void {
-  const peak = target.peak!;
-  for (const { at, level } of shouldersOf(survey.signal, peak, width)) {
-    const valleyOfTaller = Math.max(target.peak!.valleyOfTaller, Math.min(100, (100 * level) / peak.height));
-    target.peak = { ...peak, valley: 100, valleyOfTaller, neighbourApex: undefined };
-    target.remark = `its area includes a shoulder at ${(at / 60).toFixed(2)} min`;
+    for (const target of onTrace) if (!target.peak) lookUnderNeighbour(target, onTrace, width);
+    for (const target of onTrace) if (target.peak && !target.remark) markShoulder(target, width);
   }
 }

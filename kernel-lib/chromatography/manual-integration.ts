@@ -7,7 +7,8 @@ import { massesOf } from "./plan-targets";
 import type { PeakLimits } from "./run";
 import type { SurveyedPlan } from "./run-survey";
 import { sumOf } from "./signal";
-import type { IonIntegration, Target } from "./target";
+import { withLimits } from "./tails";
+import type { IonIntegration, ManualLimits, Target } from "./target";
 
 export function withManualLimits(plan: SurveyedPlan, automatic: IonIntegration[], injection: string): IonIntegration[] {
   const refuse = (problem: string, remedy: string): never => {
@@ -21,7 +22,7 @@ export function withManualLimits(plan: SurveyedPlan, automatic: IonIntegration[]
 
   return plan.ions.map((ion, index) => {
     const isFor = (row: Target): boolean => row.mz === undefined || massesOf(row).some((mz) => isSameIon(ion.mz, mz));
-    const own = rows.filter(isFor).sort((a, b) => a.from! - b.from!);
+    const own = standing(rows.filter(isFor), plan.kind === "total").sort((a, b) => a.from! - b.from!);
     if (own.length === 0) return automatic[index];
     const overlap = own.some((row, order) => order > 0 && row.from! < own[order - 1].to!);
     if (overlap || (own.length > 1 && plan.kind !== "total"))
@@ -48,7 +49,9 @@ export function withManualLimits(plan: SurveyedPlan, automatic: IonIntegration[]
             peaks: limits.map((one) => integrateGiven(ion.survey, onAutomaticBaseline(ion.survey, one))),
             details: {},
           };
-    const reason = [...new Set(own.flatMap((row) => row.reason ?? []))].join("; ");
+    const [reason, by, date] = (["reason", "by", "date"] as const).map((field) =>
+      [...new Set(own.flatMap((row) => row[field] ?? []))].join("; "),
+    );
     return {
       ...result,
       peaks: result.peaks.filter((peak) => peak.area > 0).map((peak) => ({ ...peak, manual: true })),
@@ -57,10 +60,19 @@ export function withManualLimits(plan: SurveyedPlan, automatic: IonIntegration[]
         ...result.details,
         "manual limits": own.map(describeLimits).join("; "),
         ...(reason && { reason }),
+        ...(by && { "integrated by": by }),
+        ...(date && { "integrated on": date }),
         "automatic area": sumOf(automatic[index].peaks.map((peak) => peak.area)),
       },
     };
   });
+}
+
+/** A decision replaces the limits before it; of a total's, those of the isomers that it overlaps. */
+function standing(rows: ManualLimits[], isTotal: boolean): ManualLimits[] {
+  const replaces = (later: ManualLimits, row: ManualLimits): boolean =>
+    Boolean(later.isDecision) && (!isTotal || (later.from! < row.to! && row.from! < later.to!));
+  return rows.filter((row, order) => !rows.slice(order + 1).some((later) => replaces(later, row)));
 }
 
 type GivenLimits = Partial<PeakLimits> & Pick<PeakLimits, "start" | "end">;
@@ -71,6 +83,7 @@ function onAutomaticBaseline({ shapes }: Survey, limits: GivenLimits): GivenLimi
   const overlap = (shape: PeakLimits): number => Math.min(end, shape.end) - Math.max(start, shape.start);
   const [found] = shapes.filter((shape) => overlap(shape) > 0).sort((a, b) => overlap(b) - overlap(a));
   if (!found) return limits;
+  if ((limits.baselineStart ?? limits.baselineEnd) === undefined) return withLimits(found, start, end);
   const { baselineStart = baselineOf(found)(start), baselineEnd = baselineOf(found)(end) } = limits;
   return { start, end, baselineStart, baselineEnd };
 }

@@ -26,7 +26,10 @@ const FEWEST_POINTS = 5;
 interface Stretch {
   start: number;
   end: number;
+  extent?: [number, number];
 }
+
+const whole = ({ start, end, extent = [start, end] }: Stretch): Stretch => ({ start: extent[0], end: extent[1] });
 
 /**
  * The noise in the nearest signal-free window of ten half-height widths in front of a peak.
@@ -40,7 +43,7 @@ export function noiseBeside(signal: Signal, peak: Stretch & { width: number }, o
   const free: Stretch[] = [];
   let start = earliest;
   const nearby = occupied.filter((other) => other.end > earliest && other.start < latest);
-  for (const other of [...nearby, peak, { start: latest, end: latest }].sort((a, b) => a.start - b.start)) {
+  for (const other of [...nearby, peak, { start: latest, end: latest }].map(whole).sort((a, b) => a.start - b.start)) {
     if (other.start > start) free.push({ start, end: other.start });
     start = Math.max(start, other.end);
   }

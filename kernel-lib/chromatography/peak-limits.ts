@@ -9,18 +9,25 @@ import { meanOf } from "../statistics/descriptive";
 import { withDipsFilled } from "./dips";
 import { type Maximum, noiseProfile, scatterAround, significantMaxima } from "./maxima";
 import type { PeakLimits, Signal } from "./run";
-import { indexOfExtreme, lineThrough, smooth } from "./signal";
+import { indexFrom, indexOfExtreme, lineThrough, smooth } from "./signal";
 
 /** A peak has ended when the signal falls by less than this share of its height within one further width. */
 const FLAT_SHARE = 0.001;
 /** On a curved baseline the chord never settles; it stops this many half-height widths from the apex. */
 const MOST_WIDTHS = 6;
+/** A limit may stand on the peak's own tail, or its front, up to this share of its height. */
+const [HIGHEST_ON_TAIL, HIGHEST_ON_FRONT] = [0.25, 0.05];
+/** The baseline under a slow tail is looked for this many widths further out. */
+const TAIL_IN_WIDTHS = 20;
 
 interface Cluster {
   maxima: Maximum[];
   first: number;
   last: number;
 }
+
+/** A time and a level that the baseline passes through. */
+type Anchor = [number, number];
 
 interface Context extends Signal {
   smoothed: number[];
@@ -32,8 +39,7 @@ interface Context extends Signal {
 }
 
 /** The limits of every peak, in order. Fused peaks are those where one ends exactly as the next starts. */
-export function findPeakLimits(signal: Signal, width: number): PeakLimits[] {
-  const noise = noiseProfile(signal, width);
+export function findPeakLimits(signal: Signal, width: number, noise: number[]): PeakLimits[] {
   const withDips = smooth(signal.intensity, Math.max(0.6, width / 5));
   const smoothed = withDipsFilled(withDips, noise, width);
   const intensity = signal.intensity.map((value, point) => value + smoothed[point] - withDips[point]);
@@ -150,7 +156,7 @@ function splitAtLowValleys(cluster: Cluster, context: Context): Cluster[] {
  * A point for the baseline to pass through: the mean of the width of signal outside the limit, which averages the
  * scatter from point to point. Where that stretch is not level with the limit, the signal at the limit serves.
  */
-function anchor(cluster: Cluster, edge: number, bound: number, context: Context): [number, number] {
+function anchor(cluster: Cluster, edge: number, bound: number, context: Context): Anchor {
   const { time, intensity, smoothed, noise, width } = context;
   const outer = edge + Math.sign(bound - edge) * Math.min(Math.abs(bound - edge), Math.round(width));
   const [from, to] = [Math.min(edge, outer), Math.max(edge, outer) + 1];
@@ -161,10 +167,33 @@ function anchor(cluster: Cluster, edge: number, bound: number, context: Context)
   return isLevel && to - from > 2 ? [moment, level] : [time[edge], Math.min(smoothed[edge], intensity[edge])];
 }
 
+/**
+ * A limit that stands higher than the other one may lie on the peak's own slow tail or front. Then the signal further
+ * out comes down again, and the baseline is lowered to it, though never below its other end. On a drift it does not.
+ */
+function belowTail(own: Anchor, other: Anchor, outer: Maximum, context: Context): Anchor {
+  const { time, smoothed, intensity, noise, width } = context;
+  const step = own[0] > other[0] ? 1 : -1;
+  const size = Math.round(Math.max(width, Math.min(outer.width, 4 * width)));
+  const edge = indexFrom(time, own[0]);
+  const lift = own[1] - other[1];
+  if (lift <= 0 || lift > (step > 0 ? HIGHEST_ON_TAIL : HIGHEST_ON_FRONT) * (smoothed[outer.point] - other[1])) return own;
+  let lowest = own[1];
+  for (let block = 0; block < TAIL_IN_WIDTHS; block++) {
+    const first = edge + step * block * size - (step < 0 ? size : 0);
+    if (first < 0 || first + size > time.length) break;
+    lowest = Math.min(lowest, meanOf(intensity.slice(first, first + size)));
+    if (step < 0 && smoothed[first] > own[1] + lift + 3 * noise[first]) break;
+  }
+  return own[1] - lowest > 2 * noise[outer.point] ? [own[0], Math.max(lowest, other[1])] : own;
+}
+
 function limitsOf(cluster: Cluster, [earliest, latest]: number[], context: Context): PeakLimits[] {
+  const front = anchor(cluster, cluster.first, earliest, context);
+  const rear = anchor(cluster, cluster.last, latest, context);
   const baseline = lineThrough(
-    ...anchor(cluster, cluster.first, earliest, context),
-    ...anchor(cluster, cluster.last, latest, context),
+    ...belowTail(front, rear, cluster.maxima[0], context),
+    ...belowTail(rear, front, cluster.maxima.at(-1)!, context),
   );
   const edges = [
     context.time[cluster.first],

@@ -5,7 +5,7 @@ import { sumOf } from "./signal";
 import { inMinutes, type IonIntegration } from "./target";
 
 export function peakRow(injection: string, ion: IonIntegration, isQuantifier: boolean): Peak {
-  const { compound, kind, mz, peaks, noise, hiddenBelow } = ion;
+  const { compound, kind, mz, peaks, noise, hiddenBelow, doubt, saturated } = ion;
   const details = { ...ion.details };
   if (noise && noise.window !== "before") details["noise window"] = noise.window;
   if (noise?.flat) details["noise window"] = "flat";
@@ -18,6 +18,8 @@ export function peakRow(injection: string, ion: IonIntegration, isQuantifier: bo
     ...(noise && { noise: noise.peakToPeak }),
     ...(hiddenBelow && { noise: hiddenBelow / DETECTION_SN }),
     ...("manual limits" in details && { manual: true }),
+    ...(saturated && { saturated }),
+    ...(doubt && { doubt: `${doubt[0].toUpperCase()}${doubt.slice(1)}.` }),
     ...(Object.keys(details).length > 0 && { details }),
   };
   if (peaks.length === 0) return row;
@@ -40,12 +42,14 @@ export function peakRow(injection: string, ion: IonIntegration, isQuantifier: bo
 }
 
 export function notesOf(ions: IonIntegration[], file: string): Note[] {
-  const messages = ions.flatMap(({ compound, mz, details }) => {
+  const messages = ions.flatMap(({ compound, mz, details, doubt, saturated }) => {
     const subject = `${compound}, m/z ${Number(mz.toFixed(4))}`;
     const why = details.reason ? `Reason: ${details.reason}` : "No reason was given.";
     return [
       ...("manual limits" in details ? [`${subject}: integrated by hand, ${details["manual limits"]}. ${why}`] : []),
-      ...(details.remark ? [`${subject}: ${details.remark}.`] : []),
+      ...(details.remark && !doubt?.includes(String(details.remark)) ? [`${subject}: ${details.remark}.`] : []),
+      ...(doubt ? [`${subject}: ${doubt}.`] : []),
+      ...(saturated ? [`${subject}: its top is flat, so the detector was overloaded and the area is too small.`] : []),
     ];
   });
   const short = ions.filter(({ kind, noise }) => kind !== "hump" && noise?.window === "short");

@@ -14,10 +14,18 @@ export interface PeakShape extends PeakLimits {
   width: number;
   /** Data points within one half-height width of the apex, the stretch that holds 98 % of a Gaussian peak. */
   points: number;
+  /** Where it leaves the baseline and has returned to it, if its area is taken between narrower limits. */
+  extent?: [number, number];
+  /** The part of `area` that lies behind `end`, under the peaks that were skimmed off its tail. */
+  areaUnderRiders?: number;
 }
 
-export const baselineOf = ({ start, end, baselineStart, baselineEnd }: PeakLimits): ((time: number) => number) =>
-  lineThrough(start, baselineStart, end, baselineEnd);
+export function baselineOf(limits: PeakLimits): (time: number) => number {
+  const { start, end, baselineStart, baselineEnd, asymptote = Infinity } = limits;
+  if (!(Math.min(baselineStart, baselineEnd) > asymptote)) return lineThrough(start, baselineStart, end, baselineEnd);
+  const logarithm = lineThrough(start, Math.log(baselineStart - asymptote), end, Math.log(baselineEnd - asymptote));
+  return (time) => asymptote + Math.exp(logarithm(time));
+}
 
 /** The signal above the baseline, with a point added at each limit. */
 export function netSignal(signal: Signal, limits: PeakLimits): Signal {
@@ -34,7 +42,7 @@ export function slicesOf({ time, intensity }: Signal): number[] {
 
 /** @param near where to look for the apex, if the top of the signal between the limits may belong to another peak */
 export function measureShape(signal: Signal, limits: PeakLimits, near?: { apex: number; width: number }): PeakShape {
-  const { start, end, baselineStart, baselineEnd } = limits;
+  const { start, end, baselineStart, baselineEnd, asymptote } = limits;
   const net = netSignal(signal, limits);
   const smoothed = { time: net.time, intensity: smooth(net.intensity, Math.max(0.5, net.time.length / 40)) };
   const around = near ? between(smoothed, near.apex - near.width / 2, near.apex + near.width / 2) : smoothed;
@@ -45,7 +53,8 @@ export function measureShape(signal: Signal, limits: PeakLimits, near?: { apex: 
   const { apex, height } = fitTop(net, rough.apex, 0.3 * widthAtHalf(smoothed, rough)) ?? rough;
   const width = widthAtHalf(net.time.length > 60 ? smoothed : net, { apex, height });
   const points = between(signal, apex - width, apex + width).time.length;
-  return { start, end, baselineStart, baselineEnd, apex, area: sumOf(slicesOf(net)), height, width, points };
+  const baseline = { baselineStart, baselineEnd, ...(asymptote !== undefined && { asymptote }) };
+  return { start, end, ...baseline, apex, area: sumOf(slicesOf(net)), height, width, points };
 }
 
 function widthAtHalf(net: Signal, { apex, height }: { apex: number; height: number }): number {

@@ -1,15 +1,18 @@
 /** The traces that a list of targets needs from one run, each surveyed once. */
+import { groupBy } from "../collections";
 import { completePeak, DETECTION_SN, type Survey, surveyStretch, type TracePeak } from "./detect-peaks";
 import { findTrace } from "./extract-trace";
 import { typicalWidth } from "./maxima";
+import type { PeakShape } from "./peak-shape";
 import type { Run, Signal } from "./run";
 import { between, medianOf, recordedStretches, samplingInterval } from "./signal";
-import type { Plan, PlannedIon } from "./target";
+import type { IonIntegration, Plan, PlannedIon } from "./target";
 
 export interface SurveyedIon extends PlannedIon {
   survey: Survey;
-  /** The peaks of the trace at a signal-to-noise ratio of 3 or more. */
-  detected: TracePeak[];
+  acquisition: IonIntegration["acquisition"];
+  /** The peaks at a signal-to-noise ratio of 3 or more that reach into a range of time. */
+  detected: (from: number, to: number) => TracePeak[];
 }
 
 export interface SurveyedPlan extends Plan {
@@ -30,18 +33,8 @@ const WIDTH_WITHOUT_PEAKS = 4;
 
 export function surveyRun(run: Run, plans: Plan[]): RunSurvey {
   const unrecorded: string[] = [];
-  const stretchesByTrace = new Map<unknown, Signal[]>();
-  function stretchOf({ rt }: Plan, { mz, ppm, precursorMz, from = 0, to = 0 }: PlannedIon): Signal | undefined {
-    const at = rt ?? (from + to) / 2;
-    const trace = findTrace(run, mz, { ppm, precursorMz, at });
-    if (!trace) return undefined;
-    const key = run.traces.includes(trace) ? trace : trace.name;
-    if (!stretchesByTrace.has(key)) stretchesByTrace.set(key, recordedStretches(trace));
-    return stretchesByTrace.get(key)!.find(({ time }) => time[0] <= at && at <= time[time.length - 1]);
-  }
-
-  const located = plans.flatMap((plan) => {
-    const all = plan.ions.map((ion) => ({ ...ion, stretch: stretchOf(plan, ion)! }));
+  const located = withStretches(run, plans).flatMap((plan) => {
+    const all = plan.ions;
     const ions = all.filter((ion) => ion.stretch).slice(0, plan.any);
     const lacksQuantifier = plan.kind !== "hump" && plan.any === undefined && !all[0].stretch;
     const isLost = ions.length === 0 || lacksQuantifier;
@@ -53,21 +46,19 @@ export function surveyRun(run: Run, plans: Plan[]): RunSurvey {
     return isLost ? [] : [{ ...plan, ions }];
   });
 
-  const widths = located.flatMap(({ rt, ions: [{ stretch }] }) => {
+  const widths = located.flatMap(({ rt, ions }) => {
     if (rt === undefined) return [];
-    const near = between(stretch, rt - SURROUNDINGS, rt + SURROUNDINGS);
+    const near = between(ions[0].stretch, rt - SURROUNDINGS, rt + SURROUNDINGS);
     const points = near.time.length > 8 ? typicalWidth(near) : undefined;
-    return points === undefined ? [] : [points * samplingInterval(near)];
+    return points === undefined ? [] : ions.map(({ stretch }) => ({ stretch, width: points * samplingInterval(near), ions }));
   });
-  const width = medianOf(widths) || undefined;
+  const width = medianOf([...groupBy(widths, ({ ions }) => ions).values()].map(([first]) => first.width)) || undefined;
 
+  // Each trace is searched at the width of its own targets, so that a broad compound hides no narrow one elsewhere.
   const surveys = new Map<Signal, Pick<SurveyedIon, "survey" | "detected">>();
   function surveyed(stretch: Signal): Pick<SurveyedIon, "survey" | "detected"> {
-    if (!surveys.has(stretch)) {
-      const survey = surveyStretch(stretch, width);
-      const peaks = survey.signals.map((shape) => completePeak(survey, shape));
-      surveys.set(stretch, { survey, detected: peaks.filter((peak) => (peak.sn ?? Infinity) >= DETECTION_SN) });
-    }
+    const own = medianOf(widths.filter((one) => one.stretch === stretch).map((one) => one.width));
+    if (!surveys.has(stretch)) surveys.set(stretch, withDetection(surveyStretch(stretch, own || width)));
     return surveys.get(stretch)!;
   }
   return {
@@ -75,4 +66,52 @@ export function surveyRun(run: Run, plans: Plan[]): RunSurvey {
     width: width ?? WIDTH_WITHOUT_PEAKS,
     unrecorded,
   };
+}
+
+function withDetection(survey: Survey): Pick<SurveyedIon, "survey" | "detected"> {
+  const completed = new Map<PeakShape, TracePeak>();
+  const detected = (from: number, to: number): TracePeak[] =>
+    survey.signals
+      .filter((shape) => shape.end >= from && shape.start <= to)
+      .map((shape) => completed.get(shape) ?? completed.set(shape, completePeak(survey, shape)).get(shape)!)
+      .filter((peak) => (peak.sn ?? Infinity) >= DETECTION_SN);
+  return { survey, detected };
+}
+
+interface RecordedPlan extends Plan {
+  ions: (Omit<SurveyedIon, "survey" | "detected"> & { stretch: Signal })[];
+}
+
+/**
+ * Each ion with the stretch of its trace that holds the target. Selected ions and a full scan respond differently, so
+ * in a run with both a compound takes all its ions from one. The selected ions come first if they serve half the targets.
+ */
+function withStretches(run: Run, plans: Plan[]): RecordedPlan[] {
+  const stretchesByTrace = new Map<unknown, Signal[]>();
+  const recordedIn = (recording: Run, plan: Plan): RecordedPlan => ({
+    ...plan,
+    ions: plan.ions.map((ion) => {
+      const { mz, ppm, precursorMz, from = 0, to = 0 } = ion;
+      const at = plan.rt ?? (from + to) / 2;
+      const trace = findTrace(recording, mz, { ppm, precursorMz, at });
+      const key = run.traces.includes(trace!) ? trace : trace?.name;
+      if (!stretchesByTrace.has(key)) stretchesByTrace.set(key, trace ? recordedStretches(trace) : []);
+      const stretch = stretchesByTrace.get(key)!.find(({ time }) => time[0] <= at && at <= time.at(-1)!)!;
+      const isChannel = recording.traces.includes(trace!) ? !trace!.extracted : !recording.traces.some((one) => one.extracted);
+      return { ...ion, stretch, acquisition: isChannel ? "selected ions" : "full scan" };
+    }),
+  });
+  const extracted = run.traces.filter((trace) => trace.extracted);
+  const channels = run.traces.filter((trace) => !trace.extracted && trace.mz !== null);
+  if (extracted.length === 0 || channels.length === 0) return plans.map((plan) => recordedIn(run, plan));
+
+  const isServed = ({ ions, any }: RecordedPlan): boolean =>
+    any === undefined ? Boolean(ions[0].stretch) : ions.filter((ion) => ion.stretch).length >= any;
+  const selected = plans.map((plan) => recordedIn({ ...run, traces: channels, scans: [] }, plan));
+  const prefersSelected = selected.filter(isServed).length >= plans.length / 2;
+  return plans.map((plan, index) => {
+    if (prefersSelected && isServed(selected[index])) return selected[index];
+    const fromScans = recordedIn({ ...run, traces: extracted }, plan);
+    return isServed(fromScans) ? fromScans : selected[index];
+  });
 }

@@ -29,12 +29,14 @@ export interface Scan {
   range?: [number, number];
 }
 
-/** Where a peak begins and ends, in seconds, and the level of its straight baseline there. */
+/** Where a peak begins and ends, in seconds, and the level of its baseline there. */
 export interface PeakLimits {
   start: number;
   end: number;
   baselineStart: number;
   baselineEnd: number;
+  /** For a peak skimmed off a tail: its baseline is an exponential decay towards this level. */
+  asymptote?: number;
 }
 
 /** A row of the peak table that the vendor's software stored in the file. What the file leaves out is absent. */

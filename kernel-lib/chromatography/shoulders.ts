@@ -26,16 +26,18 @@ export function shouldersOf(signal: Signal, peak: TracePeak, usualWidth: number)
     if (moment - reach < peak.start || moment + reach > peak.end) return 0;
     return net.intensity[point] - (valueAt(net, moment - reach) + valueAt(net, moment + reach)) / 2;
   });
-  const top = Math.min(indexFrom(net.time, peak.apex), bulges.length - 1);
+  const top = indexOfExtreme(net.intensity);
   const scatter = scatterAround(signal.intensity, indexFrom(signal.time, peak.apex), peak.points / 4);
-  const least = Math.max(SMALLEST_BULGE * peak.height, peak.noise?.peakToPeak ?? Infinity, 2.5 * scatter);
+  const least = Math.max(SMALLEST_BULGE * peak.height, peak.noise?.peakToPeak ?? Infinity);
 
   return [-1, 1].flatMap((step) => {
     let sagging = top;
     while (bulges[sagging] > 0) sagging += step;
     const [first, last] = step > 0 ? [sagging, bulges.length - 1] : [0, sagging];
     const middle = indexOfExtreme(bulges, first, last);
-    if (!(bulges[middle] > least)) return [];
+    // The scatter of counting ions goes with the root of the signal.
+    const ownScatter = scatter * Math.sqrt(Math.max(0, net.intensity[middle]) / peak.height);
+    if (!(bulges[middle] > Math.max(least, 3 * ownScatter))) return [];
     const split = indexOfExtreme(bulges, Math.min(top, middle), Math.max(top, middle), -1);
     return [{ at: net.time[middle], split: net.time[split], level: net.intensity[middle] }];
   });

@@ -82,11 +82,22 @@ export function smooth(values: number[], spread: number): number[] {
   });
 }
 
+/** Pearson's r of two series, and the least-squares slope of the second against the first; 0 where one is flat. */
+export function correlation(first: number[], second: number[]): { r: number; slope: number } {
+  const [firstMean, secondMean] = [sumOf(first) / first.length, sumOf(second) / second.length];
+  let [firstSquares, secondSquares, products] = [0, 0, 0];
+  for (let point = 0; point < first.length; point++) {
+    firstSquares += (first[point] - firstMean) ** 2;
+    secondSquares += (second[point] - secondMean) ** 2;
+    products += (first[point] - firstMean) * (second[point] - secondMean);
+  }
+  return { r: products / Math.sqrt(firstSquares * secondSquares) || 0, slope: products / firstSquares || 0 };
+}
+
 /** The intensities less their least-squares straight line. */
 export function withoutDrift({ time, intensity }: Signal): number[] {
   const [meanTime, meanIntensity] = [meanOf(time), meanOf(intensity)];
-  const covariation = sumOf(time.map((moment, point) => (moment - meanTime) * (intensity[point] - meanIntensity)));
-  const slope = covariation / sumOf(time.map((moment) => (moment - meanTime) ** 2)) || 0;
+  const { slope } = correlation(time, intensity);
   return intensity.map((value, point) => value - meanIntensity - slope * (time[point] - meanTime));
 }
 

@@ -1,5 +1,5 @@
 /** What to look for in a run, and what was found. */
-import type { Details, Note, Peak, Quantity } from "../quantification/batch";
+import type { Decision, Details, Note, Peak, Quantity } from "../quantification/batch";
 import type { TracePeak } from "./detect-peaks";
 import type { Noise } from "./noise";
 import type { Signal } from "./run";
@@ -32,6 +32,8 @@ export interface Target {
   baselineEnd?: number;
   /** Why it was integrated by hand. */
   reason?: string;
+  /** What the analyst has yet to confirm of a proposed row. Until it is cleared, the compound's results get a warning. */
+  toConfirm?: string;
 }
 
 export const inMinutes = (seconds: number): Quantity => ({ value: seconds / 60, unit: "min" });
@@ -48,15 +50,33 @@ export interface DefaultIons {
   standard?: boolean;
 }
 
+/** A manual row of the targets, or a decision to integrate, which replaces the rows before it. */
+export type ManualLimits = Target & Pick<Decision, "by" | "date"> & { isDecision?: boolean };
+
 /** All rows of one compound, merged and checked. Times are in seconds. */
-export interface Plan extends Pick<Target, "window" | "reference">, Pick<DefaultIons, "any"> {
+export interface Plan extends Pick<Target, "window" | "reference" | "toConfirm">, Pick<DefaultIons, "any"> {
   compound: string;
   kind: TargetKind;
   ions: PlannedIon[];
   rt?: number;
   /** It is spiked, so its peak is there to show how retention has shifted. */
   standard: boolean;
-  manual: Target[];
+  manual: ManualLimits[];
+  learnt?: Learnt;
+  /** The run is a calibration, so the compound is there to be found. */
+  isPresent?: boolean;
+}
+
+/** What the calibration runs showed of a compound. Times are in seconds. */
+export interface Learnt {
+  /** How much later than its time in the targets it usually came, once the shift of its standard is taken off. */
+  offset: number;
+  /** How much later still it came at most. */
+  delay: number;
+  narrowest: number;
+  widest: number;
+  /** The height of each further ion, by its mass, over that of the quantifier. */
+  ratios: Record<number, number>;
 }
 
 export interface PlannedIon extends Pick<Target, "ppm" | "precursorMz"> {
@@ -82,6 +102,12 @@ export interface IonIntegration {
   reference?: string;
   /** The signal of a neighbour, under which a peak that was not found could hide. */
   hiddenBelow?: number;
+  /** Why the integration, or the absence of a peak, is uncertain. */
+  doubt?: string;
+  /** Whether its trace was recorded as a channel, or summed from full spectra. */
+  acquisition?: "selected ions" | "full scan";
+  /** The top of a peak is cut off. */
+  saturated?: boolean;
   /** A hump's area in equal slices of its range. */
   profile?: number[];
   /** Further evidence, as it goes into the `peaks` table. */

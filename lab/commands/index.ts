@@ -15,5 +15,6 @@ export const COMMANDS: CommandEntry[] = [
   { name: "teq", summary: "toxic equivalents from a table of congener results", load: () => import("./teq") },
   { name: "evaluate", summary: "take a batch to results and checks under a method", load: () => import("./evaluate") },
   { name: "read", summary: "show how a file is understood", load: () => import("./read") },
+  { name: "targets", summary: "propose the table of targets from a calibration run", load: () => import("./targets") },
   { name: "kernel", summary: "use the notebooks in a Jupyter of your own", load: () => import("./kernel") },
 ];

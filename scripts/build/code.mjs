@@ -65,6 +65,7 @@ export async function build() {
     bundleOurs("dist", { index: "kernel-lib/index.ts" }),
     bundleOurs("dist", { cli: "lab/cli.ts" }, { banner: { js: "#!/usr/bin/env node" } }),
     bundleOurs("dist/commands", commands),
+    bundleOurs("dist", { "raw-worker": "kernel-lib/loaders/raw/raw-worker.ts" }),
     bundleOurs("dist", { kernel: "lab/kernel/main.ts" }),
   ]);
   const theirs = await Promise.all(

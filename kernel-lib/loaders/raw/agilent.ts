@@ -5,6 +5,7 @@
  */
 import { ionTraces } from "../../chromatography/ion-traces";
 import type { Scan } from "../../chromatography/run";
+import { AGILENT_CEILING } from "../../chromatography/saturation";
 import { InputError } from "../../input-error";
 import type { RawContent } from "./raw-content";
 
@@ -13,8 +14,6 @@ const SCAN = { time: 2, mode: 9, pairs: 12, first: 18, overhead: 28 };
 const SHORTEST_HEADER = 0x144;
 const INDEX_ENTRY = 12;
 const SELECTED_IONS = 3;
-/** The detector's count stops here. */
-const CEILING = 16383 * 8 ** 3;
 /** Agilent's software takes a nominal mass from 0.3 below to 0.7 above it. */
 const NOMINAL_BELOW = 0.3;
 const MONTHS = ["jan", "feb", "mar", "apr", "may", "jun", "jul", "aug", "sep", "oct", "nov", "dec"];
@@ -57,7 +56,7 @@ export function parseAgilent(bytes: Buffer, file: string): RawContent {
     format: "agilent",
     traces: ionTraces(scans, { selectedIons, file, nominalBelow: NOMINAL_BELOW }),
     scans,
-    ceiling: CEILING,
+    ceiling: AGILENT_CEILING,
     ...(sample && { sample }),
     ...(date && { date }),
     vendorPeaks: [],
@@ -112,7 +111,7 @@ export function readAgilentScans(bytes: Buffer, file: string): { scans: AgilentS
     }
     const mz = masses.subarray(stored, stored + pairs);
     if (!isOrdered(mz)) refuse("Its masses are out of order.");
-    if (!agrees(sum, storedTotal, pairs, highest === CEILING)) disagreeing.push(scan);
+    if (!agrees(sum, storedTotal, pairs, highest === AGILENT_CEILING)) disagreeing.push(scan);
     scans.push({ time: milliseconds / 1000, mz, intensity: intensities.subarray(stored, stored + pairs), storedTotal });
     selectedIons &&= bytes[offset + SCAN.mode] === SELECTED_IONS;
     stored += pairs;

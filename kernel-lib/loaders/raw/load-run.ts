@@ -30,7 +30,7 @@ export function loadRun(path: string, options: ReadOptions = {}): Run {
   return parseRawFiles(readRawFiles(path), options);
 }
 
-export const sha256Of = (files: RawFile[]): string =>
+export const sha256Of = (files: Pick<RawFile, "bytes">[]): string =>
   files.reduce((hash, { bytes }) => hash.update(bytes), createHash("sha256")).digest("hex");
 
 /** A folder with a full scan and selected ions has the traces of both, and the spectra of the full scan. */
@@ -53,7 +53,7 @@ export function parseRun(stored: Buffer, file: string, options: ReadOptions = {}
     });
   }
   if (content.simulated) for (const trace of content.traces) trace.simulated = true;
-  const source = { name: file, sha256: sha256Of([{ name: file, bytes: stored }]), format: content.format };
+  const source = { name: file, sha256: sha256Of([{ bytes: stored }]), format: content.format };
   const name = file.replace(/\/.*/, "").replace(RAW_EXTENSION, "");
   return { name, ...content, source, notes: [...content.notes, ...reading.notes()] };
 }

@@ -32,8 +32,9 @@ const FIELDS = new Map<string, keyof Target | "qualifier">([
   ["baselinestart", "baselineStart"],
   ["baselineend", "baselineEnd"],
   ["reason", "reason"],
+  ["toconfirm", "toConfirm"],
 ]);
-const TEXTS = new Set(["compound", "reference", "injection", "reason"]);
+const TEXTS = new Set(["compound", "reference", "injection", "reason", "toConfirm"]);
 /** The seconds in each time field's own unit, which also holds where the header states none. */
 const OWN_UNIT = new Map([
   ["rt", 60],

@@ -1,119 +1,166 @@
-/** A batch folder whose peaks come from raw files and a `targets` table. */
-import { readdirSync } from "node:fs";
-import { basename, join } from "node:path";
-import { type IntegratedRows, integratePlans, joinPeaks } from "../../chromatography/integrate-plans";
-import { planTargets } from "../../chromatography/plan-targets";
-import type { Plan, Target } from "../../chromatography/target";
+/**
+ * A batch folder whose peaks come from raw files and a `targets` table. The calibration runs are integrated first, and
+ * what they show of each compound helps to find it in the others.
+ */
+import { basename, dirname } from "node:path";
+import { compoundName } from "../../chemistry/find-compound";
+import { integratePlans, joinPeaks } from "../../chromatography/integrate-plans";
+import { learnFrom } from "../../chromatography/sequence";
+import type { Learnt, Plan, RunIntegration } from "../../chromatography/target";
 import { InputError } from "../../input-error";
-import type { Injection, Peak, Source } from "../../quantification/batch";
-import { defaultIonsOf } from "../../standards/integrate-run";
-import { onDisk } from "../grid/open-file";
-import { quote, quoteList, Reading } from "../reading";
+import type { Batch, Decision, Injection, Peak, Source } from "../../quantification/batch";
+import type { ReadOptions } from "../options";
+import { quote, Reading } from "../reading";
 import { loadRun } from "./load-run";
-import { RAW_EXTENSION } from "./raw-files";
-import { readTargets } from "./load-targets";
+import { reportProgress } from "./progress";
+import { fileOf, rawFilesOf } from "./raw-folder";
+import type { RawJob, RawOutcome } from "./raw-job";
+import { outcomesOf } from "./raw-outcomes";
+import { readPlans } from "./raw-plans";
 
-const TARGETS = /^targets\.(csv|tsv|txt|xlsx?)$/i;
-const BATCH_TABLE = /^(injections|amounts|peaks|targets|truth|readme)\./i;
+export { rawBatchProblem, targetsIn } from "./raw-folder";
 
-const namesIn = (folder: string): string[] => onDisk(folder, () => readdirSync(folder)).sort();
-
-export const targetsIn = (folder: string): string[] => namesIn(folder).filter((name) => TARGETS.test(name));
-
-/** For a folder without peaks or targets: what to say if it holds raw files. */
-export function rawBatchProblem(folder: string): InputError | undefined {
-  if (!rawFilesOf(folder).some((path) => /\.(cdf|mzml)(\.gz)?$/i.test(path))) return undefined;
-  const remedy = 'Add targets.csv with the columns "compound" and "rt (min)".';
-  return new InputError({
-    file: folder,
-    problem: "The folder has raw files, but no table of targets to look for.",
-    remedy,
-  });
+interface Sequence {
+  plans: Plan[];
+  decisions: readonly Decision[];
+  options: ReadOptions;
+  /** The injections that have a file. */
+  paths: Map<Injection, string>;
 }
 
-/** The raw files of a batch, beside its tables or in the folder `raw`. */
-function rawFilesOf(folder: string): string[] {
-  const subfolder = namesIn(folder).find((name) => name.toLowerCase() === "raw");
-  const isRaw = (name: string): boolean => RAW_EXTENSION.test(name) && !name.startsWith(".");
-  return [
-    ...namesIn(folder)
-      .filter((name) => isRaw(name) && !BATCH_TABLE.test(name))
-      .map((name) => join(folder, name)),
-    ...(subfolder
-      ? namesIn(join(folder, subfolder))
-          .filter(isRaw)
-          .map((name) => join(folder, subfolder, name))
-      : []),
-  ];
-}
+const isCalibration = ({ type }: Injection): boolean => type === "calibration";
 
-/** An injection's file is the one that its column `file` names, or else the one that has its name. */
-function fileOf({ injection, details }: Injection, files: string[], folder: string): string {
-  const wanted = String(details?.file ?? injection).replace(/^raw[\\/]/i, "");
-  const isWanted = (name: string): boolean => name.toLowerCase() === wanted.toLowerCase();
-  const matches = files.filter(
-    (path) => isWanted(basename(path)) || isWanted(basename(path).replace(RAW_EXTENSION, "")),
+/** Whether an injection, or one compound in it, does not count. */
+function isExcluded({ injection, details }: Injection, decisions: readonly Decision[], compound?: string): boolean {
+  const holds = (one: Decision): boolean => !one.compound || compoundName(one.compound) === compound;
+  return (
+    !/^(|no|false|0)$/i.test(String(details?.exclude ?? "").trim()) ||
+    decisions.some((one) => one.action === "exclude" && one.injection === injection && holds(one))
   );
-  if (matches.length === 1) return matches[0];
-  const listed = quoteList((matches.length > 0 ? matches : files).map((path) => basename(path))) || "none";
-  throw new InputError({
-    file: basename(folder),
-    place: `injection ${quote(injection)}`,
-    problem: matches.length > 0 ? `Several raw files fit it: ${listed}.` : `It has no raw file (there are: ${listed}).`,
-    remedy: 'Name the file after the injection, or give its name in a column "file" of the injections.',
-  });
 }
 
-function plansOf(targets: Target[], injections: Injection[], file: string): Plan[] {
-  const stray = targets.find(
-    (row) => row.injection !== undefined && !injections.some((one) => one.injection === row.injection),
-  );
-  if (stray) {
-    const problem = `The manual limits are for ${quote(stray.injection!)}, which is not among the injections.`;
-    throw new InputError({ file, place: `target "${stray.compound}"`, problem, remedy: "Correct the name." });
+/** An excluded injection may lack its file, or have one that was broken off. For any other that ends the reading. */
+function passOver(error: InputError, injection: Injection, decisions: readonly Decision[], reading: Reading): void {
+  if (!isExcluded(injection, decisions)) throw error;
+  const place = `injection ${quote(injection.injection)}`;
+  reading.skipped({ file: error.file, place }, `It is excluded, and was not integrated. ${error.problem}`);
+}
+
+function pathsOf(folder: string, injections: Injection[], decisions: readonly Decision[], reading: Reading): Sequence["paths"] {
+  const files = rawFilesOf(folder);
+  const paths = new Map<Injection, string>();
+  for (const injection of injections) {
+    const path = fileOf(injection, files, folder);
+    if (path instanceof InputError) passOver(path, injection, decisions, reading);
+    else paths.set(injection, path);
   }
+  const used = new Set([...paths.values()].flatMap((path) => [path, dirname(path)]));
+  for (const path of files.filter((file) => !used.has(file))) {
+    reading.skipped({ file: basename(path) }, "No injection has this file.");
+  }
+  return paths;
+}
+
+/** A job holds only its own manual limits, so that a decision on one injection leaves the others in the cache. */
+function jobOf({ plans, options, paths }: Sequence, injection: Injection, learnt?: Map<string, Learnt>): RawJob {
+  const own = plans.map((plan) => ({
+    ...plan,
+    manual: plan.manual.filter((row) => row.injection === injection.injection),
+    ...(isCalibration(injection) ? { isPresent: true } : { learnt: learnt?.get(plan.compound) }),
+  }));
+  return { path: paths.get(injection)!, injection: injection.injection, plans: own, options };
+}
+
+type Outcomes = Map<Injection, RawOutcome | InputError>;
+
+function calibrate(sequence: Sequence, onEach?: () => void): { outcomes: Outcomes; learnt: Map<string, Learnt> } {
+  const injections = [...sequence.paths.keys()].filter(isCalibration);
+  const jobs = injections.map((injection) => jobOf(sequence, injection));
+  const outcomes: Outcomes = new Map(outcomesOf(jobs, onEach).map((outcome, index) => [injections[index], outcome]));
+  const sightings = [...outcomes].flatMap(([injection, outcome]) =>
+    outcome instanceof InputError
+      ? []
+      : outcome.sightings.filter(({ compound }) => !isExcluded(injection, sequence.decisions, compound)),
+  );
+  return { outcomes, learnt: learnFrom(sightings) };
+}
+
+function integrateAll(sequence: Sequence): Outcomes {
+  let done = 0;
+  const report = (): void => reportProgress(`Integrating: ${done++} of ${sequence.paths.size} raw files done ...`);
   try {
-    return planTargets(targets, defaultIonsOf);
-  } catch (error) {
-    if (!(error instanceof InputError)) throw error;
-    throw new InputError({ file, place: error.place, problem: error.problem, remedy: error.remedy });
+    report();
+    const { outcomes, learnt } = calibrate(sequence, report);
+    const others = [...sequence.paths.keys()].filter((injection) => !outcomes.has(injection));
+    const jobs = others.map((injection) => jobOf(sequence, injection, learnt));
+    outcomesOf(jobs, report).forEach((outcome, index) => outcomes.set(others[index], outcome));
+    return outcomes;
+  } finally {
+    reportProgress("");
   }
 }
 
-/** Integrates the targets in each injection's raw file, one file at a time. Notes go to `reading`. */
+/**
+ * Integrates the targets in each injection's raw file. Notes go to `reading`.
+ * @returns also the injections, with the date and the `sample name` of their files where they have none of their own
+ */
 export function loadRawPeaks(
   folder: string,
   injections: Injection[],
   reading = new Reading(),
-): { peaks: Peak[]; sources: Source[]; simulated: boolean } {
-  const [table, another] = targetsIn(folder);
-  if (another) {
-    throw new InputError({
-      file: basename(folder),
-      problem: `It has both ${table} and ${another}.`,
-      remedy: "Keep one.",
-    });
-  }
-  const { targets, sources } = readTargets(join(folder, table), reading);
-  const plans = plansOf(targets, injections, table);
-  const files = rawFilesOf(folder);
-  const paths = injections.map((injection) => fileOf(injection, files, folder));
-  for (const path of files.filter((file) => !paths.includes(file))) {
-    reading.skipped({ file: basename(path) }, "No injection has this file.");
-  }
+  decisions: readonly Decision[] = [],
+): { peaks: Peak[]; sources: Source[]; simulated: boolean; injections: Injection[] } {
+  const { table, plans, sources } = readPlans(folder, injections, decisions, reading);
+  const paths = pathsOf(folder, injections, decisions, reading);
+  const outcomes = integrateAll({ plans, decisions, options: reading.options, paths });
 
-  let simulated = false;
-  const runs = injections.map(({ injection }, index): IntegratedRows => {
-    const run = loadRun(paths[index], reading.options);
-    const { peaks, ions, notes } = integratePlans(run, plans, injection);
-    sources.push(run.source!);
-    simulated ||= Boolean(run.simulated);
-    for (const { kind, file, message } of [...run.notes, ...notes]) {
+  const runs: RawOutcome[] = [];
+  const described = injections.map((injection): Injection => {
+    const outcome = outcomes.get(injection);
+    if (outcome instanceof InputError) passOver(outcome, injection, decisions, reading);
+    if (!outcome || outcome instanceof InputError) return injection;
+    runs.push(outcome);
+    for (const { kind, file, message } of outcome.notes) {
       // What a whole series of runs leaves out is said once.
-      if (kind === "skipped") reading.skipped({ file: table, place: `injection ${quote(injection)}` }, message);
+      if (kind === "skipped") reading.skipped({ file: table, place: `injection ${quote(injection.injection)}` }, message);
       else reading.guessed({ file }, message);
     }
-    return { peaks, ions: ions.map(({ profile }) => ({ profile })) };
+    const { date, sample } = outcome;
+    const details = sample && { "sample name": sample, ...injection.details };
+    return { ...injection, ...(date && !injection.date && { date }), ...(details && { details }) };
   });
-  return { peaks: joinPeaks(runs, injections), sources, simulated };
+  return {
+    peaks: joinPeaks(runs, injections),
+    sources: [...sources, ...runs.map((run) => run.source)],
+    simulated: runs.some((run) => run.simulated),
+    injections: described,
+  };
+}
+
+/**
+ * One compound in one injection of a raw batch, with its traces, limits and baselines exactly as the batch used them,
+ * followed by the standard that it was located by. Only that injection's file is integrated again.
+ */
+export function integrationInBatch(
+  folder: string,
+  { injections, decisions = [] }: Pick<Batch, "injections" | "decisions">,
+  { injection: name, compound }: { injection: string; compound: string },
+  options: ReadOptions = {},
+): RunIntegration {
+  const reading = new Reading(options);
+  const { plans } = readPlans(folder, injections, decisions, reading);
+  const sequence = { plans, decisions, options, paths: pathsOf(folder, injections, decisions, reading) };
+  const injection = [...sequence.paths.keys()].find((one) => one.injection === name);
+  const refuse = (problem: string): never => {
+    throw new InputError({ file: basename(folder), problem, remedy: "Use the names of the batch's peaks." });
+  };
+  if (!injection) return refuse(`There is no injection ${quote(name)} with a raw file.`);
+  const job = jobOf(sequence, injection, isCalibration(injection) ? undefined : calibrate(sequence).learnt);
+  const whole = integratePlans(loadRun(job.path, options), job.plans, name);
+  const own = whole.ions.find((ion) => ion.compound === compoundName(compound));
+  if (!own) return refuse(`${quote(compound)} was not looked for in ${quote(name)}.`);
+  const only = <Item extends { compound: string }>(items: Item[]): Item[] =>
+    [own.compound, own.reference].flatMap((wanted) => items.filter((item) => item.compound === wanted));
+  const notes = whole.notes.filter(({ message }) => message.startsWith(`${own.compound}, m/z`));
+  return { ...whole, ions: only(whole.ions), peaks: only(whole.peaks), notes };
 }

@@ -54,17 +54,24 @@ export function signalLayer(
   return line(shown, { name: escapeLabel(name), line: { color: colour, width: 1.3 } });
 }
 
+/** Two points for a straight baseline, and enough for the curve under a skimmed peak. */
+function floorOf(peak: TracePeak): Signal {
+  const steps = peak.asymptote === undefined ? 1 : 12;
+  const time = Array.from({ length: steps + 1 }, (_, step) => peak.start + ((peak.end - peak.start) * step) / steps);
+  return { time, intensity: time.map(baselineOf(peak)) };
+}
+
 /** The integrated area, closed by the baseline and by the perpendiculars at its limits. */
 export function peakLayers(signal: Signal, peaks: TracePeak[]): PlotlyAttributes[] {
   const outline = (peak: TracePeak): Signal => {
     const net = thinned(netSignal(signal, peak), Math.max(12, MOST_POINTS / peaks.length));
     const top = net.intensity.map((value, point) => value + baselineOf(peak)(net.time[point]));
-    return { time: [peak.start, ...net.time, peak.end], intensity: [peak.baselineStart, ...top, peak.baselineEnd] };
+    const floor = floorOf(peak);
+    return { time: [...net.time, ...floor.time.reverse()], intensity: [...top, ...floor.intensity.reverse()] };
   };
   const baseline = (peak: TracePeak): Signal => {
-    const { time, intensity } = outline(peak);
-    const ends = [1, 0, time.length - 1, time.length - 2];
-    return { time: ends.map((point) => time[point]), intensity: ends.map((point) => intensity[point]) };
+    const [floor, [first, last]] = [floorOf(peak), [peak.start, peak.end].map((limit) => valueAt(signal, limit))];
+    return { time: [peak.start, ...floor.time, peak.end], intensity: [first, ...floor.intensity, last] };
   };
   const area = (own: TracePeak[], name: string, fillcolor: string): PlotlyAttributes[] =>
     own.length > 0

@@ -84,7 +84,7 @@ function rangeOf({ trace, from, to, peaks, noise }: IonIntegration, start: numbe
   return isDwarfed ? { range: [lowest - 0.08 * span, lowest + span] } : {};
 }
 
-function captionOf({ compound, mz, kind, peaks }: IonIntegration): string {
+function captionOf({ compound, mz, kind, peaks, doubt, saturated }: IonIntegration): string {
   const area = peaks.reduce((sum, peak) => sum + peak.area, 0);
   const finding =
     peaks.length === 0
@@ -92,5 +92,6 @@ function captionOf({ compound, mz, kind, peaks }: IonIntegration): string {
       : kind === "total"
         ? `${peaks.length} isomer${peaks.length > 1 ? "s" : ""}, ${describePeak({ ...peaks[0], area, sn: undefined })}`
         : describePeak(peaks[0]);
-  return `<b>${escapeLabel(compound)}</b>, m/z ${Number(mz.toFixed(4))}: ${finding}`;
+  const marks = `${saturated ? ", saturated" : ""}${doubt ? ", in doubt" : ""}`;
+  return `<b>${escapeLabel(compound)}</b>, m/z ${Number(mz.toFixed(4))}: ${finding}${marks}`;
 }

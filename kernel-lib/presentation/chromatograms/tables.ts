@@ -5,17 +5,19 @@ import { type Table, tableOfRows, withoutEmptyColumns } from "../tables/table";
 
 const inMinutes = (seconds: number): string => (seconds / 60).toFixed(2);
 
-export function runTable({ name, format, traces, vendorPeaks, notes, simulated }: Run): Table {
-  const rows = traces.map(({ name, time, intensity }) => [
-    name,
+export function runTable({ name, format, sample, date, traces, vendorPeaks, notes, simulated }: Run): Table {
+  const hasBoth = new Set(traces.filter(({ mz }) => mz !== null).map(({ extracted }) => !extracted)).size > 1;
+  const rows = traces.map(({ name, extracted, time, intensity }) => [
+    extracted || !hasBoth ? name : `${name} (selected)`,
     time.length,
     time.length > 0 ? `${inMinutes(time[0])} to ${inMinutes(time[time.length - 1])}` : null,
     intensity.reduce((highest, value) => Math.max(highest, value), 0),
   ]);
+  const about = [sample && `Sample ${sample}`, date && `Run on ${date.replace("T", " at ")}`].filter(Boolean).join(". ");
   const vendor = vendorPeaks.length > 0 ? [`The file holds the vendor's table of ${vendorPeaks.length} peaks.`] : [];
   return tableOfRows(["Trace", "Points", "Time (min)", "Highest intensity"], rows, {
     title: `Run ${name} (${format})`,
-    notes: [...vendor, ...notes.map((note) => note.message)],
+    notes: [...(about ? [`${about}.`] : []), ...vendor, ...notes.map((note) => note.message)],
     maxRows: 30,
     simulated,
   });

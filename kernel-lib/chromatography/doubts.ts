@@ -1,0 +1,87 @@
+/** How sure the finding of a target is. A doubt is a clause, and puts a warning on every result that rests on it. */
+import type { TracePeak } from "./detect-peaks";
+import type { Located } from "./locate-targets";
+import { beyondWindow, hasOtherShape, ionsAgainst, misfit } from "./peak-fit";
+import { baselineOf } from "./peak-shape";
+import type { Signal } from "./run";
+import { between, quantileOf, valueAt } from "./signal";
+
+/** Above this spread, in percent, an integration is in doubt. */
+const MOST_SPREAD = 25;
+/** A signal is clear from this S/N on, which leaves a peak at the limit of detection undisputed. */
+const CLEAR_SN = 5;
+/** A rival has this share of the peak's height, and a misfit that is worse by no more than this. */
+const [RIVAL_SHARE, RIVAL_MARGIN] = [0.5, 0.25];
+
+const minutes = (seconds: number): string => `${(seconds / 60).toFixed(2)} min`;
+const distance = (seconds: number): string => `${Math.abs(seconds).toFixed(0)} s ${seconds > 0 ? "after" : "before"}`;
+
+/**
+ * By how many percent another sound integration could differ: the baseline by a tenth of the noise, each limit that
+ * stands on signal by half a width, and the curve under a skimmed peak by a fifth. It is an estimate of ours.
+ */
+export function spreadOf(signal: Signal, peak: TracePeak): number {
+  const { start, end, width, area, noise, asymptote } = peak;
+  const baseline = baselineOf(peak);
+  const atLimits = [start, end].map((limit) => (Math.max(0, valueAt(signal, limit) - baseline(limit)) * width) / 2);
+  const pedestal = asymptote === undefined ? 0 : baseline(peak.apex) - asymptote;
+  return (100 * Math.hypot(((noise?.peakToPeak ?? 0) / 10) * (end - start), ...atLimits, 0.4 * pedestal * width)) / area;
+}
+
+/** @param all every target of the run, whose peaks are not free */
+export function doubtsAbout(target: Located, all: Located[], usualWidth: number): string[] {
+  const { plan, at, window } = target;
+  const { survey, detected } = plan.ions[0];
+  const taken = all.flatMap((other) => (other.plan.ions[0].survey === survey && other.peak) || []);
+  const isFree = ({ apex }: TracePeak): boolean => !taken.some(({ start, end }) => start <= apex && apex <= end);
+  const free = detected(at - 2 * window, at + 2 * window).filter(isFree);
+  const doubts = target.peak ? ofPeak(target, target.peak, free, usualWidth) : [ofAbsence(target, free, taken)];
+  return doubts.filter((doubt) => typeof doubt === "string");
+}
+
+function ofPeak(target: Located, peak: TracePeak, free: TracePeak[], usualWidth: number): (string | false | undefined)[] {
+  const { plan, at } = target;
+  const { signal } = plan.ions[0].survey;
+  const tolerated = peak.apex > at ? (plan.learnt?.delay ?? 0) : 0;
+  const own = Math.min(1, misfit(target, peak, usualWidth));
+  const rival = free.find(
+    (other) =>
+      other.height >= RIVAL_SHARE * peak.height &&
+      beyondWindow(target, other) === 0 &&
+      misfit(target, other, usualWidth) <= own + RIVAL_MARGIN,
+  );
+  const spread = spreadOf(signal, peak);
+  const room = Math.min(peak.apex - signal.time[0], signal.time[signal.time.length - 1] - peak.apex);
+  return [
+    beyondWindow(target, peak) > tolerated && `its peak comes ${distance(peak.apex - at)} the expected time`,
+    rival && `another peak at ${minutes(rival.apex)} fits about as well`,
+    hasOtherShape(plan, peak) && `its width of ${peak.width.toFixed(1)} s is unlike that in the calibration`,
+    room < 1.5 * peak.width && "the recording of its ion begins or ends within the peak",
+    target.isEstimate
+      ? target.remark
+      : spread > MOST_SPREAD && `other limits or another baseline could change its area by ${spread.toFixed(0)} %`,
+  ];
+}
+
+function ofAbsence(target: Located, free: TracePeak[], taken: TracePeak[]): string | undefined {
+  const { plan, at, window } = target;
+  const [nearest] = free
+    .filter((peak) => (peak.sn ?? Infinity) >= CLEAR_SN && ionsAgainst(plan, peak) < 1)
+    .filter((peak) => Math.abs(peak.apex - at) <= 2 * window + (peak.apex > at ? peak.width / 2 : 0))
+    .sort((a, b) => Math.abs(a.apex - at) - Math.abs(b.apex - at));
+  if (nearest) {
+    const place = `${minutes(nearest.apex)}, ${distance(nearest.apex - at)} the expected time`;
+    return `it was not found, but a peak of its ion stands at ${place}`;
+  }
+
+  // Whatever the search for peaks made of it, the signal itself is looked at. One high point is a spike.
+  const { signal, noiseAt } = plan.ions[0].survey;
+  const clear = CLEAR_SN * noiseAt(at);
+  if (target.hiddenBelow! > clear) return "it was not found, but could lie under another peak";
+  const sides = [between(signal, at - 6 * window, at), between(signal, at, at + 6 * window)];
+  const floor = Math.min(...sides.map(({ intensity }) => quantileOf(intensity, 0.25)));
+  const { time, intensity } = between(signal, at - window / 2, at + window / 2);
+  const isTaken = (moment: number): boolean => taken.some(({ start, end }) => start <= moment && moment <= end);
+  const high = time.filter((moment, point) => intensity[point] - floor > clear && !isTaken(moment));
+  return high.length >= 2 ? "it was not found, but the signal at its place stands clear of the baseline" : undefined;
+}
