@@ -45,7 +45,10 @@ export function candidatesOf(run: Run, wanted: Wanted[]): (Wanted & { candidates
   return searched.map(({ ions, peaks, ...one }) => {
     const lighterBy = (other: (typeof searched)[number]): number => ions[0]?.mz - other.ions[0]?.mz;
     const sources = searched.filter(
-      (other) => lighterBy(other) !== 0 && lighterBy(other) < ISOTOPES && isLabelled(other.compound) === isLabelled(one.compound),
+      (other) =>
+        lighterBy(other) !== 0 &&
+        lighterBy(other) < ISOTOPES &&
+        isLabelled(other.compound) === isLabelled(one.compound),
     );
     const recordedAt = ({ start, end }: TracePeak): typeof ions =>
       ions.filter(({ trace }) => between(trace, start, end).time.length >= 3);
@@ -53,7 +56,9 @@ export function candidatesOf(run: Run, wanted: Wanted[]): (Wanted & { candidates
       const [lead, ...others] = recordedAt(peak);
       const isAlone = others.length > 0 && !others.some(({ trace }) => followingOf(lead.trace, peak, trace).follows);
       const isWith = (other: TracePeak): boolean => Math.abs(other.apex - peak.apex) < peak.width / 4;
-      const parent = sources.find((other) => other.peaks.some((own) => isWith(own) && own.area > peak.area * (lighterBy(other) < 0 ? 1 : 10)));
+      const parent = sources.find((other) =>
+        other.peaks.some((own) => isWith(own) && own.area > peak.area * (lighterBy(other) < 0 ? 1 : 10)),
+      );
       const doubt = isAlone ? "its other ions do not rise with it" : parent && `it may be an ion of ${parent.compound}`;
       const strength = peak.area * (isAlone ? PENALTY : 1) * (parent ? PENALTY : 1);
       return { apex: peak.apex, strength, doubt, ions: recordedAt(peak) };

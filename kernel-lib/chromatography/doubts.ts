@@ -1,15 +1,18 @@
 /** How sure the finding of a target is. A doubt is a clause, and puts a warning on every result that rests on it. */
 import type { TracePeak } from "./detect-peaks";
 import type { Located } from "./locate-targets";
+import { scatterAround, SD_PER_PEAK_TO_PEAK } from "./maxima";
 import { beyondWindow, hasOtherShape, ionsAgainst, misfit } from "./peak-fit";
 import { baselineOf } from "./peak-shape";
 import type { Signal } from "./run";
-import { between, quantileOf, valueAt } from "./signal";
+import { between, indexFrom, quantileOf, valueAt } from "./signal";
 
 /** Above this spread, in percent, an integration is in doubt. */
 const MOST_SPREAD = 25;
 /** A signal is clear from this S/N on, which leaves a peak at the limit of detection undisputed. */
 const CLEAR_SN = 5;
+/** A peak is plain to the eye at this many times the scatter from point to point, taken over about 100 points. */
+const [MASKED_SN, SCATTER_POINTS] = [4, 33];
 /** A rival has this share of the peak's height, and a misfit that is worse by no more than this. */
 const [RIVAL_SHARE, RIVAL_MARGIN] = [0.5, 0.25];
 
@@ -25,7 +28,9 @@ export function spreadOf(signal: Signal, peak: TracePeak): number {
   const baseline = baselineOf(peak);
   const atLimits = [start, end].map((limit) => (Math.max(0, valueAt(signal, limit) - baseline(limit)) * width) / 2);
   const pedestal = asymptote === undefined ? 0 : baseline(peak.apex) - asymptote;
-  return (100 * Math.hypot(((noise?.peakToPeak ?? 0) / 10) * (end - start), ...atLimits, 0.4 * pedestal * width)) / area;
+  return (
+    (100 * Math.hypot(((noise?.peakToPeak ?? 0) / 10) * (end - start), ...atLimits, 0.4 * pedestal * width)) / area
+  );
 }
 
 /** @param all every target of the run, whose peaks are not free */
@@ -39,7 +44,12 @@ export function doubtsAbout(target: Located, all: Located[], usualWidth: number)
   return doubts.filter((doubt) => typeof doubt === "string");
 }
 
-function ofPeak(target: Located, peak: TracePeak, free: TracePeak[], usualWidth: number): (string | false | undefined)[] {
+function ofPeak(
+  target: Located,
+  peak: TracePeak,
+  free: TracePeak[],
+  usualWidth: number,
+): (string | false | undefined)[] {
   const { plan, at } = target;
   const { signal } = plan.ions[0].survey;
   const tolerated = peak.apex > at ? (plan.learnt?.delay ?? 0) : 0;
@@ -74,14 +84,23 @@ function ofAbsence(target: Located, free: TracePeak[], taken: TracePeak[]): stri
     return `it was not found, but a peak of its ion stands at ${place}`;
   }
 
+  const { signal, signals, noiseAt } = plan.ions[0].survey;
+  const isTaken = (moment: number): boolean => taken.some(({ start, end }) => start <= moment && moment <= end);
+  const scatter = SD_PER_PEAK_TO_PEAK * scatterAround(signal.intensity, indexFrom(signal.time, at), SCATTER_POINTS);
+  const masked = signals.find(
+    ({ apex, height }) =>
+      Math.abs(apex - at) <= window && !isTaken(apex) && scatter > 0 && height >= MASKED_SN * scatter,
+  );
+  if (masked && !free.some(({ apex }) => apex === masked.apex)) {
+    return `it was not found: the peak at ${minutes(masked.apex)} is below S/N 3, but only because the baseline is uneven`;
+  }
+
   // Whatever the search for peaks made of it, the signal itself is looked at. One high point is a spike.
-  const { signal, noiseAt } = plan.ions[0].survey;
   const clear = CLEAR_SN * noiseAt(at);
   if (target.hiddenBelow! > clear) return "it was not found, but could lie under another peak";
   const sides = [between(signal, at - 6 * window, at), between(signal, at, at + 6 * window)];
   const floor = Math.min(...sides.map(({ intensity }) => quantileOf(intensity, 0.25)));
   const { time, intensity } = between(signal, at - window / 2, at + window / 2);
-  const isTaken = (moment: number): boolean => taken.some(({ start, end }) => start <= moment && moment <= end);
   const high = time.filter((moment, point) => intensity[point] - floor > clear && !isTaken(moment));
   return high.length >= 2 ? "it was not found, but the signal at its place stands clear of the baseline" : undefined;
 }

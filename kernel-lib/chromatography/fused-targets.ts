@@ -8,6 +8,8 @@ import { withLimits } from "./tails";
 
 /** A peak that is still this high where a second target should be holds both. */
 const MERGED_SHARE = 0.5;
+/** A shoulder is not looked for at a scale that has fewer points than this. */
+const FEWEST_POINTS = 6;
 /** A shoulder lower than this share of the peak adds too little area to put it in doubt. */
 const GRAVE_SHOULDER = 0.2;
 
@@ -25,7 +27,10 @@ export function lookUnderNeighbour(target: Located, onTrace: Located[], width: n
   const baseline = baselineOf(host);
   const level = valueAt(survey.signal, place) - baseline(place);
   // A broad peak may have a sharp step in its front, or a broad one.
-  const scales = [width, host.width / 4, host.width / 2].filter((scale) => scale >= width / 2);
+  const scales = [
+    width,
+    ...[4, 2].filter((part) => host.points / part >= FEWEST_POINTS).map((part) => host.width / part),
+  ];
   const [shoulder] = scales.flatMap((scale) => {
     const points = host.points * Math.min(1, scale / host.width);
     const shoulders = shouldersOf(survey.signal, { ...host, points }, scale);

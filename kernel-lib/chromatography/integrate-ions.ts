@@ -130,7 +130,8 @@ export function integrateHumpIon(plan: SurveyedPlan, ion: SurveyedIon, given?: P
   result.details = { "hump start": inMinutes(early), "hump end": inMinutes(late) };
   const step = Math.abs(hump.baselineEnd - hump.baselineStart);
   if (!given && step > hump.height / 2 && step > 2 * (hump.noise?.peakToPeak ?? 0)) {
-    result.doubt = result.details.remark = "the baseline differs much between the ends of the range, which may cut the hump";
+    result.doubt = result.details.remark =
+      "the baseline differs much between the ends of the range, which may cut the hump";
   }
   return result;
 }

@@ -78,7 +78,9 @@ function marked(ion: IonIntegration, { ions, toConfirm }: SurveyedPlan, index: n
 }
 
 /** What is kept of a run's integration once its traces are let go. */
-export type IntegratedRows = Pick<RunIntegration, "peaks"> & { ions: Pick<IonIntegration, "profile" | "acquisition">[] };
+export type IntegratedRows = Pick<RunIntegration, "peaks"> & {
+  ions: Pick<IonIntegration, "profile" | "acquisition">[];
+};
 
 /**
  * The rows of a batch's runs. Each hump is compared with those of the calibration injections. In calibration and check

@@ -45,7 +45,12 @@ function blocksOf({ time, intensity }: Signal, size: number, peaks: PeakShape[])
  * @param tall the peaks that are no part of the baseline
  * @param width the usual half-height width, in points
  */
-export function withMatrixBaselines(signal: Signal, shapes: PeakShape[], tall: PeakShape[], width: number): PeakShape[] {
+export function withMatrixBaselines(
+  signal: Signal,
+  shapes: PeakShape[],
+  tall: PeakShape[],
+  width: number,
+): PeakShape[] {
   const blocks = blocksOf(signal, Math.max(16, Math.round(6 * width)), tall);
   const times = blocks.map((block) => block.time);
   return shapes.map((shape) => {

@@ -29,7 +29,8 @@ const AT_EDGE = 0.9;
 function tails(signal: Signal, peak: TracePeak): boolean {
   const net = netSignal(signal, peak);
   const slices = slicesOf(net);
-  const centre = sumOf(slices.map((area, point) => (area * (net.time[point] + net.time[point + 1])) / 2)) / sumOf(slices);
+  const centre =
+    sumOf(slices.map((area, point) => (area * (net.time[point] + net.time[point + 1])) / 2)) / sumOf(slices);
   return centre - peak.apex > TAILING_SHARE * peak.width;
 }
 

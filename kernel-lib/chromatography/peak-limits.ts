@@ -177,7 +177,8 @@ function belowTail(own: Anchor, other: Anchor, outer: Maximum, context: Context)
   const size = Math.round(Math.max(width, Math.min(outer.width, 4 * width)));
   const edge = indexFrom(time, own[0]);
   const lift = own[1] - other[1];
-  if (lift <= 0 || lift > (step > 0 ? HIGHEST_ON_TAIL : HIGHEST_ON_FRONT) * (smoothed[outer.point] - other[1])) return own;
+  if (lift <= 0 || lift > (step > 0 ? HIGHEST_ON_TAIL : HIGHEST_ON_FRONT) * (smoothed[outer.point] - other[1]))
+    return own;
   let lowest = own[1];
   for (let block = 0; block < TAIL_IN_WIDTHS; block++) {
     const first = edge + step * block * size - (step < 0 ? size : 0);

@@ -50,7 +50,9 @@ export function surveyRun(run: Run, plans: Plan[]): RunSurvey {
     if (rt === undefined) return [];
     const near = between(ions[0].stretch, rt - SURROUNDINGS, rt + SURROUNDINGS);
     const points = near.time.length > 8 ? typicalWidth(near) : undefined;
-    return points === undefined ? [] : ions.map(({ stretch }) => ({ stretch, width: points * samplingInterval(near), ions }));
+    return points === undefined
+      ? []
+      : ions.map(({ stretch }) => ({ stretch, width: points * samplingInterval(near), ions }));
   });
   const width = medianOf([...groupBy(widths, ({ ions }) => ions).values()].map(([first]) => first.width)) || undefined;
 
@@ -97,7 +99,9 @@ function withStretches(run: Run, plans: Plan[]): RecordedPlan[] {
       const key = run.traces.includes(trace!) ? trace : trace?.name;
       if (!stretchesByTrace.has(key)) stretchesByTrace.set(key, trace ? recordedStretches(trace) : []);
       const stretch = stretchesByTrace.get(key)!.find(({ time }) => time[0] <= at && at <= time.at(-1)!)!;
-      const isChannel = recording.traces.includes(trace!) ? !trace!.extracted : !recording.traces.some((one) => one.extracted);
+      const isChannel = recording.traces.includes(trace!)
+        ? !trace!.extracted
+        : !recording.traces.some((one) => one.extracted);
       return { ...ion, stretch, acquisition: isChannel ? "selected ions" : "full scan" };
     }),
   });

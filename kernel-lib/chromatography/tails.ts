@@ -24,7 +24,11 @@ export function withLimits(limits: PeakLimits, start: number, end: number): Peak
 }
 
 /** The signal above a peak's baseline at any time from `from` to one width behind it, lightly smoothed. */
-function levelsBehind(signal: Signal, from: number, shape: PeakShape): { time: number[]; at: (time: number) => number } {
+function levelsBehind(
+  signal: Signal,
+  from: number,
+  shape: PeakShape,
+): { time: number[]; at: (time: number) => number } {
   const { time, intensity } = between(signal, from, shape.end + 2 * shape.width);
   const smoothed = { time, intensity: smooth(intensity, Math.max(0.1, shape.points / 24)) };
   const baseline = baselineOf(shape);

@@ -40,7 +40,9 @@ const BYTES_SNIFFED = 1 << 17;
 export function readAnything(path: string, options: ReadOptions = {}): Content {
   const reading = new Reading(options);
   const stats = statsOf(path);
-  const isRun = stats.isDirectory() ? isRunFolder(path) : stats.isFile() && isRawFile(basename(path), startOf(path), options);
+  const isRun = stats.isDirectory()
+    ? isRunFolder(path)
+    : stats.isFile() && isRawFile(basename(path), startOf(path), options);
   if (isRun) return { kind: "raw", ...loadRun(path, options) };
   if (stats.isDirectory()) return { kind: "batch", format: "batch", ...loadBatch(path, options) };
 

@@ -11,7 +11,10 @@ const MOST_ROWS = 40;
 
 export function define(command: Command): void {
   command
-    .argument("<file>", "an instrument's export, a table of results, a raw file or .D folder, any other table, or a batch folder")
+    .argument(
+      "<file>",
+      "an instrument's export, a table of results, a raw file or .D folder, any other table, or a batch folder",
+    )
     .option("--json", "print everything that was read, as one JSON value");
   withReadOptions(command).action(read);
 }

@@ -25,7 +25,10 @@ export function define(command: Command): void {
   command
     .argument("<run>", "the raw file or .D folder of a calibration, best a high level")
     .option("--method <id>", `look for the compounds of ${Object.keys(METHOD_COMPOUNDS).join(", ")}`)
-    .option("--compounds <table>", 'look for those in the column "compound", such as of amounts.csv; "mz" gives the ions')
+    .option(
+      "--compounds <table>",
+      'look for those in the column "compound", such as of amounts.csv; "mz" gives the ions',
+    )
     .option("--out <file>", "write the table there, as targets.csv; no file is replaced")
     .option("--json", "print the targets as JSON")
     .action(propose);
@@ -33,10 +36,17 @@ export function define(command: Command): void {
 
 function propose(path: string, { method, compounds, out, json }: Flags): void {
   if ((method === undefined) === (compounds === undefined)) {
-    throw new InputError({ problem: "It is not clear what to look for.", remedy: "Give either --method or --compounds." });
+    throw new InputError({
+      problem: "It is not clear what to look for.",
+      remedy: "Give either --method or --compounds.",
+    });
   }
   if (out !== undefined && existsSync(out)) {
-    throw new InputError({ file: out, problem: "The file is there already.", remedy: "Move it, or choose another name." });
+    throw new InputError({
+      file: out,
+      problem: "The file is there already.",
+      remedy: "Move it, or choose another name.",
+    });
   }
   const run = loadRun(path);
   const targets = proposeTargets(run, method ?? loadTargets(compounds!));
@@ -48,7 +58,9 @@ function propose(path: string, { method, compounds, out, json }: Flags): void {
   const title = `Targets proposed from ${run.name}`;
   print(tableText(tableOfRows(COLUMNS, rows, { title, digits, simulated: run.simulated }), { maxRows: rows.length }));
   const next = 'Check each row, and clear its cell "to confirm": until then the compound\'s results get a warning.';
-  print(escapeTerminal(out === undefined ? "Add --out targets.csv to keep the table." : `The table is ${out}. ${next}`));
+  print(
+    escapeTerminal(out === undefined ? "Add --out targets.csv to keep the table." : `The table is ${out}. ${next}`),
+  );
 }
 
 const ionsText = (masses: number[]): string => masses.map((mz) => Number(mz.toFixed(4))).join(" ");

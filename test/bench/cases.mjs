@@ -1,7 +1,7 @@
-// The benchmarks. Each makes its simulated input, checks the answers, and returns rows of
+// The benchmarks. Each makes or finds its input, checks the answers, and returns rows of
 // { work, ours, other, otherName, target }.
 import { spawnSync } from "node:child_process";
-import { readFileSync, writeFileSync } from "node:fs";
+import { cpSync, readdirSync, readFileSync, writeFileSync } from "node:fs";
 import { createRequire } from "node:module";
 import { join } from "node:path";
 import { fileURLToPath } from "node:url";
@@ -13,6 +13,7 @@ const inProject = (path) => fileURLToPath(new URL(`../../${path}`, import.meta.u
 const library = createRequire(import.meta.url)("../..");
 const node = process.execPath;
 const tracebook = (...words) => [node, inProject("dist/cli.js"), ...words];
+const PYTHONS = [process.env.PYTHON, "/usr/bin/python3", "python3", "python"];
 const generator = mersenne(1);
 const random = () => uniformFloat64(generator);
 
@@ -23,8 +24,7 @@ function findProgram(candidates, words, wanted) {
 }
 
 function teq(folder) {
-  const pythons = [process.env.PYTHON, "/usr/bin/python3", "python3", "python"];
-  const python = findProgram(pythons, ["-c", "import pandas"], "Python with pandas (set PYTHON to choose one)");
+  const python = findProgram(PYTHONS, ["-c", "import pandas"], "Python with pandas (set PYTHON to choose one)");
   const { factors } = library.tefSet("who-2005");
   const lines = ["sample,analyte,value,unit"];
   for (let sample = 1; sample <= 30_000; sample++) {
@@ -94,6 +94,32 @@ function evaluate(folder) {
   ];
 }
 
+/** Eight real scan runs with 56 targets. NumPy only decodes them and extracts the ions; Tracebook also integrates. */
+function raw(folder) {
+  const data = process.env.TRACEBOOK_REFERENCE_DATA;
+  if (!data) throw new Error("This benchmark needs the reference data: set TRACEBOOK_REFERENCE_DATA.");
+  const python = findProgram(PYTHONS, ["-c", "import numpy"], "Python with NumPy (set PYTHON to choose one)");
+  const [acids, batch] = [join(data, "raw", "agilent", "acids"), join(folder, "acids")];
+  const runs = readdirSync(acids).filter((name) => name.endsWith(".D"));
+  for (const name of [...runs.map((run) => join(run, "DATA.MS")), "targets.csv"]) cpSync(join(acids, name), join(batch, name));
+  writeFileSync(join(batch, "injections.csv"), ["injection,type,solution", ...runs.map((run) => `${run},sample,A`)].join("\n"));
+  writeFileSync(join(batch, "amounts.csv"), "solution,compound,amount,unit\nA,Lauric acid-D23,1,ng\n");
+
+  const ions = [...new Set(library.loadTargets(join(batch, "targets.csv")).map(({ mz }) => mz))].join();
+  const files = runs.map((run) => join(batch, run, "DATA.MS"));
+  const ours = (...words) => [node, inProject("test/bench/peers/agilent.mjs"), ...words];
+  const decoders = [ours("extract", ions, ...files), [python, inProject("test/bench/peers/agilent.py"), ions, ...files]];
+  requireAgreement(...decoders.map((command) => answerOf(command, folder)), 1e-12, "Extracted ions");
+  const batches = ["off", join(folder, "cache")].map((cache) => ours("integrate", cache, batch));
+  requireAgreement(...batches.map((command) => answerOf(command, folder)), 0, "Areas with and without the cache");
+  const [extracted, numpy, first, again] = race([...decoders, ...batches], folder);
+  return [
+    { work: "8 real Agilent runs: decoding, and extracting the ions", ours: extracted, other: numpy, otherName: "NumPy", target: 1 },
+    { work: "The same as a batch, with 56 targets integrated", ours: first, other: numpy, otherName: "NumPy, not integrating", target: 3 },
+    { work: "That batch again, unchanged", ours: again, other: first, otherName: "the first time", target: 0.25 },
+  ];
+}
+
 function startUp(folder) {
   const load = `require(${JSON.stringify(inProject("."))})`;
   const [ours, other] = race(
@@ -117,4 +143,4 @@ function notebook(folder) {
   return [{ work: '"Start here", headless', ours, other, otherName: "one trivial cell", target: 2 }];
 }
 
-export const CASES = { teq, calibrations, evaluate, import: startUp, notebook };
+export const CASES = { teq, calibrations, evaluate, raw, import: startUp, notebook };

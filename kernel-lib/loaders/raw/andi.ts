@@ -7,6 +7,8 @@ import { type RawContent, secondsPer } from "./raw-content";
 
 /** ANDI's mark for a value that is not known. */
 const NOT_KNOWN = -9999;
+/** A longer trace would not fit in memory with its times, nor in one piece of JSON. */
+const MOST_POINTS = 1e7;
 
 export function parseAndi(bytes: Buffer, file: string): RawContent {
   const cdf = parseNetCdf(bytes, file);
@@ -97,7 +99,12 @@ function readMassSpectra(cdf: NetCdf, file: string): RawContent {
 
 function readChromatogram(cdf: NetCdf, file: string): RawContent {
   const unit = cdf.attributes.get("retention_unit") ?? cdf.attributes.get("retention_units");
-  const intensity = Array.from(valuesOf(cdf, "ordinate_values"));
+  const values = valuesOf(cdf, "ordinate_values");
+  if (values.length > MOST_POINTS) {
+    const problem = `Its trace has ${values.length} points, and Tracebook reads at most ${MOST_POINTS}.`;
+    throw new InputError({ file, problem, remedy: "Export a shorter range of time, or at a lower sampling rate." });
+  }
+  const intensity = Array.from(values);
   const listed = Array.from(valuesOf(cdf, "raw_data_retention"));
   const [interval] = valuesOf(cdf, "actual_sampling_interval");
   const [delay] = valuesOf(cdf, "actual_delay_time");

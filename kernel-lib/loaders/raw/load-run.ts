@@ -17,7 +17,8 @@ import { CONVERT, foreignFormat, MOST_BYTES, RAW_EXTENSION, type RawFile, readRa
 import { parseTraceTable, traceLayout } from "./trace-table";
 
 const isGzip = (bytes: Buffer): boolean => bytes[0] === 0x1f && bytes[1] === 0x8b;
-const isText = (bytes: Buffer): boolean => (bytes[0] >= 0xfe && bytes[1] >= 0xfe) || !bytes.subarray(0, 2048).includes(0);
+const isText = (bytes: Buffer): boolean =>
+  (bytes[0] >= 0xfe && bytes[1] >= 0xfe) || !bytes.subarray(0, 2048).includes(0);
 const isHdf5 = (bytes: Buffer): boolean => bytes.toString("latin1", 1, 4) === "HDF";
 
 /**

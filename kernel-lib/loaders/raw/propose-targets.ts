@@ -31,7 +31,10 @@ const byTime = (a: Candidate, b: Candidate): number => a.apex - b.apex;
  * @param compounds a method's id, names, or rows with `compound` and perhaps `mz`, such as a batch's `amounts`
  * @example proposeTargets(loadRun("CAL-5.D"), "iso-28540")
  */
-export function proposeTargets(run: Run, compounds: string | readonly (string | Pick<Target, "compound" | "mz">)[]): Target[] {
+export function proposeTargets(
+  run: Run,
+  compounds: string | readonly (string | Pick<Target, "compound" | "mz">)[],
+): Target[] {
   checkRun(run);
   const wanted = wantedOf(compounds);
   const found = candidatesOf(run, wanted);
@@ -56,16 +59,19 @@ function labelsInUse(group: Wanted[], peaks: Candidate[], rows: Map<string, Targ
   if (peaks.length === 0 || peaks.length >= group.length) return group;
   const nativeTime = ({ compound }: Wanted): number => 60 * (rows.get(compoundsIn(compound)[0]?.native)?.rt ?? NaN);
   let left = [...group].sort((a, b) => rankOf(a.compound) - rankOf(b.compound));
-  const chosen = [...peaks].sort(byTime).flatMap(({ apex }) => {
+  const inOrder = [...peaks].sort(byTime);
+  const chosen = inOrder.flatMap(({ apex }, index) => {
     left = left.slice(1 + left.findLastIndex((one) => nativeTime(one) < apex - LABEL_AFTER_NATIVE));
-    const beside = left.findIndex((one) => nativeTime(one) < (1 + CLOSE_PAIR / 2) * apex);
+    const latest = Math.min((1 + CLOSE_PAIR / 2) * apex, (inOrder[index + 1]?.apex ?? Infinity) - LABEL_AFTER_NATIVE);
+    const beside = left.findIndex((one) => nativeTime(one) < latest);
     return left.splice(0, Math.max(0, beside) + 1).slice(-1);
   });
   return chosen.length > 0 ? chosen : group;
 }
 
 function wantedOf(compounds: Parameters<typeof proposeTargets>[1]): Wanted[] {
-  const method = typeof compounds === "string" && Object.hasOwn(METHOD_COMPOUNDS, compounds) && METHOD_COMPOUNDS[compounds];
+  const method =
+    typeof compounds === "string" && Object.hasOwn(METHOD_COMPOUNDS, compounds) && METHOD_COMPOUNDS[compounds];
   const listed = method ? [...method.analytes, ...method.optional] : Array.isArray(compounds) ? compounds : [];
   const rows: Target[] = listed.map((one) => (typeof one === "string" ? { compound: one } : one));
   if (rows.length === 0 || !rows.every((row) => typeof row?.compound === "string")) {
@@ -76,7 +82,8 @@ function wantedOf(compounds: Parameters<typeof proposeTargets>[1]): Wanted[] {
   }
   return [...groupBy(rows, (row) => compoundName(row.compound))].map(([compound, own]) => {
     const [given, defaults] = [[...new Set(own.flatMap(massesOf))], defaultIonsOf(compound)];
-    const ions = given.length > 0 ? { mz: given } : { mz: defaults?.ions.map(({ mz }) => mz) ?? [], any: defaults?.any };
+    const ions =
+      given.length > 0 ? { mz: given } : { mz: defaults?.ions.map(({ mz }) => mz) ?? [], any: defaults?.any };
     return { compound, ...ions, isOptional: method ? method.optional.includes(compound) : false };
   });
 }
@@ -84,7 +91,8 @@ function wantedOf(compounds: Parameters<typeof proposeTargets>[1]): Wanted[] {
 /** The rows of compounds that share their quantifier. `peaks` come strongest first. */
 function rowsOf(group: Wanted[], peaks: Candidate[]): Target[] {
   const [{ compound, mz }] = group;
-  if (compound === "SCCP") return [{ compound, toConfirm: "the ranges of ISO 12010, Table 5 are examples: give your own" }];
+  if (compound === "SCCP")
+    return [{ compound, toConfirm: "the ranges of ISO 12010, Table 5 are examples: give your own" }];
   if (peaks.length === 0) {
     const why = mz.length > 0 ? "no peak of its ions was found" : "its ions are not known, or were not recorded";
     return group.map((one) => ({ compound: one.compound, toConfirm: why }));
@@ -92,7 +100,9 @@ function rowsOf(group: Wanted[], peaks: Candidate[]): Target[] {
   if (homologueOfTotal(compound)) {
     const times = peaks.map(({ apex }) => apex);
     const [from, to] = [Math.min(...times) - RANGE_MARGIN, Math.max(...times) + RANGE_MARGIN].map(minutes);
-    return [{ compound, from, to, toConfirm: "the range holds this run's isomers only: widen it to the first and last" }];
+    return [
+      { compound, from, to, toConfirm: "the range holds this run's isomers only: widen it to the first and last" },
+    ];
   }
 
   const names = group.map((one) => one.compound);
@@ -102,7 +112,10 @@ function rowsOf(group: Wanted[], peaks: Candidate[]): Target[] {
   const others = peaks.slice(names.length).filter((peak) => peak.strength >= peaks[names.length - 1].strength / 4);
   const doubts = [
     names.length > 1 && `isomers are named in ${isKnownOrder ? "their usual order of elution" : "the order given"}`,
-    group[0].isOptional && names.length === 1 && rankOf(compound) >= 0 && "of its isomers, this label fits the time best",
+    group[0].isOptional &&
+      names.length === 1 &&
+      rankOf(compound) >= 0 &&
+      "of its isomers, this label fits the time best",
     chosen.length < names.length && `it is one of ${names.join(", ")}, which have peaks at ${timesOf(chosen)} only`,
     others.length > 0 && `its ions also have peaks at ${timesOf(others.slice(0, 5).sort(byTime))}`,
   ];

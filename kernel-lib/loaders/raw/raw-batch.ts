@@ -46,7 +46,12 @@ function passOver(error: InputError, injection: Injection, decisions: readonly D
   reading.skipped({ file: error.file, place }, `It is excluded, and was not integrated. ${error.problem}`);
 }
 
-function pathsOf(folder: string, injections: Injection[], decisions: readonly Decision[], reading: Reading): Sequence["paths"] {
+function pathsOf(
+  folder: string,
+  injections: Injection[],
+  decisions: readonly Decision[],
+  reading: Reading,
+): Sequence["paths"] {
   const files = rawFilesOf(folder);
   const paths = new Map<Injection, string>();
   for (const injection of injections) {
@@ -122,7 +127,8 @@ export function loadRawPeaks(
     runs.push(outcome);
     for (const { kind, file, message } of outcome.notes) {
       // What a whole series of runs leaves out is said once.
-      if (kind === "skipped") reading.skipped({ file: table, place: `injection ${quote(injection.injection)}` }, message);
+      if (kind === "skipped")
+        reading.skipped({ file: table, place: `injection ${quote(injection.injection)}` }, message);
       else reading.guessed({ file }, message);
     }
     const { date, sample } = outcome;

@@ -32,7 +32,12 @@ interface ForeignFormat {
 const FOREIGN_FORMATS: ForeignFormat[] = [
   { title: "a Thermo raw file", start: "\x01\xa1F\0i\0n\0n\0", remedy: `${MSCONVERT} or ThermoRawFileParser.` },
   { title: "a Waters MassLynx run", entry: /^_(func\d+\.dat|header\.txt)$/i, remedy: `${MSCONVERT}.` },
-  { title: "a Bruker run", entry: /^analysis\.(baf|tdf|tsf|yep)$/i, name: /\.(baf|tdf|yep)$/i, remedy: `${MSCONVERT}.` },
+  {
+    title: "a Bruker run",
+    entry: /^analysis\.(baf|tdf|tsf|yep)$/i,
+    name: /\.(baf|tdf|yep)$/i,
+    remedy: `${MSCONVERT}.`,
+  },
   {
     title: "an Agilent MassHunter run without DATA.MS",
     entry: /^acqdata$/i,

@@ -39,7 +39,9 @@ export function fileOf({ injection, details }: Injection, files: string[], folde
   const [, wanted, inner] = /^(.*?\.d)[\\/]([^\\/]*)$/i.exec(named) ?? [named, named];
   const isWanted = (name: string): boolean => name.toLowerCase() === wanted.toLowerCase();
   const fitting = (extension: RegExp): string[] =>
-    files.filter((path) => extension.test(path) && [basename(path), basename(path).replace(extension, "")].some(isWanted));
+    files.filter(
+      (path) => extension.test(path) && [basename(path), basename(path).replace(extension, "")].some(isWanted),
+    );
   const [read, foreign] = [fitting(RAW_EXTENSION), fitting(/\.\w+$/)];
   // A folder that cannot be read may lie beside its export.
   const exported = read.filter((path) => !/\.d$/i.test(path) || namesIn(path).some((name) => /\.ms$/i.test(name)));

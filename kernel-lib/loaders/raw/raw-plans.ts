@@ -26,7 +26,11 @@ export function readPlans(
   const { targets, sources } = readTargets(join(folder, table), reading);
   const plans = plansOf(targets, injections, table);
   const manual = decisions.filter(({ action }) => action === "integrate").map((one) => limitsOf(one, plans));
-  return { table, sources, plans: manual.length > 0 ? plansOf([...targets, ...manual], injections, "decisions") : plans };
+  return {
+    table,
+    sources,
+    plans: manual.length > 0 ? plansOf([...targets, ...manual], injections, "decisions") : plans,
+  };
 }
 
 function limitsOf(decision: Decision, plans: Plan[]): ManualLimits {
@@ -37,7 +41,9 @@ function limitsOf(decision: Decision, plans: Plan[]): ManualLimits {
   throw new InputError({
     file: "decisions",
     place: `injection ${quote(injection)}`,
-    problem: compound ? `${quote(compound)} is to be integrated, but is no target.` : "An integration names no compound.",
+    problem: compound
+      ? `${quote(compound)} is to be integrated, but is no target.`
+      : "An integration names no compound.",
     remedy: "Name the compound as in the targets.",
   });
 }

@@ -26,7 +26,11 @@ const LEAST_PATIENCE = 3000;
 function start(workerFile: string, task: Omit<WorkerTask, "port">): { worker: Worker; port: MessagePort }[] {
   try {
     const { port1, port2 } = new MessageChannel();
-    const worker = new Worker(workerFile, { workerData: { ...task, port: port2 }, transferList: [port2], execArgv: [] });
+    const worker = new Worker(workerFile, {
+      workerData: { ...task, port: port2 },
+      transferList: [port2],
+      execArgv: [],
+    });
     worker.on("error", () => undefined).unref();
     return [{ worker, port: port1 }];
   } catch {

@@ -13,7 +13,9 @@ export function runTable({ name, format, sample, date, traces, vendorPeaks, note
     time.length > 0 ? `${inMinutes(time[0])} to ${inMinutes(time[time.length - 1])}` : null,
     intensity.reduce((highest, value) => Math.max(highest, value), 0),
   ]);
-  const about = [sample && `Sample ${sample}`, date && `Run on ${date.replace("T", " at ")}`].filter(Boolean).join(". ");
+  const about = [sample && `Sample ${sample}`, date && `Run on ${date.replace("T", " at ")}`]
+    .filter(Boolean)
+    .join(". ");
   const vendor = vendorPeaks.length > 0 ? [`The file holds the vendor's table of ${vendorPeaks.length} peaks.`] : [];
   return tableOfRows(["Trace", "Points", "Time (min)", "Highest intensity"], rows, {
     title: `Run ${name} (${format})`,

@@ -106,3 +106,19 @@ describe("bad files", () => {
     expect(() => parseRun(gzipSync(fixture("plain.mzML")).subarray(0, 300), "cut.mzML.gz")).toThrow(/cut short/);
   });
 });
+
+test.each([
+  ["stated", (low) => `<scanWindow>${term(1000501, low)}${term(1000500, low + 100)}</scanWindow>`],
+  ["not stated", () => ""],
+])("of two scan ranges that take turns, %s, a mass has points only in its own", (_, window) => {
+  const run = read(
+    ...Array.from({ length: 120 }, (_, time) => {
+      const low = time % 2 ? 300 : 200;
+      return spectrum(time, [low + 1 + (time % 47), low + 52, low + 99], [1, 1000 + time, 1], window(low));
+    }),
+  );
+  const even = Array.from({ length: 60 }, (_, point) => 2 * point);
+  for (const options of [{}, { ppm: 10 }])
+    expect(extractTrace(run, 252, options)).toMatchObject({ time: even, intensity: even.map((time) => 1000 + time) });
+  expect(extractTrace(run, 360).time).toEqual(even.map((time) => time + 1));
+});

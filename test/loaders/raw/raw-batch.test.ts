@@ -26,6 +26,7 @@ test.each([
       expect(result.unit).toBe(unit);
       expect(Math.abs(result.value / value - 1)).toBeLessThan(0.03);
     }
+    expect(batch.peaks.filter((row) => row.doubt || row.saturated)).toEqual([]);
     expect(evaluation).toMatchObject({ verdict: "pass", provenance: { simulated: true } });
 
     const peaks = batch.peaks.map(({ injection, compound, mz, area }) => ({ injection, compound, mz, area }));
