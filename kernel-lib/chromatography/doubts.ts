@@ -12,7 +12,7 @@ const MOST_SPREAD = 25;
 /** A signal is clear from this S/N on, which leaves a peak at the limit of detection undisputed. */
 const CLEAR_SN = 5;
 /** A peak is plain to the eye at this many times the scatter from point to point, taken over about 100 points. */
-const [MASKED_SN, SCATTER_POINTS] = [4, 33];
+const [MASKED_SN, SCATTER_POINTS] = [3.5, 33];
 /** A rival has this share of the peak's height, and a misfit that is worse by no more than this. */
 const [RIVAL_SHARE, RIVAL_MARGIN] = [0.5, 0.25];
 

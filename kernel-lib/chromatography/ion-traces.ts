@@ -19,8 +19,10 @@ const MOST_VALUES = 1e8;
 export function ionTraces(scans: Scan[], { selectedIons = false, file = "", nominalBelow = 0.5 } = {}): Trace[] {
   // A mass on the edge belongs to the upper window, whichever way it was rounded.
   const nominalOf = (mz: number): number => Math.floor(mz + nominalBelow + 1e-9);
-  const masses = distinct(scans, (mz) => mz, MOST_CHANNELS);
-  const nominalMasses = distinct(scans, nominalOf, Infinity);
+  const masses = distinctMasses(scans);
+  const isStored: boolean[] = [];
+  for (const { mz } of scans) for (let point = 0; point < mz.length; point++) isStored[nominalOf(mz[point])] = true;
+  const nominalMasses = new Set(Object.keys(isStored).map(Number));
   if (nominalMasses.size * scans.length > MOST_VALUES) {
     throw new InputError({
       file,
@@ -34,13 +36,14 @@ export function ionTraces(scans: Scan[], { selectedIons = false, file = "", nomi
   return channelTraces(scans, fixedMasses);
 }
 
-function distinct(scans: Scan[], keyOf: (mz: number) => number, most: number): Set<number> {
-  const keys = new Set<number>();
+/** It stops counting once there are more than an instrument has channels. */
+function distinctMasses(scans: Scan[]): Set<number> {
+  const masses = new Set<number>();
   for (const { mz } of scans) {
-    for (let point = 0; point < mz.length; point++) keys.add(keyOf(mz[point]));
-    if (keys.size > most) break;
+    for (let point = 0; point < mz.length; point++) masses.add(mz[point]);
+    if (masses.size > MOST_CHANNELS) break;
   }
-  return keys;
+  return masses;
 }
 
 /** Selected-ion cycles hold the same few ions again and again; the peaks of full spectra come and go. */

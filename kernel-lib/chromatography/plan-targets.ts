@@ -6,7 +6,7 @@ export type DefaultIonsOf = (compound: string) => DefaultIons | undefined;
 
 const POSITIVE = ["rt", "to", "window", "ppm", "precursorMz"] as const;
 /** The isotope label in a name that is not known here: `Atrazine-d5`, `D10-Chlorpyrifos`, `13C6-HCB`. */
-const LABEL = /[-\s(]d\d{1,2}\)?$|^d\d{1,2}-|(?<!\d)13C\d*(?![a-z])/i;
+const LABEL = /[-(]d\d{1,2}\)?$|^d\d{1,2}-|(?<!\d)13C\d*(?![a-z])/i;
 export const isLabelled = (name: string): boolean => Boolean(compoundsIn(name)[0]?.label) || LABEL.test(name);
 const seconds = (minutes?: number): number | undefined => (minutes === undefined ? undefined : minutes * 60);
 export const massesOf = (target: Target): number[] => [target.mz ?? []].flat();

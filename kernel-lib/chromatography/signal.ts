@@ -1,5 +1,4 @@
 /** Small operations on sampled signals. Index ranges include both ends. */
-import { meanOf } from "../statistics/descriptive";
 import type { Signal } from "./run";
 
 /** A pause of this many sampling intervals means that the ion was not being monitored. */
@@ -7,14 +6,19 @@ const GAP_IN_INTERVALS = 20;
 
 /** The value below which `share` of the values lie, interpolated; NaN for none. */
 export function quantileOf(values: number[], share: number): number {
-  const sorted = Float64Array.from(values).sort();
+  const sorted = new Float64Array(values).sort();
   const position = (sorted.length - 1) * share;
   const below = sorted[Math.floor(position)];
   return below + (sorted[Math.ceil(position)] - below) * (position % 1);
 }
 
 export const medianOf = (values: number[]): number => quantileOf(values, 0.5);
-export const sumOf = (values: number[]): number => values.reduce((sum, value) => sum + value, 0);
+
+export function sumOf(values: number[]): number {
+  let sum = 0;
+  for (let index = 0; index < values.length; index++) sum += values[index];
+  return sum;
+}
 
 /** The first point at or after a moment; the length of `time` if there is none. */
 export function indexFrom(time: number[], moment: number): number {
@@ -96,7 +100,7 @@ export function correlation(first: number[], second: number[]): { r: number; slo
 
 /** The intensities less their least-squares straight line. */
 export function withoutDrift({ time, intensity }: Signal): number[] {
-  const [meanTime, meanIntensity] = [meanOf(time), meanOf(intensity)];
+  const [meanTime, meanIntensity] = [sumOf(time) / time.length, sumOf(intensity) / time.length];
   const { slope } = correlation(time, intensity);
   return intensity.map((value, point) => value - meanIntensity - slope * (time[point] - meanTime));
 }

@@ -101,21 +101,40 @@ function raw(folder) {
   const python = findProgram(PYTHONS, ["-c", "import numpy"], "Python with NumPy (set PYTHON to choose one)");
   const [acids, batch] = [join(data, "raw", "agilent", "acids"), join(folder, "acids")];
   const runs = readdirSync(acids).filter((name) => name.endsWith(".D"));
-  for (const name of [...runs.map((run) => join(run, "DATA.MS")), "targets.csv"]) cpSync(join(acids, name), join(batch, name));
-  writeFileSync(join(batch, "injections.csv"), ["injection,type,solution", ...runs.map((run) => `${run},sample,A`)].join("\n"));
+  for (const name of [...runs.map((run) => join(run, "DATA.MS")), "targets.csv"])
+    cpSync(join(acids, name), join(batch, name));
+  writeFileSync(
+    join(batch, "injections.csv"),
+    ["injection,type,solution", ...runs.map((run) => `${run},sample,A`)].join("\n"),
+  );
   writeFileSync(join(batch, "amounts.csv"), "solution,compound,amount,unit\nA,Lauric acid-D23,1,ng\n");
 
   const ions = [...new Set(library.loadTargets(join(batch, "targets.csv")).map(({ mz }) => mz))].join();
   const files = runs.map((run) => join(batch, run, "DATA.MS"));
   const ours = (...words) => [node, inProject("test/bench/peers/agilent.mjs"), ...words];
-  const decoders = [ours("extract", ions, ...files), [python, inProject("test/bench/peers/agilent.py"), ions, ...files]];
+  const decoders = [
+    ours("extract", ions, ...files),
+    [python, inProject("test/bench/peers/agilent.py"), ions, ...files],
+  ];
   requireAgreement(...decoders.map((command) => answerOf(command, folder)), 1e-12, "Extracted ions");
   const batches = ["off", join(folder, "cache")].map((cache) => ours("integrate", cache, batch));
   requireAgreement(...batches.map((command) => answerOf(command, folder)), 0, "Areas with and without the cache");
   const [extracted, numpy, first, again] = race([...decoders, ...batches], folder);
   return [
-    { work: "8 real Agilent runs: decoding, and extracting the ions", ours: extracted, other: numpy, otherName: "NumPy", target: 1 },
-    { work: "The same as a batch, with 56 targets integrated", ours: first, other: numpy, otherName: "NumPy, not integrating", target: 3 },
+    {
+      work: "8 real Agilent runs: decoding, and extracting the ions",
+      ours: extracted,
+      other: numpy,
+      otherName: "NumPy",
+      target: 1,
+    },
+    {
+      work: "The same as a batch, with 56 targets integrated",
+      ours: first,
+      other: numpy,
+      otherName: "NumPy, not integrating",
+      target: 3,
+    },
     { work: "That batch again, unchanged", ours: again, other: first, otherName: "the first time", target: 0.25 },
   ];
 }

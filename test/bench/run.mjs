@@ -9,7 +9,9 @@ const cost = ({ seconds, megabytes }) =>
 const asked = process.argv.slice(2);
 const folder = mkdtempSync(join(tmpdir(), "tracebook-bench-"));
 
-console.log(`Node ${process.versions.node}, ${cpus().length} × ${cpus()[0].model}. Input is simulated unless called real.\n`);
+console.log(
+  `Node ${process.versions.node}, ${cpus().length} × ${cpus()[0].model}. Input is simulated unless called real.\n`,
+);
 console.log("| Work | Tracebook | Compared with | Time ratio | Target |\n|---|---|---|---|---|");
 for (const name of asked.length > 0 ? asked : Object.keys(CASES)) {
   try {

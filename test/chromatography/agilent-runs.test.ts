@@ -19,9 +19,13 @@ describeWithReferenceData("four real levels of badly tailing PAH", () => {
       expect(natives.toSorted((a, b) => a.rt - b.rt)).toEqual(natives);
       return natives.map((row) => ({ ...row, ratio: row.area / rows.find(isStandard).area }));
     });
-    const notGrowing = [0, 1, 2].flatMap((number) => ratios[number].filter(({ ratio }, index) => ratio >= ratios[number + 1][index].ratio));
+    const notGrowing = [0, 1, 2].flatMap((number) =>
+      ratios[number].filter(({ ratio }, index) => ratio >= ratios[number + 1][index].ratio),
+    );
     // In the lowest level, benzo[a]pyrene stands on the tail of benzo[e]pyrene, and says so.
-    expect(notGrowing).toMatchObject([{ compound: "Benzo[a]pyrene", doubt: expect.stringMatching(/could change its area/) }]);
+    expect(notGrowing).toMatchObject([
+      { compound: "Benzo[a]pyrene", doubt: expect.stringMatching(/could change its area/) },
+    ]);
   });
 
   test("the times proposed from the highest are within 2 s of the table's", () => {

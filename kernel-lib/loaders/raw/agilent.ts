@@ -10,7 +10,7 @@ import { InputError } from "../../input-error";
 import type { RawContent } from "./raw-content";
 
 const HEADER = { type: 0x04, sample: 0x18, date: 0xb2, index: 0x104, scans: 0x10a, count: 0x116, oldCount: 0x142 };
-const SCAN = { time: 2, mode: 9, pairs: 12, first: 18, overhead: 28 };
+const SCAN = { time: 2, mode: 9, pairs: 12, first: 18, leastOverhead: 22 };
 const SHORTEST_HEADER = 0x144;
 const INDEX_ENTRY = 12;
 const SELECTED_IONS = 3;
@@ -77,7 +77,7 @@ export function readAgilentScans(bytes: Buffer, file: string): { scans: AgilentS
   const hasIndex = index > 0;
   let offset = 2 * view.getUint16(HEADER.scans) - 2;
   if (count === 0 || offset < SHORTEST_HEADER) damaged("header", "It lists no scans.");
-  const needed = Math.max(offset + count * SCAN.overhead, hasIndex ? index + count * INDEX_ENTRY : 0);
+  const needed = Math.max(offset + count * SCAN.leastOverhead, hasIndex ? index + count * INDEX_ENTRY : 0);
   if (needed > bytes.length) damaged("header", `Its ${count} scans need ${needed} bytes, but it has ${bytes.length}.`);
 
   const end = hasIndex ? index : bytes.length;
@@ -85,14 +85,15 @@ export function readAgilentScans(bytes: Buffer, file: string): { scans: AgilentS
   const [masses, intensities] = [new Float64Array(mostPairs), new Float64Array(mostPairs)];
   const scans: AgilentScan[] = [];
   const disagreeing: number[] = [];
-  let [stored, selectedIons] = [0, true];
+  let [stored, overhead, selectedIons] = [0, 0, true];
   for (let scan = 0; scan < count; scan++) {
     const refuse = (problem: string): never => damaged(`scan ${scan + 1} of ${count}`, problem);
-    if (offset + SCAN.overhead > end) refuse("The scans end before it.");
+    if (offset + SCAN.leastOverhead > end) refuse("The scans end before it.");
     const [length, pairs] = [2 * view.getUint16(offset), view.getUint16(offset + SCAN.pairs)];
-    if (length !== SCAN.overhead + 4 * pairs || offset + length > end) refuse(`Its ${pairs} masses do not fit it.`);
+    overhead ||= Math.max(SCAN.leastOverhead, length - 4 * pairs);
+    if (length !== overhead + 4 * pairs || offset + length > end) refuse(`Its ${pairs} masses do not fit it.`);
     const [milliseconds, storedTotal] = [view.getUint32(offset + SCAN.time), view.getUint32(offset + length - 4)];
-    if (milliseconds / 1000 < scans.at(-1)?.time!) refuse("Time runs backwards.");
+    if (milliseconds / 1000 < (scans.at(-1)?.time ?? 0)) refuse("Time runs backwards.");
     const entry = index + scan * INDEX_ENTRY;
     if (hasIndex && (2 * view.getUint32(entry) - 2 !== offset || view.getUint32(entry + 4) !== milliseconds)) {
       refuse("Its place or its time is not that in the file's index.");
