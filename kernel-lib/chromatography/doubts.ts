@@ -26,7 +26,9 @@ const distance = (seconds: number): string => `${Math.abs(seconds).toFixed(0)} s
 export function spreadOf(signal: Signal, peak: TracePeak): number {
   const { start, end, width, area, noise, asymptote } = peak;
   const baseline = baselineOf(peak);
-  const atLimits = [start, end].map((limit) => (Math.max(0, valueAt(signal, limit) - baseline(limit)) * width) / 2);
+  const atLimits = (peak.areaUnderRiders ? [start] : [start, end]).map(
+    (limit) => (Math.max(0, valueAt(signal, limit) - baseline(limit)) * width) / 2,
+  );
   const pedestal = asymptote === undefined ? 0 : baseline(peak.apex) - asymptote;
   return (
     (100 * Math.hypot(((noise?.peakToPeak ?? 0) / 10) * (end - start), ...atLimits, 0.4 * pedestal * width)) / area

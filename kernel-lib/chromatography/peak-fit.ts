@@ -34,9 +34,11 @@ function tails(signal: Signal, peak: TracePeak): boolean {
   return centre - peak.apex > TAILING_SHARE * peak.width;
 }
 
-/** How far the apex lies outside the window, in seconds. */
-export const beyondWindow = ({ at, window }: Sought, { apex }: TracePeak): number =>
-  Math.max(0, Math.abs(apex - at) - window);
+/** How far the apex lies outside the window, in seconds. What the calibration taught does not rule out the table's time. */
+export function beyondWindow({ at, window, plan, isStrict }: Sought, { apex }: TracePeak): number {
+  const stated = isStrict ? at : at - (plan.learnt?.offset ?? 0);
+  return Math.max(0, Math.min(at, stated) - window - apex, apex - Math.max(at, stated) - window);
+}
 
 /** Active sites make a small amount both late and broad, so such a peak is looked for behind the window too. */
 function reachBeyond(sought: Sought, peak: TracePeak, usualWidth: number): number {

@@ -43,18 +43,28 @@ export function measureSeparation(signal: Signal, peak: PeakShape, others: PeakS
 
   const separation: Separation = { valley: 0, valleyOfTaller: 0 };
   if (!(peak.height > 0 && peak.width > 0)) return separation;
+  const own = unskimmed(peak);
   for (const other of neighbours) {
     separation.resolution = Math.min(separation.resolution ?? Infinity, peakResolution(peak, other));
     const [earlier, later] = other.apex < peak.apex ? [other, peak] : [peak, other];
-    const touches = later.start - earlier.end < peak.width / 4;
+    const touches = (later.extent?.[0] ?? later.start) - (earlier.extent?.[1] ?? earlier.end) < peak.width / 4;
     if (!touches) continue;
-    const floor = Math.max(0, valleyHeight(signal, earlier.apex, later.apex, peak));
+    const floor = Math.max(0, valleyHeight(signal, earlier.apex, later.apex, own));
+    const heights = [own.height, unskimmed(other).height];
     const percentOf = (height: number): number => Math.min(100, (100 * floor) / height);
-    const valley = percentOf(Math.min(peak.height, other.height));
+    const valley = percentOf(Math.min(...heights));
     if (valley > separation.valley) Object.assign(separation, { valley, neighbourApex: other.apex });
-    separation.valleyOfTaller = Math.max(separation.valleyOfTaller, percentOf(Math.max(peak.height, other.height)));
+    separation.valleyOfTaller = Math.max(separation.valleyOfTaller, percentOf(Math.max(...heights)));
   }
   return separation;
+}
+
+/** The standards measure a valley and its peaks from the baseline that they share, however the area is split. */
+function unskimmed(peak: PeakShape): PeakShape {
+  const { asymptote, apex, height } = peak;
+  if (asymptote === undefined) return peak;
+  const pedestal = baselineOf(peak)(apex) - asymptote;
+  return { ...peak, baselineStart: asymptote, baselineEnd: asymptote, height: height + pedestal };
 }
 
 function valleyHeight(signal: Signal, from: number, to: number, peak: PeakShape): number {

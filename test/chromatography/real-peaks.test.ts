@@ -95,6 +95,14 @@ describe("known truth", () => {
     ]);
   });
 
+  test("a skimmed peak's valley is still measured from the shared baseline", () => {
+    const trace = traceOf([peak(600, 1e6, 4, 6), peak(620, 1e5, 4, 6)]);
+    const between = (from, to) =>
+      trace.intensity.filter((_, point) => trace.time[point] > from && trace.time[point] < to);
+    const percent = (100 * (Math.min(...between(605, 622)) - 100)) / (Math.max(...between(618, 630)) - 100);
+    expect(detectPeaks(trace).map((found) => found.valley)).toEqual([near(percent, 0.05), near(percent, 0.05)]);
+  });
+
   test("a skimmed peak and its parent keep their ion ratios", () => {
     const pair = (factor) => [peak(596, factor * 1e6, 4, 6), peak(616, factor * 1e5, 4, 6)];
     const targets = [

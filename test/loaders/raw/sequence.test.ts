@@ -58,6 +58,10 @@ describe("what the calibration teaches", () => {
     expect([sampleRows(folder)[0].area, sampleRows(folder, without)[0].area]).toEqual([near(1e4), null]);
   });
 
+  test("without ruling out the time in the table", () => {
+    expect(sampleRows(batchOf([[597, 1e4, 5e3]], [[605, 2e4, 1e4]]))[0].area).toEqual(near(1e4));
+  });
+
   test("its ion ratio", () => {
     const folder = batchOf([
       [598, 1e4, 3e4],
