@@ -28,8 +28,8 @@ export interface DetectPeaksOptions {
   minimumSn?: number;
   /**
    * `averaged`, the default, runs through the middle of the noise beside the peak, or in matrix through the lower
-   * trough at its feet. `valley` joins the signal itself at
-   * each limit, as some vendors' integrators do; a limit lies in a trough of the noise, so weak peaks come out larger.
+   * trough at its feet. `valley` joins the signal itself at each limit, as some vendors' integrators do; a
+   * limit lies in a trough of the noise, so weak peaks come out larger.
    */
   baseline?: "averaged" | "valley";
 }
@@ -103,7 +103,8 @@ function fromValleyToValley(signal: Signal, limits: PeakLimits): PeakShape[] {
 
 /**
  * Finds and integrates the peaks of a trace. Fused peaks share a straight baseline and are split by a perpendicular at
- * the valley, but a small peak is skimmed off the tail of a large one. A shoulder that has no maximum of its own stays part of its peak.
+ * the valley, but a small peak is skimmed off the tail of a large one. A shoulder that has no maximum of its own stays
+ * part of its peak.
  */
 export function detectPeaks(trace: Signal, options: DetectPeaksOptions = {}): TracePeak[] {
   requireOptions(options, ["width", "minimumSn", "baseline"], "detectPeaks");

@@ -1,6 +1,6 @@
 import { groupBy } from "../collections";
 import { InputError } from "../input-error";
-import type { Details, Injection, Peak } from "../quantification/batch";
+import type { Details, Injection, Note, Peak } from "../quantification/batch";
 import { checkRun } from "./arguments";
 import { compareWithStandards, type HumpRow } from "./hump";
 import { integrateHumpIon, integrateSingle, integrateTotal } from "./integrate-ions";
@@ -60,9 +60,22 @@ export function integratePlans(run: Run, plans: Plan[], injection: string): RunI
     ions,
     notes: [
       ...survey.unrecorded.map((message) => ({ kind: "skipped" as const, file, message })),
+      ...acquisitionNotes(run, ions, file),
       ...notesOf(ions, file),
     ],
   };
+}
+
+/** Where a run has both selected ions and a full scan, the choice between them is said. */
+function acquisitionNotes({ traces }: Run, ions: IonIntegration[], file: string): Note[] {
+  if (new Set(traces.filter(({ mz }) => mz !== null).map(({ extracted }) => !extracted)).size < 2) return [];
+  const scanned = [...new Set(ions.filter((ion) => ion.acquisition === "full scan").map((ion) => ion.compound))];
+  const which = ions.every((ion) => ion.acquisition === "full scan")
+    ? "every target"
+    : scanned.join("; ") || "no target";
+  return [
+    { kind: "guessed", file, message: `The run has selected ions and a full scan. The scan was used for ${which}.` },
+  ];
 }
 
 /** What holds for an ion however its limits were found. */

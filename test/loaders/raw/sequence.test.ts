@@ -77,6 +77,14 @@ describe("what the calibration teaches", () => {
   });
 });
 
+test("of a folder's two recordings the selected ions serve, and a note says so", () => {
+  const folder = batchOf([[600, 1e4, 5e3]]);
+  writeRunFolder(folder, "S", [[600, 3e4, 5e3]], { selected: false });
+  const reading = new Reading();
+  expect(loadRawPeaks(folder, INJECTIONS, reading).peaks[2].area).toEqual(near(1e4));
+  expect(reading.notes()).toMatchObject([{ message: expect.stringMatching(/scan was used for no target/) }]);
+});
+
 describe("decisions", () => {
   const half = { from: 590 / 60, to: 10 };
   const whole = { from: 590 / 60, to: 610 / 60 };
