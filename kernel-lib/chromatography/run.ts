@@ -25,14 +25,18 @@ export interface Scan {
   time: number;
   mz: ArrayLike<number>;
   intensity: ArrayLike<number>;
+  /** The lowest and the highest mass that were scanned, where the file says. */
+  range?: [number, number];
 }
 
-/** Where a peak begins and ends, in seconds, and the level of its straight baseline there. */
+/** Where a peak begins and ends, in seconds, and the level of its baseline there. */
 export interface PeakLimits {
   start: number;
   end: number;
   baselineStart: number;
   baselineEnd: number;
+  /** For a peak skimmed off a tail: its baseline is an exponential decay towards this level. */
+  asymptote?: number;
 }
 
 /** A row of the peak table that the vendor's software stored in the file. What the file leaves out is absent. */
@@ -55,6 +59,10 @@ export interface Run {
   /** The spectra behind the traces; empty for a file of chromatograms. */
   scans: Scan[];
   vendorPeaks: VendorPeak[];
+  /** The sample's name as it was typed into the sequence. */
+  sample?: string;
+  /** The highest intensity that the instrument can record, where it is known. */
+  ceiling?: number;
   /** When the run began, by the instrument's clock: `2026-03-02T14:05:00`. */
   date?: string;
   simulated?: boolean;
