@@ -52,6 +52,7 @@ export {
   precisionTable,
   relativeStandardDeviation,
   resultsTable,
+  robustMean,
   sccpCalibration,
   simulateIndoorAir,
   simulatePahWater,

@@ -54,6 +54,7 @@ export const standardDeviation = statistic(statistics.standardDeviation, read.va
 export const relativeStandardDeviation = statistic(statistics.relativeStandardDeviation, read.valuesPresent);
 export const blankLimits = statistic(statistics.blankLimits, read.values);
 export const controlChart = statistic(statistics.controlChart, read.values);
+export const robustMean = statistic(statistics.robustMean, read.values);
 export const trueness = statistic(statistics.trueness, read.values);
 export const fitCalibration = statistic(statistics.fitCalibration, read.points);
 export const compareModels = statistic(statistics.compareModels, read.points);

@@ -4,6 +4,7 @@ import { InputError } from "../input-error";
 import type { Batch, Injection } from "../quantification/batch";
 import { fileOf } from "../quantification/check-batch";
 import type { Evaluation, Result } from "../quantification/evaluation";
+import { EXTERNAL } from "../quantification/measure/curve";
 import { median } from "../statistics/descriptive";
 import { roundSignificant } from "../statistics/rounding";
 import { type addedAmounts, type BatchSample, detailOf, inResultUnit, volumeOf } from "./sample-basis";
@@ -25,15 +26,18 @@ function whyNotEvaluated(result: Result | undefined): string | undefined {
 }
 
 function rowOf({ dayOf }: EvaluatedBatch, sample: BatchSample, result: Result, type: StudyRow["type"]): StudyRow {
+  const injection = sample.injections.find((row) => row.injection === result.injection) ?? sample.injections[0];
+  const matrix = type === "spiked" && sample.injections.map((row) => detailOf(row, "matrix")).find(Boolean);
   return {
     analyte: result.analyte,
     type,
-    day: dayOf(sample.injections[0]),
+    day: dayOf(injection),
+    ...(matrix && { matrix }),
     // A peak that failed identification is no recovery of a spike, but it does burden a blank.
     result: result.state === "empc" && type === "spiked" ? null : result.value,
     unit: result.unit,
     place: `sample "${sample.name}"`,
-    exclude: detailOf(sample.injections[0], "exclude") || whyNotEvaluated(result),
+    exclude: whyNotEvaluated(result),
   };
 }
 
@@ -96,29 +100,64 @@ export function blankRows(source: EvaluatedBatch, blanks: BatchSample[], units: 
   );
 }
 
-/** An analyte's standards, each as the concentration in a spike that has the same ratio to the internal standard. */
+/** The injections that the analyst excluded stay on record, without a value. */
+export function excludedRows({ evaluation, dayOf }: EvaluatedBatch, units: Map<string, string>): StudyRow[] {
+  return evaluation.exclusions.flatMap(({ injection, type, compound, reason }) => {
+    // A sample's excluded peak leaves a result that is not evaluated, and says why.
+    if (type !== "calibration" && (compound !== undefined || (type !== "spiked" && type !== "blank"))) return [];
+    const day = dayOf(evaluation.injections.find((row) => row.injection === injection)!);
+    const analytes = [...units].filter(([analyte]) => (compound ?? analyte) === analyte);
+    return analytes.map(([analyte, unit]) => ({
+      analyte,
+      type,
+      day,
+      result: null,
+      unit,
+      place: `injection "${injection}"`,
+      exclude: reason,
+    }));
+  });
+}
+
+/**
+ * An analyte's standards in each calibration that gave a spike's result. Against an internal standard each is stated as
+ * the concentration in a spike that has the same ratio to it.
+ */
 export function standardRows(source: EvaluatedBatch, analyte: string, unit: string): StudyRow[] {
   const isMeasured = (result: Result): boolean => result.analyte === analyte && result.value !== null;
   const spikes = source.spikes.filter(({ results }) => results.some(isMeasured));
-  const reference = spikes[0]?.results.find(isMeasured)?.reference;
-  const calibration = source.evaluation.calibrations.find(
-    (each) => each.compound === analyte && each.reference === reference,
+  const used = spikes.map(({ results }) => results.find(isMeasured)!);
+  const reference = used[0]?.reference;
+  const calibrations = source.evaluation.calibrations.filter(
+    (each) =>
+      each.compound === analyte &&
+      each.reference === reference &&
+      used.some(({ calibration }) => calibration === each.calibration),
   );
-  if (!calibration) return [];
-  const referenceAmounts = spikes.flatMap((sample) => source.added(sample, calibration.reference, unit)?.value ?? []);
-  if (referenceAmounts.length === 0) return [];
+  const isExternal = reference === EXTERNAL;
+  const referenceAmounts = isExternal
+    ? [1]
+    : spikes.flatMap((sample) => (reference && source.added(sample, reference, unit)?.value) || []);
+  if (calibrations.length === 0 || referenceAmounts.length === 0) return [];
 
-  source.statements.add(
-    "Each standard is stated as the concentration in a spike that gives the same ratio to the internal standard.",
-  );
+  if (!isExternal)
+    source.statements.add(
+      "Each standard is stated as the concentration in a spike that gives the same ratio to the internal standard.",
+    );
   const referenceAmount = median(referenceAmounts);
-  return calibration.points.map(({ injection, amountRatio, responseRatio }) => ({
-    analyte,
-    type: "calibration",
-    day: source.dayOf(source.batch.injections.find((row) => row.injection === injection) as Injection),
-    nominal: referenceAmount * amountRatio,
-    response: responseRatio,
-    unit,
-    place: `injection "${injection}"`,
-  }));
+  const days = calibrations.map(({ points }) =>
+    source.dayOf(source.evaluation.injections.find((row) => row.injection === points[0].injection)!),
+  );
+  return calibrations.flatMap(({ points, model = "response-factor", weighting, ...calibration }, index) =>
+    points.map(({ injection, amountRatio, responseRatio }) => ({
+      analyte,
+      type: "calibration",
+      day: days.filter((day) => day === days[index]).length > 1 ? calibration.calibration! : days[index],
+      nominal: referenceAmount * amountRatio,
+      response: responseRatio,
+      unit: isExternal ? calibration.unit : unit,
+      curve: { model, weighting },
+      place: `injection "${injection}"`,
+    })),
+  );
 }

@@ -7,7 +7,8 @@ import type { Check, Evaluation, Override } from "../quantification/evaluation";
 import { verdictOf } from "../quantification/judge";
 import type { EvaluateOptions, Method, Rule } from "../quantification/method";
 import { evaluate } from "../standards/evaluate";
-import { blankRows, spikeRows, standardRows, unspikedOf } from "./batch-rows";
+import { blankRows, excludedRows, spikeRows, standardRows, unspikedOf } from "./batch-rows";
+import type { ValidationOptions } from "./options";
 import { addedAmounts, type BatchSample, detailOf } from "./sample-basis";
 import { type StudyData, type StudyRow } from "./study-data";
 
@@ -18,10 +19,21 @@ export interface BatchStudy extends StudyData {
   statements: string[];
 }
 
-export function studyOfBatch(batch: Batch, method: Method, options?: EvaluateOptions): BatchStudy {
-  const evaluation = evaluate(batch, method, options);
+/** A study's model and weighting become those of the evaluation, so that the curves validated are the curves used. */
+function evaluateOptions(method: Method, { evaluation = {}, model, weighting }: ValidationOptions): EvaluateOptions {
+  const weighted = weighting !== undefined && weighting !== "auto";
+  if (!method.settings.model || (model === undefined && !weighted)) return evaluation;
+  const curve = {
+    model: model ?? "linear",
+    ...(model !== "response-factor" && { weighting: weighted ? weighting : "1/x" }),
+  };
+  return { ...evaluation, settings: { ...curve, ...evaluation.settings } };
+}
+
+export function studyOfBatch(batch: Batch, method: Method, options: ValidationOptions): BatchStudy {
+  const evaluation = evaluate(batch, method, evaluateOptions(method, options));
   const resultsOf = groupBy(evaluation.results, (result) => result.sample);
-  const injectionsOf = groupBy(batch.injections, ({ sample, injection }) => sample || injection);
+  const injectionsOf = groupBy(evaluation.injections, ({ sample, injection }) => sample || injection);
   const samples = [...injectionsOf].map(([name, injections]) => ({
     name,
     injections,
@@ -30,7 +42,9 @@ export function studyOfBatch(batch: Batch, method: Method, options?: EvaluateOpt
   const ofType = (type: InjectionType): BatchSample[] =>
     samples.filter(({ injections }) => injections[0].type === type);
   const [spikes, blanks] = [ofType("spiked"), ofType("blank")];
-  const statements = new Set([`Results are those of the batch's evaluation: ${evaluation.title}.`]);
+  const statements = new Set([
+    `Results and calibration curves are those of the batch's evaluation: ${evaluation.title}.`,
+  ]);
   const source = {
     batch,
     evaluation,
@@ -38,7 +52,7 @@ export function studyOfBatch(batch: Batch, method: Method, options?: EvaluateOpt
     spikes,
     statements,
     added: addedAmounts(batch),
-    dayOf: dayReader(batch),
+    dayOf: dayReader({ ...batch, injections: evaluation.injections }),
   };
 
   const spiked = spikeRows(source);
@@ -48,6 +62,7 @@ export function studyOfBatch(batch: Batch, method: Method, options?: EvaluateOpt
     ...spiked.filter((row) => units.has(row.analyte)),
     ...blankRows(source, blanks, units),
     ...[...units].flatMap(([analyte, unit]) => standardRows(source, analyte, unit)),
+    ...excludedRows(source, units),
   ];
   const unstudied = evaluation.results
     .filter(({ analyte, sum }) => !sum && !units.has(analyte))
@@ -55,7 +70,7 @@ export function studyOfBatch(batch: Batch, method: Method, options?: EvaluateOpt
   if (unstudied.length > 0) statements.add(`Not spiked, and so not validated: ${[...new Set(unstudied)].join("; ")}.`);
 
   const unspiked = spikes.flatMap((sample) => unspikedOf(source, sample) ?? []);
-  const used = [...spikes, ...unspiked, ...blanks].filter(({ injections }) => !detailOf(injections[0], "exclude"));
+  const used = [...spikes, ...unspiked, ...blanks];
   const usedNames = new Set([...used, ...ofType("calibration"), ...ofType("check")].map(({ name }) => name));
   const { name, simulated, sources, notes } = batch;
   const quality = qualityControl(evaluation, method, usedNames);

@@ -19,6 +19,7 @@ interface Series {
   day: string;
   x: number[];
   y: number[];
+  curve: CheckedRow["curve"];
 }
 
 /** The error within which a weighting should read its standards back, if the scatter does not decide. */
@@ -36,7 +37,7 @@ export function orRemark<Result extends object>(
   return null;
 }
 
-/** Fits each day's standards with one model and weighting. Zero levels have no relative error, and are left out. */
+/** Fits each day's standards with one model and weighting, or as a batch's evaluation did. Zero levels have no relative error, and are left out. */
 export function linearityOf(standards: CheckedRow[], choice: CurveChoice, remarks: string[]): Linearity | null {
   const aboveZero = standards.filter((row) => row.nominal);
   if (aboveZero.length < standards.length)
@@ -48,6 +49,7 @@ export function linearityOf(standards: CheckedRow[], choice: CurveChoice, remark
     day,
     x: rows.map((row) => row.nominal as number),
     y: rows.map((row) => row.response as number),
+    curve: rows[0].curve,
   }));
   if (series.length === 0) return null;
 
@@ -59,9 +61,9 @@ export function linearityOf(standards: CheckedRow[], choice: CurveChoice, remark
       : model === "response-factor"
         ? "1/x2"
         : likeliestWeighting(together);
-  const days = series.flatMap(({ day, x, y }) => {
+  const days = series.flatMap(({ day, x, y, curve }) => {
     const calibration = orRemark(
-      () => fitCalibration({ x, y }, { model, weighting }),
+      () => fitCalibration({ x, y }, curve ?? { model, weighting }),
       remarks,
       `No calibration on day ${day}`,
     );
@@ -76,7 +78,7 @@ export function linearityOf(standards: CheckedRow[], choice: CurveChoice, remark
   const curvature = attempt(() => mandelTest(fitCalibration(together, { weighting })));
   const calibrations = days.map((day) => day.calibration);
   return {
-    definition: calibrations[0].definition,
+    definition: [...new Set(calibrations.map(({ definition }) => definition))].join("; "),
     unit: standards[0].unit,
     days,
     levels: nominals.map((nominal) => ({

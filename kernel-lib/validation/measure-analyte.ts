@@ -78,7 +78,7 @@ function measureMatrix(
   const workingRange =
     linearity && workingRangeOf(linearity, inSampleUnit ? (limits.quantification ?? 0) : 0, criteria);
 
-  if (linearity?.curvature?.significant && choices.model !== "quadratic")
+  if (linearity?.curvature?.significant && linearity.days[0].calibration.model !== "quadratic")
     remarks.push("Mandel's test finds curvature in the calibration.");
   for (const level of levels) {
     const isOutside =

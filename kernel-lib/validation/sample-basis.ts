@@ -17,17 +17,23 @@ export function detailOf(injection: Injection, column: string): string {
   return String(injection.details?.[column] ?? "");
 }
 
-/**
- * The volume of sample that a result refers to: the last `V` of a calculation, which has the method's corrections,
- * over the factor `f` of a later step `dilution`.
- */
-export function volumeOf({ results }: BatchSample): Quantity | undefined {
-  for (const { calculation } of results) {
-    const volume = calculation
+/** The factor by which dilution and aliquot raised a sample's results. */
+function factorOf({ results }: BatchSample): number {
+  const steps = results.find(({ state }) => state === "quantified")?.calculation ?? [];
+  const input = (equation: string, name: string): number | undefined =>
+    steps.find((step) => step.equation === equation)?.inputs[name] as number | undefined;
+  return ((input("dilution", "f") ?? 1) * 100) / (input("aliquot", "p") ?? 100);
+}
+
+/** The size of sample that met the spike: the last `V` of a calculation, which has the method's corrections, undiluted. */
+export function volumeOf(sample: BatchSample): Quantity | undefined {
+  for (const { calculation } of sample.results) {
+    const size = calculation
       .map((step) => step.inputs.V)
-      .findLast((input): input is Quantity => typeof input === "object" && unitKind(input.unit) === "volume");
-    const dilution = calculation.find((step) => step.equation === "dilution")?.inputs.f;
-    if (volume) return { ...volume, value: volume.value / (typeof dilution === "number" ? dilution : 1) };
+      .findLast(
+        (input): input is Quantity => typeof input === "object" && ["volume", "mass"].includes(unitKind(input.unit)),
+      );
+    if (size) return { ...size, value: size.value / factorOf(sample) };
   }
   return undefined;
 }
@@ -37,7 +43,7 @@ export function inResultUnit(amount: Quantity, volume: Quantity | undefined, uni
   const from = normaliseUnit(amount.unit);
   if (from === unit) return amount.value;
   if (unitKind(from) === "mass" && unitKind(unit) === "mass") return convert(amount.value, from, unit);
-  if (unitKind(unit) !== "mass/volume") return undefined;
+  if (!unitKind(unit).startsWith("mass/")) return undefined;
   if (unitKind(from) === "mass") return volume && convert(amount.value / volume.value, `${from}/${volume.unit}`, unit);
   // A concentration per millilitre is that of the spiking solution, not of the sample.
   const isSameBasis = unitKind(from) === "mass/volume" && from.split("/")[1] === unit.split("/")[1];
@@ -55,7 +61,10 @@ export function addedAmounts(
       .find((found) => found?.amount);
     if (!row) return undefined;
     const added = inResultUnit({ value: row.amount, unit: row.unit }, volumeOf(sample), unit);
-    if (added !== undefined) return { value: added, stated: `${row.amount} ${row.unit}` };
+    // A mass per size has the factors through the size; anything else needs them itself.
+    const isPerSize = unitKind(row.unit) === "mass" && unitKind(unit) !== "mass";
+    if (added !== undefined)
+      return { value: isPerSize ? added : added * factorOf(sample), stated: `${row.amount} ${row.unit}` };
     throw new InputError({
       file: fileOf(batch, "amounts"),
       place: `solution "${row.solution}"`,

@@ -49,6 +49,8 @@ export interface StudyRow {
   /** The standard deviation of a proficiency test, in `unit`, and the number of laboratories in it. */
   proficiencySd?: number | null;
   participants?: number | null;
+  /** Of a batch's standard: the model and weighting with which its calibration gave the results. */
+  curve?: { model: string; weighting?: string };
   /** Why this row is left out. It stays on record. */
   exclude?: string;
   /** Where the row came from, for messages: `row 12`. */

@@ -105,9 +105,7 @@ function dataOf(
 ): StudyData & Partial<BatchStudy> {
   if (Array.isArray(source)) return { rows: source };
   const isBatch = typeof source === "object" && source !== null && "injections" in source;
-  return isBatch
-    ? studyOfBatch(source, method ?? methodOf("isotope-dilution"), options.evaluation)
-    : { ...(source as StudyData) };
+  return isBatch ? studyOfBatch(source, method ?? methodOf("isotope-dilution"), options) : { ...(source as StudyData) };
 }
 
 /** The matrix with which the others are compared; none where only one was spiked. */

@@ -91,7 +91,7 @@ describe("MassHunter", () => {
   });
 });
 
-it("compares results with the vendor's, whose dilution factor is noted and not applied", () => {
+it("compares results with the vendor's, whose dilution factor only the method general applies", () => {
   const batch = loadBatch(dataset("instrument-export/batch-table.csv"));
   const rows = compareWithVendor(evaluate(batch, "isotope-dilution"), batch);
   // Eight extracts with three PAH each, less two non-detects.

@@ -76,7 +76,9 @@ describe.each([
     const { sample, rule, status } = faults[0];
     const problems = problemsOf(evaluate(batch, method));
     expect(problems).toContainEqual(expect.objectContaining({ sample, rule, status, clause: clauses[column] }));
-    if (sample !== null) expect(problems.filter((check) => check.sample !== sample)).toEqual([]);
+    // A fault in a check or blank also leaves the samples that it serves without a comparison with the limit.
+    const others = problems.filter((check) => check.sample !== sample && check.rule !== "emission-limit");
+    if (sample !== null) expect(others).toEqual([]);
   });
 
   it("refuse bad options", () => {

@@ -151,10 +151,12 @@ describe("one bad sample", () => {
     expect([evaluation.results[0].state, evaluation.verdict]).toEqual(["not-evaluated", "warning"]);
   });
 
-  it("whose fractions both hold the analyte is flagged", () => {
+  it("whose two injections disagree keeps both, and warns", () => {
     const evaluation = evaluated((batch) => (batch.injections[3].sample = "A"));
-    expect(evaluation.results).toMatchObject([
-      { state: "not-evaluated", remarks: [expect.stringContaining("also measured")] },
+    expect(evaluation.results).toMatchObject([{ injection: "B", value: expect.closeTo(100, 10), status: "warning" }]);
+    expect(evaluation.repeats.map(({ reported, used }) => [reported, used])).toEqual([
+      ["50.0", false],
+      ["100", true],
     ]);
   });
 });

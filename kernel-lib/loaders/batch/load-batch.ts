@@ -205,9 +205,9 @@ function assembleRaw(files: BatchFiles, folder: string, reading: Reading, earlie
   const listed = readInjections(gridOf(injectionsFile, INJECTIONS, reading), reading);
   const amounts = readAmounts(gridOf(unpivoted(amountsFile, AMOUNTS_MATRIX, reading), AMOUNTS, reading), reading);
   // A misspelt solution is reported before the raw files are read.
-  const injections = linkSolutions(listed, [...amounts, ...(earlier?.amounts ?? [])], injectionsFile.name, reading);
-  const decided = decisionsOf(files, injections, reading);
-  const { peaks, sources, simulated } = loadRawPeaks(folder, injections, reading);
+  const linked = linkSolutions(listed, [...amounts, ...(earlier?.amounts ?? [])], injectionsFile.name, reading);
+  const decided = decisionsOf(files, linked, reading);
+  const { peaks, sources, simulated, injections } = loadRawPeaks(folder, linked, reading, decided.decisions);
   sources.unshift(
     ...sourcesOf(injectionsFile, "table", "injections"),
     ...sourcesOf(amountsFile, "table", "amounts"),

@@ -67,7 +67,7 @@ export function checkRows({ batch, judge }: Pick<MethodContext, "batch" | "judge
             () => `${ion()} area ${area} does not fit the height ${height}. Check the row.`,
           );
         }
-        if (sn && height && noise && isFound(peak)) {
+        if (sn && height && noise && isFound(peak) && !homologueOfTotal(compound)) {
           const advice = (): string =>
             `${ion()} S/N ${sn} does not fit the height ${height} and the noise ${noise}. Check the row.`;
           test("stated-signal-to-noise", (100 * sn * noise) / height, advice);

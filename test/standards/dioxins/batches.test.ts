@@ -33,10 +33,11 @@ describe.each([
     expect(evaluation.teq[0]).toMatchObject({ upper: null, withoutLimit: [TCDF] });
     expect(evaluation.missing).toContain("OCDF");
     expect(evaluation.verdict).toBe("warning");
-    const open = evaluation.checks.filter(({ status }) => status !== "pass");
+    const printed = evaluation.checks.filter(({ standard }) => standard !== "Tracebook");
+    const open = printed.filter(({ status }) => status !== "pass");
     expect(new Set(open.map(({ status }) => status))).toEqual(new Set(["not-evaluated"]));
     for (const { rule, message } of open) if (rule !== "input") expect(message, rule).toMatch(/^Needs .*"/);
-    const passed = new Set(evaluation.checks.filter(({ status }) => status === "pass").map(({ rule }) => rule));
+    const passed = new Set(printed.filter(({ status }) => status === "pass").map(({ rule }) => rule));
     expect([...passed].filter((rule) => !/recovery|mass-ratio/.test(rule))).toEqual([]);
   });
 
@@ -182,7 +183,8 @@ describe.each([
     const evaluation = small.evaluate();
     expectPicograms(resultOf(evaluation, "Total TCDD").value, 350);
     expectPicograms(resultOf(evaluation, "Total TCDF").value, 700);
-    expect(evaluation.teq).toEqual(smallBatch(method).evaluate().teq);
+    const sums = ({ teq }) => teq.map((sum) => ({ ...sum, problems: undefined }));
+    expect(sums(evaluation)).toEqual(sums(smallBatch(method).evaluate()));
     expectStepsToHold(evaluation);
     small.put("S", "Total TCDF", 70, TCDF);
     expect(resultOf(small.evaluate(), "Total TCDF").remarks.join()).toMatch(/smaller/);

@@ -26,7 +26,7 @@ describe("ISO 16000-14", () => {
     expect(resultOf(small.evaluate({ settings: { heightUpTo: 0 } }), TCDD).value).toBeCloseTo(10_000, 8);
   });
 
-  it("joins fractions, even if each lists every compound, and refuses two volumes", () => {
+  it("joins fractions, even if each lists every compound, and points out two volumes", () => {
     const small = smallBatch(ISO);
     small.add("S PCB", "sample", 50);
     small.injection("S PCB").sample = "S";
@@ -43,14 +43,12 @@ describe("ISO 16000-14", () => {
     );
     expect(evaluation.verdict).toBe("warning");
     small.injection("S PCB").details.volume = quantity(11, "m3");
-    expect(resultOf(small.evaluate(), TCDD).remarks[0]).toMatch(/another fraction/);
-  });
-
-  it("refuses a congener that two injections of a sample measure", () => {
-    const small = smallBatch(ISO);
-    small.add("Again", "sample", 100);
-    small.injection("Again").sample = "S";
-    expect(resultOf(small.evaluate(), TCDD).remarks[0]).toMatch(/also measured/);
+    const { results, checks } = small.evaluate();
+    expect([TCDD, "PCB 126"].map((name) => resultOf({ results }, name).value)).toEqual([
+      expect.closeTo(10_000, 8),
+      expect.closeTo(50_000 / 11, 8),
+    ]);
+    expect(checks.filter(({ message }) => /different volumes/.test(message))).toMatchObject([{ status: "warning" }]);
   });
 
   it("sets the floor of the LOQ at three times the mean of ten blanks, and not of nine", () => {

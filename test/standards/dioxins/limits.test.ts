@@ -1,4 +1,5 @@
 import { describe, expect, it } from "vitest";
+import { printedRules } from "../../support/rules";
 import { en1948_3, iso16000_14 } from "../../../kernel-lib/standards";
 import { checkOf, EN, ISO, label, OCDD, PECDD, quantity, SAMPLING, smallBatch, TCDD, TCDF } from "./small-batch";
 
@@ -267,7 +268,7 @@ describe.each([iso16000_14, en1948_3])("the limits of $id", ({ id: method, rules
   it("all have a case", () => {
     // The emission limit needs all 17 congeners: see stack-gas.test.ts.
     expect(Object.keys(CASES[method]).sort()).toEqual(
-      Object.keys(rules)
+      printedRules(rules)
         .filter((id) => id !== "emission-limit")
         .sort(),
     );

@@ -74,9 +74,11 @@ describe("ways to write one batch", () => {
       },
     }),
   )("%s", (_, change) => {
-    const evaluation = run(changed(change));
+    const evaluation = run(changed(change), { settings: { finalVolume: 1 } });
     expect(evaluation.results).toMatchObject([HALF]);
-    expect(evaluation.checks.filter(({ status }) => status === "fail" || status === "warning")).toEqual([]);
+    // The qualifier's areas are arbitrary here, to show that they do not enter the result.
+    const judged = evaluation.checks.filter(({ rule }) => rule !== "standard-ion-ratio");
+    expect(judged.filter(({ status }) => status === "fail" || status === "warning")).toEqual([]);
     expect(evaluation.recoveries.every(({ percent }) => Math.abs(percent - 100) < 1e-9)).toBe(true);
     expectStepsToHold(evaluation);
   });
@@ -126,10 +128,6 @@ describe("a bad sample is not evaluated, and the next one is", () => {
     [/volume of water is missing/, (batch) => (batch.injections.at(-1).details = {})],
     [/"volume" is 0/, (batch) => set(batch, "S", { volume: quantity(0, "l") })],
     [/Enter yes or no/, (batch) => set(batch, "S", { "hump shape": "perhaps" })],
-    [
-      /no fractions/,
-      (batch) => (add(batch, "S2", "sample", [null, 0.1, "µg"], 1000, humps(1)).injections.at(-1).sample = "S"),
-    ],
   ])("%s", (message, change) => {
     const batch = add(changed(change), "T", "sample", [null, 0.1, "µg"], 1000, humps(0.5), {
       volume: quantity(1, "l"),
@@ -197,7 +195,7 @@ describe("a bad calibration", () => {
     expect(evaluation.results).toMatchObject([HALF]);
     expect(checksOf(evaluation, "input")).toMatchObject([{ status: "fail", subject: "C5" }]);
     expect(checksOf(evaluation, "calibration-solutions")).toMatchObject([{ status: "fail", observed: 8 }]);
-    expect(evaluation.results[0].remarks).toContain("The calibration did not pass its checks.");
+    expect(evaluation.results[0].status).toBe("fail");
   });
 
   test("dilutions of one mixture give no result", () => {

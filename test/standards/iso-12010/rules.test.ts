@@ -1,4 +1,5 @@
 import { describe, expect, test } from "vitest";
+import { printedRules } from "../../support/rules";
 import { iso12010 } from "../../../kernel-lib/standards/iso-12010";
 import {
   add,
@@ -89,7 +90,7 @@ const CASES = {
     [[-60.1, "warning"], [-60, "pass"], [-59.9, "pass"], [59.9, "pass"], [60, "pass"], [60.1, "warning"]]],
   identification: [(met) => set(exactBatch(), "S", { "hump position": "yes", "hump shape": met === 3 ? "yes" : "no" }),
     [[2, "fail"], [3, "pass"]]],
-  "internal-standard-recovery": [(percent) => changePeaks(exactBatch(), inSample(IS), { area: 10 * percent }),
+  "internal-standard-recovery": [(percent) => changePeaks(set(exactBatch(), "S", { "final volume": quantity(1, "ml") }), inSample(IS), { area: 10 * percent }),
     [[24.9, "fail"], [25, "pass"], [25.1, "pass"]]],
   // Responses of 1 − s, 1 and 1 + s have the relative standard deviation s.
   "internal-standard-response": [(s) => withLinearity([[0.1, 10 * (100 - s)], [0.5, 5000], [1, 100 * (100 + s)]]),
@@ -146,7 +147,7 @@ test.each([
 
 test("every rule is tested above", () => {
   const tested = [...Object.keys(CASES), "internal-standard-linearity", "regression-coefficient"];
-  expect(tested.sort()).toEqual(Object.keys(iso12010.rules).sort());
+  expect(tested.sort()).toEqual(printedRules(iso12010.rules).sort());
 });
 
 describe("identification", () => {
@@ -267,10 +268,10 @@ test("carry-over into a solvent blank is caught without an internal standard", (
   expect(checksOf(run(batch), "blank")[0]).toMatchObject({ status: "warning", observed: expect.closeTo(0.3, 9) });
 });
 
-test("a high blank is not subtracted, and the samples' results say so", () => {
-  const resultBeside = (blank) =>
-    run(add(exactBatch(), "B", "blank", [null, 0.1, "µg"], 1000, humps(blank))).results[0];
-  expect(resultBeside(0.2).value).toBeCloseTo(0.5, 12);
-  expect(resultBeside(0.2).remarks.join()).toContain("blank");
-  expect(resultBeside(0.02).remarks.join()).not.toContain("blank");
+test("a high blank is not subtracted, and the samples' results lead to it", () => {
+  const beside = (blank) => run(add(exactBatch(), "B", "blank", [null, 0.1, "µg"], 1000, humps(blank)));
+  const missed = ({ results, checks }) => results[0].problems.map((place) => checks[place].rule);
+  expect(beside(0.2).results[0].value).toBeCloseTo(0.5, 12);
+  expect(missed(beside(0.2))).toContain("blank");
+  expect(missed(beside(0.02))).not.toContain("blank");
 });

@@ -75,7 +75,7 @@ test("any blend is found, whatever its volume, spike and loss", () => {
       const batch = add(exactBatch(), "X", "sample", [null, added, "µg"], 10000 * added * kept, areas, {
         volume: quantity(litres, "l"),
       });
-      const { results, recoveries } = run(batch);
+      const { results, recoveries } = run(batch, { settings: { finalVolume: 1 } });
       expect(results[1].value / concentration).toBeCloseTo(1, 11);
       expect(recoveries[1].percent).toBeCloseTo(100 * kept, 9);
     },

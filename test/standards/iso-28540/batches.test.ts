@@ -90,6 +90,7 @@ describe("the daily check", () => {
     ["low", "high", "other stock"].forEach(lab.drop);
     expect(lab.evaluate().problems.map(({ rule, status }) => `${rule} ${status}`)).toEqual([
       "daily-levels not-evaluated",
+      "daily-factor not-evaluated",
       "independent-stock not-evaluated",
     ]);
   });

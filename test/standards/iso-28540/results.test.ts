@@ -13,8 +13,8 @@ function sampleWith(details) {
 
 describe("the volume and the reporting limit", () => {
   it.each([
-    [{ volume: { value: 800, unit: "ml" } }, 0.025, 0.005],
-    [{ volume: undefined, "full bottle": grams(1300), "empty bottle": grams(500) }, 0.025, 0.005],
+    [{ volume: { value: 800, unit: "ml" } }, 0.025, 0.00625],
+    [{ volume: undefined, "full bottle": grams(1300), "empty bottle": grams(500) }, 0.025, 0.00625],
     [
       {
         volume: undefined,
@@ -23,9 +23,11 @@ describe("the volume and the reporting limit", () => {
         density: { value: 1.025, unit: "g/ml" },
       },
       0.025,
-      0.005,
+      0.00625,
     ],
-    [{ volume: litres(0.5) }, 0.04, 0.005],
+    [{ volume: litres(0.9) }, 0.02 / 0.9, 0.005],
+    [{ volume: litres(0.899) }, 0.02 / 0.899, 0.005 / 0.899],
+    [{ volume: litres(0.5) }, 0.04, 0.01],
     [{ volume: litres(0.05) }, 0.4, 0.1],
     [{ volume: litres(0.2), dilution: 4 }, 0.4, 0.1],
     [{ matrix: "River" }, 0.02, 0.01],
@@ -67,10 +69,10 @@ describe("the volume and the reporting limit", () => {
     }
   });
 
-  it("warns of a dilution under another heading, and does not apply it", () => {
-    const evaluation = sampleWith({ "dilution factor": 10 }).evaluate();
+  it("warns of a factor under a heading that it does not know, and does not apply it", () => {
+    const evaluation = sampleWith({ "thinned by": 10 }).evaluate();
     expect(evaluation.result(PHE).reported).toBe("0.020");
-    expect(evaluation.problems).toMatchObject([{ subject: "dilution", status: "warning" }]);
+    expect(evaluation.problems).toMatchObject([{ rule: "unread-column", subject: "thinned by", status: "warning" }]);
   });
 
   it("raises the limit of a non-detect to three times the noise", () => {

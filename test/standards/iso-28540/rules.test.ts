@@ -1,4 +1,5 @@
 import { describe, expect, it } from "vitest";
+import { printedRules } from "../../support/rules";
 import { RULES } from "../../../kernel-lib/standards/iso-28540/rules";
 import { ANALYTES } from "../../../kernel-lib/standards/iso-28540/tables";
 import { ANT, BAP, BBF, BGHIP, BKF, ICDP, LABELS, litres, PHE, smallBatch } from "./small-batch";
@@ -136,7 +137,11 @@ const CASES = {
     (lab, percent) => secondIon(lab, 50 + percent / 2),
     { pass: [-20, -19.9, 19.9, 20], warning: [-20.1, 20.1] },
   ],
-  "absent-ions": [PHE, (lab, count) => count && (lab.rows("S", PHE)[2].area = null), { pass: [0], warning: [1] }],
+  "absent-ions": [
+    PHE,
+    (lab, count) => count && Object.assign(lab.rows("S", PHE)[2], { area: null, sn: undefined }),
+    { pass: [0], warning: [1] },
+  ],
   "signal-to-noise": [PHE, (lab, ratio) => (lab.rows("S", PHE)[2].sn = ratio), { pass: [3.1], warning: [3, 2.9] }],
   valley: [
     `${BBF}/${BKF}`,
@@ -169,7 +174,7 @@ describe("the rules of ISO 28540", () => {
     expect(lab.evaluate().checks.find(({ rule }) => rule === "blank-count").status).toBe("not-evaluated");
   });
 
-  it("each have a case", () => expect(Object.keys(CASES)).toEqual(Object.keys(RULES)));
+  it("each have a case", () => expect(Object.keys(CASES)).toEqual(printedRules(RULES)));
 
   describe.each(Object.entries(CASES))("%s", (rule, [subject, arrange, byStatus, natives]) => {
     const trials = Object.entries(byStatus).flatMap(([status, values]) => values.map((value) => [value, status]));

@@ -24,7 +24,14 @@ export function smallBatch(natives = [PHE, ANT, BBF, BKF, BAP, ICDP, BGHIP]) {
       for (const compound of LABELS) batch.amounts.push({ solution, compound, amount: 50, unit });
       batch.amounts.push({ solution, compound: INJECTION_STANDARD, amount: 50, unit, role: "recovery" });
     },
-    inject(injection, type, solution, amount, details = {}, date = "2026-03-03") {
+    inject(
+      injection,
+      type,
+      solution,
+      amount,
+      details = {},
+      date = type === "calibration" ? "2026-03-02" : "2026-03-03",
+    ) {
       batch.injections.push({ injection, type, solution, date, details });
       for (const compound of natives) {
         DIAGNOSTIC_IONS[compound].forEach((mz, ion) =>
@@ -39,7 +46,11 @@ export function smallBatch(natives = [PHE, ANT, BBF, BKF, BAP, ICDP, BGHIP]) {
     scale: (injection, compound, factor) => helpers.rows(injection, compound).forEach((row) => (row.area *= factor)),
     /** Gives a PAH the areas of this amount. */
     set: (injection, compound, amount) =>
-      helpers.rows(injection, compound).forEach((row, ion) => (row.area = amount * [100, 50, 5][ion] || null)),
+      helpers
+        .rows(injection, compound)
+        .forEach((row, ion) =>
+          Object.assign(row, { area: amount * [100, 50, 5][ion] || null, sn: amount ? 50 : undefined }),
+        ),
     remove(table, unwanted) {
       batch[table] = batch[table].filter((row) => !unwanted(row));
     },
@@ -57,7 +68,7 @@ export function smallBatch(natives = [PHE, ANT, BBF, BKF, BAP, ICDP, BGHIP]) {
   };
   for (const level of [4, 20, 40, 160, 200]) {
     helpers.solution(`L${level}`, level, "ng/ml");
-    helpers.inject(`C${level}`, "calibration", `L${level}`, level, {}, "2026-03-02");
+    helpers.inject(`C${level}`, "calibration", `L${level}`, level);
   }
   helpers.solution("spike", 0, "ng");
   helpers.inject("other stock", "check", "L40", 40, { stock: "independent" });
