@@ -2,12 +2,14 @@ import { existsSync, mkdirSync, realpathSync } from "node:fs";
 import { availableParallelism } from "node:os";
 import { dirname, join, resolve } from "node:path";
 import { type Command, InvalidArgumentError, Option } from "commander";
-import writeFileAtomic from "write-file-atomic";
+import { replaceFile } from "../../kernel-lib/files/replace-file";
+import { requireReplaceable, writeOutput } from "../../kernel-lib/files/write-output";
 import { InputError } from "../../kernel-lib/input-error";
 import { execute } from "../notebook/execute";
 import { findNotebooks } from "../notebook/find-notebooks";
 import { notebookText } from "../notebook/notebook";
 import { type PlannedRun, planRuns } from "../notebook/plan";
+import { pageOf, RUN_OUTPUT } from "../notebook/run-output";
 import { storedOutputFaults, withoutMachinePaths } from "../notebook/stored-outputs";
 import { EXIT, print, printJson, showProgress } from "../output";
 import { notebookPage } from "../page/page";
@@ -81,6 +83,10 @@ function prepareFolder(folder: string, runs: PlannedRun[]): void {
     const remedy = "Choose another folder with --out, or ask for that with --in-place.";
     throw new InputError({ file: overwritten, problem: "The result would overwrite the notebook itself.", remedy });
   }
+  requireReplaceable(
+    copies.flatMap((copy) => [copy, pageOf(copy)]),
+    RUN_OUTPUT,
+  );
   for (const copy of copies) mkdirSync(dirname(copy), { recursive: true });
 }
 
@@ -95,14 +101,16 @@ async function runOne(run: PlannedRun, flags: Flags): Promise<Outcome> {
   const notebook = withoutMachinePaths(executed, run.typedPaths);
   const problems = failure ? [`cell ${failure.cell} (${failure.firstLine}):\n${failure.cause}`] : [];
   if (flags.check && !failure) problems.push(...storedOutputFaults(run.notebook, notebook));
-  if (flags.inPlace && !failure) await writeFileAtomic(run.file, notebookText(notebook));
+  if (flags.inPlace && !failure) replaceFile(run.file, notebookText(notebook));
 
   const outcome: Outcome = { notebook: run.file, status: problems.length > 0 ? "fail" : "pass", problems };
   if (flags.out === undefined) return outcome;
-  const copy = join(flags.out, run.name);
-  const page = `${copy.replace(/\.ipynb$/, "")}.html`;
-  await writeFileAtomic(copy, notebookText(notebook));
-  await writeFileAtomic(page, notebookPage(notebook, { file: run.file, pageFolder: dirname(page) }));
+  const page = join(flags.out, pageOf(run.name));
+  const files = {
+    [run.name]: () => [notebookText(notebook)],
+    [pageOf(run.name)]: () => [notebookPage(notebook, { file: run.file, pageFolder: dirname(page) })],
+  };
+  writeOutput(flags.out, files, RUN_OUTPUT);
   return { ...outcome, page };
 }
 

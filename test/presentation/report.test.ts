@@ -117,7 +117,7 @@ describe("writeResults", () => {
   test("writes tables that hold numbers as numbers and text as text", () => {
     const folder = join(temporaryFolder(), "new");
     const paths = writeResults(evaluation, folder);
-    expect(paths.map((path) => basename(path)).sort()).toEqual(readdirSync(folder).sort());
+    expect([".tracebook-written", ...paths.map((path) => basename(path))].sort()).toEqual(readdirSync(folder).sort());
     expect(csvRows(folder, "results.csv")).toMatchObject([
       { sample: "007", analyte: "2,3,7,8-TCDD", reported: "50.0", data: "simulated" },
       { sample: "'=1+1", reported: "100" },

@@ -59,7 +59,7 @@ function refuseToReplaceInput(sources: readonly Source[], folder: string, names:
 
 /**
  * Writes `report.html`, `results.xlsx`, `evaluation.json` and one CSV file each for results, TEQ, recoveries, checks
- * and calibration. Earlier files of these names are replaced.
+ * and calibration. It replaces its own earlier files, and refuses, writing nothing, if any other is in the way.
  * @returns the paths, the report's first
  */
 export function writeResults(evaluation: Evaluation, folder: string): string[] {

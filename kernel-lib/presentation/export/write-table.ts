@@ -1,4 +1,6 @@
 import { basename, dirname, extname } from "node:path";
+import { isFirstSums } from "../../files/first-release";
+import { type OutputKind, writeOutput } from "../../files/write-output";
 import { wrongArgument } from "../arguments";
 import { isList, isRecord } from "../../collections";
 import { cellText, isMeasurement } from "../tables/cells";
@@ -6,7 +8,6 @@ import { frameCells, isDataFrame, isTable, recordCells, type DataFrameLike, type
 import { csvText } from "./csv";
 import type { Sheet, SheetCell } from "./sheets";
 import { workbookBytes } from "./workbook";
-import { writeFiles } from "./write-files";
 
 /** As many digits as a number reliably has. */
 const ALL_DIGITS = 15;
@@ -43,17 +44,26 @@ function sheetOf(source: Table | DataFrameLike | readonly object[]): Sheet {
 }
 
 /**
- * Writes a list of records, a DataFrame or a table to a `.csv` or `.xlsx` file, which it replaces.
+ * Writes a list of records, a DataFrame or a table to a `.csv` or `.xlsx` file, which it replaces. If it did not
+ * write that file itself, or the file was changed since, the old one is kept beside it as `name (kept).csv`.
  * Numbers are unrounded, no row is left out, and no text becomes a formula. A table's title and notes are not written.
  * @example writeTable(teq(results), "teq.xlsx")
  */
 export function writeTable(source: Table | DataFrameLike | readonly object[], path: string): void {
+  saveTable(source, path, { name: "table", keepsOthersAside: true });
+}
+
+/** Writes the sums of `teq --out`. Unlike {@link writeTable}, it refuses any file but its own earlier sums. */
+export function writeTeqSums(sums: readonly object[], path: string): void {
+  saveTable(sums, path, { name: "teq", isOfFirstRelease: isFirstSums });
+}
+
+function saveTable(source: Table | DataFrameLike | readonly object[], path: string, kind: OutputKind): void {
   const extension = typeof path === "string" && extname(path).toLowerCase();
   if (extension !== ".csv" && extension !== ".xlsx") {
     throw wrongArgument("a file name that ends in .csv or .xlsx", path, 'a name such as "teq.xlsx"');
   }
   const sheet = sheetOf(source);
-  writeFiles(dirname(path), {
-    [basename(path)]: () => [extension === ".csv" ? csvText(sheet) : workbookBytes([sheet])],
-  });
+  const content = (): (string | Uint8Array)[] => [extension === ".csv" ? csvText(sheet) : workbookBytes([sheet])];
+  writeOutput(dirname(path), { [basename(path)]: content }, kind);
 }
