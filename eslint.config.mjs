@@ -36,7 +36,8 @@ function importDirections(folder, allowed) {
 }
 
 export default typescript.config(
-  { ignores: ["dist", "pages", "coverage"] },
+  // Only Tracebook's own sources: users keep their files in this folder too.
+  { ignores: ["*", "!kernel-lib", "!lab", "!scripts", "!test", "!*.config.mjs"] },
   js.configs.recommended,
   typescript.configs.recommended,
   { languageOptions: { globals: globals.node }, rules: { eqeqeq: ["error", "always", { null: "ignore" }] } },

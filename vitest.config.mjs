@@ -1,10 +1,34 @@
+import { readdirSync, readFileSync } from "node:fs";
+import { availableParallelism } from "node:os";
 import { defineConfig } from "vitest/config";
+
+const tests = new URL("test/", import.meta.url);
+const files = readdirSync(tests, { recursive: true })
+  .filter((name) => name.endsWith(".test.ts"))
+  .map((name) => name.replaceAll("\\", "/"));
+/** Files share a process, and so load the library once, unless they replace modules. */
+const replacingModules = files
+  .filter((name) => /\bvi\.(mock|doMock|resetModules)\(/.test(readFileSync(new URL(name, tests), "utf8")))
+  .map((name) => `test/${name}`);
+
+const inBoth = {
+  restoreMocks: true,
+  unstubEnvs: true,
+  unstubGlobals: true,
+  // Generous, so that a slow machine fails no test: speed is the benchmarks' business.
+  testTimeout: 120_000,
+  hookTimeout: 120_000,
+};
 
 export default defineConfig({
   test: {
-    include: ["test/**/*.test.ts"],
-    // Generous, so that a slow machine fails no test: speed is the benchmarks' business.
-    testTimeout: 120_000,
-    hookTimeout: 120_000,
+    projects: [
+      {
+        test: { ...inBoth, name: "shared", include: ["test/**/*.test.ts"], exclude: replacingModules, isolate: false },
+      },
+      { test: { ...inBoth, name: "apart", include: replacingModules } },
+    ],
+    // Vitest would leave one core idle, which on a small laptop is half of them.
+    maxWorkers: availableParallelism(),
   },
 });

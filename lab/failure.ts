@@ -13,6 +13,11 @@ const FILE_PROBLEMS: Record<string, string> = {
   ENOSPC: "The disk is full. Make room and try again.",
 };
 
+const NO_ZEROMQ = [
+  "Notebooks cannot run on this computer, because the package zeromq has no binary that loads here.",
+  "A Mac needs macOS 14 with Apple silicon, or macOS 15 with Intel. The commands read, teq and evaluate work without it.",
+].join(" ");
+
 /**
  * The plain message of an error that the user can put right; `undefined` for any other.
  * Errors are told by name, because each bundle has its own copy of `InputError`.
@@ -20,6 +25,7 @@ const FILE_PROBLEMS: Record<string, string> = {
 export function plainMessage(error: unknown): string | undefined {
   if (!(error instanceof Error)) return undefined;
   if (error.name === "InputError" || error.name === "RangeError") return error.message;
+  if (/^(Failed to load|No compatible) zeromq/.test(error.message)) return NO_ZEROMQ;
   const { code, path } = error as NodeJS.ErrnoException;
   const problem = FILE_PROBLEMS[code ?? ""];
   return problem && (path ? `${path}: ${problem}` : problem);

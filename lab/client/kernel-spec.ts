@@ -4,5 +4,10 @@ import { packageFolder } from "../../kernel-lib/package-folder";
 /** How a notebook, and Jupyter, name our kernel. */
 export const KERNEL_SPEC = { display_name: "TypeScript (Tracebook)", language: "typescript", name: "tracebook" };
 
-/** The script that is the kernel. */
-export const kernelScript = (): string => join(packageFolder(), "dist", "kernel.js");
+/** Without this, Node aborts when the watchdog cuts off a callback, since that never reports its end. */
+const MAY_BE_CUT_OFF = "--no-force-async-hooks-checks";
+
+/** What Node is given to start the kernel. */
+export function kernelWords(connectionFile: string): string[] {
+  return [MAY_BE_CUT_OFF, join(packageFolder(), "dist", "kernel.js"), connectionFile];
+}

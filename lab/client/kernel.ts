@@ -1,21 +1,19 @@
 import { type ChildProcess, spawn } from "node:child_process";
 import { randomBytes } from "node:crypto";
 import { EventEmitter, once } from "node:events";
-import { mkdtempSync, rmSync, writeFileSync } from "node:fs";
+import { mkdtempSync, writeFileSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { createInterface } from "node:readline";
 import type { Writable } from "node:stream";
 import { Dealer, Subscriber } from "zeromq";
+import { discard } from "../../kernel-lib/files/replace-file";
 import { DRAWS_FIGURES } from "../../kernel-lib/presentation/kernel-display";
-import { kernelScript } from "./kernel-spec";
+import { kernelWords } from "./kernel-spec";
 import { type Channel, fromFrames, type Message, newMessage, toFrames } from "./messages";
 
 const UNLIMITED = { linger: 0, receiveHighWaterMark: 0 };
 const NEVER_WAITING = { ...UNLIMITED, sendHighWaterMark: 0, sendTimeout: 0 };
-
-/** Without this, Node aborts when the watchdog cuts off a callback, since that never reports its end. */
-const MAY_BE_CUT_OFF = "--no-force-async-hooks-checks";
 
 /** One kernel process and the sockets to it. It cannot outlive this process: see `kernel/watchdog.ts`. */
 export class Kernel extends EventEmitter<{ message: [Message] }> {
@@ -32,15 +30,19 @@ export class Kernel extends EventEmitter<{ message: [Message] }> {
     iopub: new Subscriber(UNLIMITED),
   };
 
-  /** @param folder where relative paths in cells start */
-  constructor(folder: string) {
+  /**
+   * @param folder where relative paths in cells start
+   * @param isUnattended nobody types in the notebook, so the kernel need give no help
+   */
+  constructor(folder: string, isUnattended = false) {
     super();
     const privateFolder = mkdtempSync(join(tmpdir(), "tracebook-kernel-"));
     const connectionFile = join(privateFolder, "connection.json");
     const anyPorts = { shell_port: 0, control_port: 0, iopub_port: 0, stdin_port: 0, hb_port: 0 };
     writeFileSync(connectionFile, JSON.stringify({ transport: "tcp", ip: "127.0.0.1", key: this.key, ...anyPorts }));
 
-    this.process = spawn(process.execPath, [MAY_BE_CUT_OFF, kernelScript(), connectionFile, "--supervised"], {
+    const modes = isUnattended ? ["--supervised", "--unattended"] : ["--supervised"];
+    this.process = spawn(process.execPath, [...kernelWords(connectionFile), ...modes], {
       cwd: folder,
       env: { ...process.env, [DRAWS_FIGURES]: "1" },
       stdio: ["ignore", "pipe", "pipe", "pipe"],
@@ -50,7 +52,7 @@ export class Kernel extends EventEmitter<{ message: [Message] }> {
     });
     this.ended = this.watchProcess();
     const failed = this.ended.then((cause) => Promise.reject(new Error(`The kernel did not start: ${cause}`)));
-    this.ready = Promise.race([this.connect(), failed]).finally(() => rmSync(privateFolder, { recursive: true }));
+    this.ready = Promise.race([this.connect(), failed]).finally(() => discard(privateFolder));
     this.ready.catch(() => {});
   }
 

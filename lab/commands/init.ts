@@ -1,46 +1,28 @@
-import { constants, copyFileSync, existsSync, mkdirSync, readdirSync } from "node:fs";
-import { isAbsolute, join, relative, resolve, sep } from "node:path";
+import { join, resolve } from "node:path";
 import type { Command } from "commander";
 import { InputError } from "../../kernel-lib/input-error";
 import { packageFolder } from "../../kernel-lib/package-folder";
+import { isWithin } from "../notebook/find-notebooks";
 import { print } from "../output";
-
-const COPIED_FOLDERS = ["notebooks", "datasets", "docs"];
+import { copyCourse, copyNotices } from "../workspace/copy-course";
+import { COURSE_FOLDERS, courseFiles } from "../workspace/course-files";
 
 export function define(command: Command): void {
-  command.argument("<folder>", "where to put them; files that are already there are kept").action(init);
+  command.argument("<folder>", "where to put them; files that you have made or changed there are kept").action(init);
 }
 
 function init(folder: string): void {
-  const sources = COPIED_FOLDERS.filter((name) => existsSync(join(packageFolder(), name)));
-  const [topFolder] = relative(packageFolder(), resolve(folder)).split(sep);
-  if (!isAbsolute(topFolder) && sources.includes(topFolder)) {
+  const source = packageFolder();
+  if (COURSE_FOLDERS.some((name) => isWithin(join(source, name), resolve(folder)))) {
     throw new InputError({
       file: folder,
       problem: "This folder lies inside what would be copied.",
       remedy: "Choose a folder elsewhere.",
     });
   }
-  const copied = sources.flatMap((name) => copyMissing(join(packageFolder(), name), join(folder, name)));
-  const keptCount = copied.filter((wasCopied) => !wasCopied).length;
-  print(`Copied ${copied.length - keptCount} files to ${resolve(folder)}.`);
-  if (keptCount > 0) print(`Kept ${keptCount} that were already there, as they were.`);
-  print(`Open them with: npx tracebook lab "${folder}"`);
-}
-
-/** Copies a folder without overwriting. Returns, for each file, whether it was copied. */
-function copyMissing(source: string, target: string): boolean[] {
-  mkdirSync(target, { recursive: true });
-  const entries = readdirSync(source, { withFileTypes: true }).filter(({ name }) => !name.startsWith("."));
-  return entries.flatMap((entry) => {
-    const [from, to] = [join(source, entry.name), join(target, entry.name)];
-    if (entry.isDirectory()) return copyMissing(from, to);
-    try {
-      copyFileSync(from, to, constants.COPYFILE_EXCL);
-      return true;
-    } catch (error) {
-      if ((error as NodeJS.ErrnoException).code === "EEXIST") return false;
-      throw error;
-    }
-  });
+  const copy = copyCourse(courseFiles(source), source, folder);
+  print(`Copied ${copy.added.length + copy.updated.length + copy.carried.length} files to ${resolve(folder)}.`);
+  if (copy.kept.length > 0) print(`Kept ${copy.kept.length} that were already there, as they were.`);
+  for (const notice of copyNotices(copy, source)) print(notice);
+  print(`Open them with: npx --no tracebook lab "${folder}"`);
 }

@@ -3,7 +3,7 @@ import { homedir } from "node:os";
 import { join } from "node:path";
 import type { Command } from "commander";
 import { packageFolder } from "../../kernel-lib/package-folder";
-import { KERNEL_SPEC, kernelScript } from "../client/kernel-spec";
+import { KERNEL_SPEC, kernelWords } from "../client/kernel-spec";
 import { print } from "../output";
 
 export function define(command: Command): void {
@@ -26,7 +26,9 @@ function userDataFolder(): string {
 function install({ prefix }: { prefix?: string }): void {
   const { name, ...description } = KERNEL_SPEC;
   const folder = join(prefix ? join(prefix, "share", "jupyter") : userDataFolder(), "kernels", name);
-  const specification = { argv: [process.execPath, kernelScript(), "{connection_file}"], ...description };
+  const argv = [process.execPath, ...kernelWords("{connection_file}")];
+  // By message, because Windows has no signals.
+  const specification = { argv, ...description, interrupt_mode: "message" };
   mkdirSync(folder, { recursive: true });
   writeFileSync(join(folder, "kernel.json"), `${JSON.stringify(specification, null, 2)}\n`);
   // Jupyter serves this folder to the browser, which is how plots are drawn offline.

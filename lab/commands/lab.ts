@@ -1,14 +1,17 @@
 import { spawn } from "node:child_process";
-import { statSync } from "node:fs";
-import { resolve } from "node:path";
+import { realpathSync, statSync } from "node:fs";
+import { join, resolve } from "node:path";
 import { type Command, InvalidArgumentError } from "commander";
 import { InputError } from "../../kernel-lib/input-error";
+import { packageFolder } from "../../kernel-lib/package-folder";
 import { print } from "../output";
 import { startLab } from "../server/server";
+import { copyCourse, copyNotices } from "../workspace/copy-course";
+import { courseFiles } from "../workspace/course-files";
 
 export function define(command: Command): void {
   command
-    .argument("[folder]", "the folder to show; nothing outside it can be opened", ".")
+    .argument("[folder]", `the folder to show (default: this one, or "workspace" in Tracebook's own folder)`)
     .option("--port <number>", "the port to try first; 0 for any", portNumber, 8890)
     .option("--no-browser", "only print the address")
     .action(lab);
@@ -19,7 +22,18 @@ function portNumber(text: string): number {
   throw new InvalidArgumentError("Give a whole number from 0 to 65535.");
 }
 
-async function lab(folder: string, flags: { port: number; browser: boolean }): Promise<void> {
+/** In Tracebook's own folder, work is done on a copy that git ignores, so that it never stands in an update's way. */
+function defaultFolder(): string {
+  const source = packageFolder();
+  if (realpathSync.native(".") !== realpathSync.native(source)) return ".";
+  const workspace = join(source, "workspace");
+  const copy = copyCourse(courseFiles(source), source, workspace);
+  for (const notice of copyNotices(copy, source)) print(notice);
+  return workspace;
+}
+
+async function lab(given: string | undefined, flags: { port: number; browser: boolean }): Promise<void> {
+  const folder = given ?? defaultFolder();
   if (!statSync(folder, { throwIfNoEntry: false })?.isDirectory()) {
     const remedy = `Name the folder that holds your notebooks, or make one with "tracebook init <folder>".`;
     throw new InputError({ file: folder, problem: "There is no such folder.", remedy });

@@ -15,6 +15,10 @@ const MOST_DIAGNOSTICS = 8;
 const cellError = (ename: string, evalue: string): CellError => ({ ename, evalue, traceback: evalue.split("\n") });
 
 export const INTERRUPTED = cellError("Interrupted", "The cell was interrupted.");
+export const MOVED = cellError(
+  "Moved",
+  "The notebook was moved. To import files from its new folder, choose Kernel, Restart Kernel and Run All Cells.",
+);
 
 /** What a cell threw, in words and without the stack, whose lines are those of compiled code. */
 export function thrownError(error: unknown): CellError {

@@ -1,12 +1,15 @@
 import ts from "@tslab/typescript-for-tslab";
 import { type Converter, createConverter } from "tslab/dist/converter";
 import { createExecutor, type Executor } from "tslab/dist/executor";
-import { type CellError, compileError, INTERRUPTED, thrownError } from "./cell-error";
+import { importsOwnFiles, notebookFollower } from "./moved-notebook";
+import { type CellError, compileError, INTERRUPTED, MOVED, thrownError } from "./cell-error";
 
 /** tslab's executor, which also tells why a cell failed. */
 export interface CellRunner extends Omit<Executor, "interrupt"> {
   /** Why the last cell failed, if it did. */
   error?: CellError;
+  /** Where the notebook lies now, if the lab has said. */
+  notebookFolder?: string;
   /** @param wasCutOff the watchdog has already ended the running code, so the executor will never answer */
   interrupt(wasCutOff: boolean): void;
 }
@@ -44,6 +47,7 @@ export function createCellRunner(isCompiling: Int32Array): CellRunner {
     },
   );
 
+  const followNotebook = notebookFollower();
   let abandonCell = (): void => {};
   const runner: CellRunner = {
     ...executor,
@@ -54,6 +58,11 @@ export function createCellRunner(isCompiling: Int32Array): CellRunner {
           runner.error = error;
           resolve(false);
         };
+        try {
+          if (followNotebook(runner.notebookFolder) && importsOwnFiles(source)) return fail(MOVED);
+        } catch (error) {
+          return fail(thrownError(error));
+        }
         // A turn later, when Node has reported any promise that the cell left rejected.
         const finish = (succeeded: boolean): void => void setImmediate(resolve, succeeded);
         abandonCell = () => fail(INTERRUPTED);

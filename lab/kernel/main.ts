@@ -1,19 +1,22 @@
 // The kernel process: tslab's compiler, executor and Jupyter server, set up for Tracebook.
-// Usage: node kernel.js <connection file> [--supervised]
+// Usage: node kernel.js <connection file> [--supervised] [--unattended]
 import { writeSync } from "node:fs";
 import { createCellRunner } from "./cell-runner";
-import { provideLibrary } from "./provide-library";
+import { provideLibrary, skipDocumentation } from "./provide-library";
 import { KernelServer } from "./server";
 import { startWatchdog } from "./watchdog";
 
-const [connectionFile, mode] = process.argv.slice(2);
-const isSupervised = mode === "--supervised";
+const [connectionFile, ...modes] = process.argv.slice(2);
+const isSupervised = modes.includes("--supervised");
 const isCompiling = new Int32Array(new SharedArrayBuffer(4));
 
-if (isSupervised) startWatchdog(isCompiling, (wasCutOff) => runner.interrupt(wasCutOff));
+const watchdog = startWatchdog(isCompiling, isSupervised ? undefined : connectionFile, (wasCutOff) =>
+  runner.interrupt(wasCutOff),
+);
 provideLibrary(process.cwd());
+if (modes.includes("--unattended")) skipDocumentation();
 const runner = createCellRunner(isCompiling);
-const server = new KernelServer(runner, connectionFile);
+const server = new KernelServer(runner, connectionFile, isSupervised ? undefined : watchdog);
 
 server.init().then(
   () => {

@@ -46,6 +46,17 @@ function provideTypes(notebookFolder: string, folders: Record<string, string>): 
   };
 }
 
+/** Where nobody can ask what a function does, the compiler need not read the answers: a quarter of its start. */
+export function skipDocumentation(): void {
+  const { readFile } = ts.sys;
+  ts.sys.readFile = (path, encoding) => {
+    const text = readFile(path, encoding);
+    return path.endsWith(".d.ts") && path.includes("/node_modules/")
+      ? text?.replace(/^[ \t]*\/\*\*[^]*?\*\//gm, "")
+      : text;
+  };
+}
+
 /** Watching installed packages for changes takes seconds to set up, and serves nothing. */
 function watchUserFilesOnly(): void {
   const { watchFile, watchDirectory } = ts.sys;

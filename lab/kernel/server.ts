@@ -5,9 +5,11 @@ import * as tslab from "tslab/dist/jupyter";
 import type { Publisher, Router, Socket } from "zeromq";
 import { type CellError, thrownError } from "./cell-error";
 import type { CellRunner } from "./cell-runner";
+import type { Watchdog } from "./watchdog";
 
 interface Request {
   header: { msg_type: string };
+  metadata: { notebookFolder?: string };
   content: { code: string };
   createReply(): { header: { msg_type: string }; content: object; signAndSend(key: string, socket: Socket): void };
 }
@@ -41,14 +43,21 @@ const MOST_PRINTED_CHARACTERS = 2_000_000;
 /** For this long after a failure tslab aborts cells. The reply waits, so that a cell sent in answer to it does run. */
 const ABORT_PERIOD_MILLISECONDS = 210;
 
+/** A watchdog that is given as `controller` listens on the control port, and passes on all but interrupts. */
 export class KernelServer extends (tslab.ZmqServer as unknown as typeof TslabServer) {
   private latestCell?: Request;
 
   constructor(
     private readonly runner: CellRunner,
     connectionFile: string,
+    private readonly controller?: Watchdog,
   ) {
     super(new tslab.JupyterHandlerImpl(runner as never, false), connectionFile);
+  }
+
+  override async init(): Promise<void> {
+    await super.init();
+    this.controller?.passControlTo(this.ports().control);
   }
 
   /** The ports that were bound: a connection file may leave the choice to the system. */
@@ -64,13 +73,16 @@ export class KernelServer extends (tslab.ZmqServer as unknown as typeof TslabSer
 
   /** tslab does not wait for one message to leave before it sends the next, so sending must never have to wait. */
   override bindSocket(socket: Socket, port: number): Promise<void> {
-    return super.bindSocket(Object.assign(socket, { sendTimeout: 0, sendHighWaterMark: 0, linger: 1000 }), port);
+    const ownPort = socket === this.control && this.controller ? 0 : port;
+    return super.bindSocket(Object.assign(socket, { sendTimeout: 0, sendHighWaterMark: 0, linger: 1000 }), ownPort);
   }
 
   /** A timer that a cell left behind must not keep the kernel alive. */
   override close(): void {
     super.close();
-    setTimeout(() => process.exit(0), 200).unref();
+    // The answer to the request to shut down has to pass the watchdog first.
+    setTimeout(() => this.controller?.close(), 100);
+    setTimeout(() => process.exit(0), 300).unref();
   }
 
   handleKernelInfo(socket: Socket, request: Request): void {
@@ -90,6 +102,7 @@ export class KernelServer extends (tslab.ZmqServer as unknown as typeof TslabSer
       this.send(this.iopub, request, type, content);
     };
     this.latestCell = request;
+    this.runner.notebookFolder = request.metadata.notebookFolder;
     const { status, execution_count = null } = await this.handler.handleExecute(
       request.content,
       limited((name, text) => publish("stream", { name, text })),

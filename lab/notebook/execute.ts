@@ -26,7 +26,7 @@ export async function execute(original: Notebook, options: ExecuteOptions): Prom
   const metadata = { ...original.metadata, kernelspec: KERNEL_SPEC, language_info: LANGUAGE };
   const notebook = { ...original, cells: original.cells.map(cleared), metadata };
   const displays = new Map<string, Output>();
-  const kernel = new Kernel(folder);
+  const kernel = new Kernel(folder, true);
   try {
     await kernel.ready;
     let count = 0;

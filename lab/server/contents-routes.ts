@@ -1,7 +1,7 @@
 import { existsSync, mkdirSync, readFileSync, rmSync, statSync } from "node:fs";
 import { basename, dirname } from "node:path";
 import { type NextFunction, type Request, type Response, Router } from "express";
-import writeFileAtomic from "write-file-atomic";
+import { replaceFile } from "../../kernel-lib/files/replace-file";
 import { readNotebook } from "../notebook/notebook";
 import { notebookPage } from "../page/page";
 import type { Kernels } from "./kernels";
@@ -30,9 +30,9 @@ export function contentsRoutes(folder: ServedFolder, kernels: Kernels): Router {
       const [file, { query }] = [fileIn(request), request];
       response.json(query.content === "0" ? describeEntry(folder, file) : readEntry(folder, file, query));
     })
-    .put(async (request, response) => {
+    .put((request, response) => {
       const isNew = !existsSync(fileIn(request));
-      const file = await writer.save(pathIn(request), request.body ?? {});
+      const file = writer.save(pathIn(request), request.body ?? {});
       const soFar = { type: "file", path: pathIn(request), name: basename(fileIn(request)) };
       const entry = file ? describeEntry(folder, file) : { ...describeEntry(folder, folder.root), ...soFar };
       response.status(isNew ? 201 : 200).json(entry);
@@ -84,17 +84,17 @@ function checkpointRoutes(folder: ServedFolder): Router {
     .get((request, response) => {
       response.json([checkpointIn(request)].filter(existsSync).map(describe));
     })
-    .post(async (request, response) => {
+    .post((request, response) => {
       const checkpoint = checkpointIn(request);
       mkdirSync(dirname(checkpoint), { recursive: true });
-      await writeFileAtomic(checkpoint, readFileSync(folder.locate(pathIn(request))));
+      replaceFile(checkpoint, readFileSync(folder.locate(pathIn(request))));
       response.status(201).json(describe(checkpoint));
     });
   routes
     .route("/api/contents/*path/checkpoints/checkpoint")
     .all(onlyForFiles)
-    .post(async (request, response) => {
-      await writeFileAtomic(folder.locate(pathIn(request)), readFileSync(checkpointIn(request)));
+    .post((request, response) => {
+      replaceFile(folder.locate(pathIn(request)), readFileSync(checkpointIn(request)));
       response.sendStatus(204);
     })
     .delete((request, response) => {

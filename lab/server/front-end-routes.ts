@@ -60,6 +60,7 @@ function pageConfiguration({ params }: Request): object {
     notebookVersion: "[2, 0, 0]",
     terminalsAvailable: false,
     quitButton: false,
+    delete_to_trash: true,
   };
 }
 

@@ -1,6 +1,7 @@
 import { randomUUID } from "node:crypto";
 import { statSync } from "node:fs";
-import { dirname } from "node:path";
+import { dirname, join, posix, relative } from "node:path";
+import { isWithin } from "../notebook/find-notebooks";
 import { LabKernel } from "./lab-kernel";
 import { Refusal, requiredText } from "./refusal";
 import type { ServedFolder } from "./served-folder";
@@ -27,10 +28,7 @@ export class Kernels {
 
   /** Starts a kernel in the folder of a path of the API. */
   start(path: string): LabKernel {
-    let directory = this.folder.locate(path);
-    const isFolder = (): boolean => statSync(directory, { throwIfNoEntry: false })?.isDirectory() ?? false;
-    while (directory !== this.folder.root && !isFolder()) directory = dirname(directory);
-    const kernel = new LabKernel(directory);
+    const kernel = new LabKernel(this.folderOf(path));
     this.running.set(kernel.id, kernel);
     return kernel;
   }
@@ -63,7 +61,8 @@ export class Kernels {
   }
 
   async change(session: Session, order: SessionOrder): Promise<Session> {
-    Object.assign(session, this.checked({ ...session, ...order }));
+    const { path, ...about } = this.checked({ ...session, ...order });
+    this.move(Object.assign(session, about), path);
     const old = session.kernel;
     if (order.kernel) session.kernel = this.kernelFor(order, session.path);
     if (![...this.sessions.values()].some(({ kernel }) => kernel === old)) await this.stop(old);
@@ -71,13 +70,30 @@ export class Kernels {
   }
 
   /**
-   * Moves the sessions of a renamed file or folder along with it. JupyterLab does so too, but in two requests that can
+   * Moves the sessions and kernels of a renamed file or folder along with it. JupyterLab does so too, but in two requests that can
    * overtake each other, and an answer that still held the old path would send the open notebook back to it.
    */
   followRename(oldPath: string, newPath: string): void {
-    for (const session of this.sessions.values()) {
-      if (`${session.path}/`.startsWith(`${oldPath}/`)) session.path = newPath + session.path.slice(oldPath.length);
+    const [from, to] = [this.folder.locate(oldPath), this.folder.locate(newPath)];
+    for (const kernel of this.running.values()) {
+      if (isWithin(from, kernel.folder)) kernel.folder = join(to, relative(from, kernel.folder));
     }
+    for (const session of this.sessions.values()) {
+      if (`${session.path}/`.startsWith(`${oldPath}/`))
+        this.move(session, newPath + session.path.slice(oldPath.length));
+    }
+  }
+
+  private move(session: Session, path: string): void {
+    if (posix.dirname(path) !== posix.dirname(session.path)) session.kernel.folder = this.folderOf(path);
+    session.path = path;
+  }
+
+  private folderOf(path: string): string {
+    let directory = this.folder.locate(path);
+    const isFolder = (): boolean => statSync(directory, { throwIfNoEntry: false })?.isDirectory() ?? false;
+    while (directory !== this.folder.root && !isFolder()) directory = dirname(directory);
+    return directory;
   }
 
   private kernelFor({ kernel }: SessionOrder, path: string): LabKernel {

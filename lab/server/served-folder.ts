@@ -33,6 +33,11 @@ export class ServedFolder {
     return this.confined(join(dirname(file), ".ipynb_checkpoints", name));
   }
 
+  /** Where deleted files go. Not `.trash`, which in a home folder on macOS is the system's own. */
+  locateTrash(): string {
+    return this.confined(join(this.root, ".tracebook-trash"));
+  }
+
   /** Whether the lab may show a file on disk. */
   holds(file: string): boolean {
     try {

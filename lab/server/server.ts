@@ -82,13 +82,13 @@ function acceptWebSockets(server: Server, access: Access, kernels: Kernels): Web
     socket.on("error", () => socket.destroy());
     try {
       access.check(request);
-      const path = request.url?.split("?")[0] ?? "";
+      const [path, query] = (request.url ?? "").split("?");
       // JupyterLab always listens for the server's events, of which there are none.
       const isEvents = path === "/api/events/subscribe";
       const kernel = isEvents ? undefined : kernels.kernel(/^\/api\/kernels\/(.+)\/channels$/.exec(path)?.[1] ?? "");
       sockets.handleUpgrade(request, socket, head, (client) => {
         client.on("error", () => client.terminate());
-        kernel?.connect(client);
+        kernel?.connect(client, new URLSearchParams(query).get("session_id") ?? undefined);
       });
     } catch (error) {
       const { status } = answerTo(error);

@@ -2,7 +2,7 @@ import { mkdirSync, readFileSync } from "node:fs";
 import { homedir } from "node:os";
 import { dirname, join } from "node:path";
 import { Router } from "express";
-import writeFileAtomic from "write-file-atomic";
+import { replaceFile } from "../../kernel-lib/files/replace-file";
 import { Refusal, requiredText } from "./refusal";
 
 /** What JupyterLab remembers: its settings, in the user's home folder, and its layouts, while the lab runs. */
@@ -29,10 +29,10 @@ export function settingsRoutes(builtFolder: string): Router {
   routes
     .route("/lab/api/settings/*id")
     .get(({ params }, response) => response.json(describe(idIn(params.id))))
-    .put(async ({ params, body }, response) => {
+    .put(({ params, body }, response) => {
       chosen[idIn(params.id)] = requiredText(body?.raw, "raw");
       mkdirSync(dirname(settingsFile), { recursive: true });
-      await writeFileAtomic(settingsFile, JSON.stringify(chosen, null, 2));
+      replaceFile(settingsFile, JSON.stringify(chosen, null, 2));
       response.sendStatus(204);
     });
 

@@ -1,21 +1,11 @@
-import {
-  constants,
-  copyFileSync,
-  existsSync,
-  lstatSync,
-  mkdirSync,
-  readdirSync,
-  renameSync,
-  rmSync,
-  statSync,
-  writeFileSync,
-} from "node:fs";
+import { constants, copyFileSync, existsSync, lstatSync, mkdirSync, statSync, writeFileSync } from "node:fs";
 import { basename, dirname, extname, posix } from "node:path";
-import writeFileAtomic from "write-file-atomic";
+import { rename, replaceFile } from "../../kernel-lib/files/replace-file";
 import { checkedNotebook, newNotebook, notebookText } from "../notebook/notebook";
 import { describeEntry, LARGEST_FILE_BYTES, tooLarge } from "./read-contents";
 import { Refusal, requiredText } from "./refusal";
 import type { ServedFolder } from "./served-folder";
+import { moveToTrash } from "./trash";
 
 /** What a request says about the file to make or to save. */
 export type Order = Partial<Record<"type" | "format" | "content" | "chunk" | "ext" | "copy_from", unknown>>;
@@ -30,7 +20,7 @@ export class ContentWriter {
   constructor(private readonly folder: ServedFolder) {}
 
   /** Returns `undefined` while more chunks are to come. */
-  async save(path: string, order: Order): Promise<string | undefined> {
+  save(path: string, order: Order): string | undefined {
     const file = this.folder.locate(path);
     if (order.type === "directory") {
       if (!existsSync(file)) mkdirSync(file);
@@ -52,7 +42,7 @@ export class ContentWriter {
       this.uploads.set(file, parts);
       return undefined;
     }
-    await writeFileAtomic(file, Buffer.concat(parts));
+    replaceFile(file, Buffer.concat(parts));
     return file;
   }
 
@@ -92,29 +82,36 @@ export class ContentWriter {
     const isItself = from.toLowerCase() === to.toLowerCase() && inTheWay?.ino === lstatSync(from).ino;
     if (inTheWay && !isItself) throw new Refusal(409, `"${newPath}" exists already.`);
     const [oldCheckpoint, newCheckpoint] = [oldPath, newPath].map((path) => this.folder.locateCheckpoint(path));
-    renameSync(from, to);
+    unlessHeld(oldPath, () => rename(from, to));
     if (existsSync(oldCheckpoint)) {
       mkdirSync(dirname(newCheckpoint), { recursive: true });
-      renameSync(oldCheckpoint, newCheckpoint);
+      rename(oldCheckpoint, newCheckpoint);
     }
     return to;
   }
 
-  /** There is no waste basket to put a mistake right, so a folder must be empty. */
   remove(path: string): void {
     const [file, checkpoint] = [this.movable(path), this.folder.locateCheckpoint(path)];
-    const isFolder = lstatSync(file).isDirectory();
-    if (isFolder && readdirSync(file).some((name) => name !== ".ipynb_checkpoints")) {
-      throw new Refusal(400, `The folder "${path}" is not empty. Delete what is in it first.`);
-    }
-    rmSync(file, { recursive: isFolder });
-    rmSync(checkpoint, { force: true });
+    // Throws if there is nothing to delete.
+    lstatSync(file);
+    unlessHeld(path, () => moveToTrash(this.folder, [file, ...[checkpoint].filter(existsSync)]));
   }
 
   private movable(path: string): string {
     const file = this.folder.locate(path);
     if (file === this.folder.root) throw new Refusal(400, "The lab's own folder cannot be renamed or deleted.");
     return file;
+  }
+}
+
+/** Windows moves no file that is open in a program, and no folder in which a kernel runs. */
+function unlessHeld(path: string, move: () => void): void {
+  try {
+    move();
+  } catch (error) {
+    if (!["EBUSY", "EPERM"].includes((error as NodeJS.ErrnoException).code ?? "")) throw error;
+    const remedy = "Close any notebook in it, and any other program that has it open, and try again.";
+    throw new Refusal(423, `"${path}" is in use or protected. ${remedy}`);
   }
 }
 

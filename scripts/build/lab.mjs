@@ -29,7 +29,8 @@ const pluginList = [
   ...EXTENSIONS.filter((name) => existsSync(`node_modules/${name}/style/index.js`)).map(
     (name) => `import "${name}/style/index.js";`,
   ),
-  `export default [${EXTENSIONS.map((_, index) => `plugins${index}`)}].flat();`,
+  'import * as closing from "./lab/browser/closing";',
+  `export default [${EXTENSIONS.map((_, index) => `plugins${index}`)}, Object.values(closing)].flat();`,
 ].join("\n");
 
 /** What JupyterLab's packages expect of webpack. */
@@ -38,7 +39,7 @@ const likeWebpack = {
   setup(bundler) {
     bundler.onResolve({ filter: /^jupyterlab-plugins$/ }, ({ path }) => ({ path, namespace: "written" }));
     bundler.onLoad({ filter: /./, namespace: "written" }, () => ({ contents: pluginList, resolveDir: process.cwd() }));
-    // Diagrams are left out: their package is larger than all the rest.
+    // Diagrams are left out: their package is larger than all the rest, and package.json keeps it from being installed.
     bundler.onResolve({ filter: /^(mermaid|@mermaid-js\/)/ }, ({ path }) => ({ path, external: true }));
     bundler.onResolve({ filter: /^~/ }, ({ path, kind, resolveDir }) =>
       bundler.resolve(path.slice(1), { kind, resolveDir }),

@@ -1,12 +1,13 @@
 import { spawnSync } from "node:child_process";
-import { existsSync, mkdirSync, readdirSync, readFileSync, symlinkSync, unlinkSync, writeFileSync } from "node:fs";
+import { existsSync, mkdirSync, readFileSync, symlinkSync, unlinkSync, writeFileSync } from "node:fs";
 import { dirname, join, resolve } from "node:path";
 import { transformSync } from "esbuild";
 import { describe, expect, it } from "vitest";
 import { temporaryFolder } from "../support/command-line";
+import { shippedFiles } from "../support/shipped";
 
 const ROOT = resolve(__dirname, "../..");
-const pageNames = readdirSync(join(ROOT, "docs")).filter((name) => name.endsWith(".md"));
+const pageNames = shippedFiles("docs").filter((name) => name.endsWith(".md"));
 const pages = ["README.md", ...pageNames.map((name) => `docs/${name}`)].map((name) => {
   const text = readFileSync(join(ROOT, name), "utf8");
   return { name, text, blocks: [...text.matchAll(/^```ts\n(.*?)^```/gms)].map((match) => match[1]) };

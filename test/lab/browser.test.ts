@@ -5,21 +5,9 @@ import type { Page } from "playwright-core";
 import { expect, it, onTestFinished } from "vitest";
 import { temporaryFolder, tracebook } from "../support/command-line";
 import { startLab, watchLab } from "../support/lab";
+import { chooseFromMenu, NOTEBOOK, runInLastCell } from "../support/lab-page";
 import { code, markdown, PLOT_CELL, writeNotebook } from "../support/notebooks";
 import { describeInstallation, describeWithBrowser, openBrowser } from "../support/optional";
-
-const NOTEBOOK = ".jp-NotebookPanel:not(.lm-mod-hidden)";
-
-async function chooseFromMenu(page: Page, menu: string, ...items: string[]) {
-  await page.locator(".lm-MenuBar-item").getByText(menu, { exact: true }).click();
-  for (const item of items) await page.locator(".lm-Menu-item").getByText(item, { exact: true }).click();
-}
-
-async function runInLastCell(page: Page, source: string) {
-  await page.locator(`${NOTEBOOK} .jp-CodeCell .cm-content`).last().click();
-  await page.keyboard.insertText(source);
-  await page.keyboard.press("Shift+Enter");
-}
 
 async function hoverOverSecondPoint(page: Page) {
   await page.locator(`${NOTEBOOK} .point`).nth(1).waitFor();
@@ -155,6 +143,7 @@ describeInstallation("a fresh clone", () => {
       else process.kill(-npm.pid!, "SIGINT");
       await lab.exited;
     });
-    await workIn(lab.address, clone);
+    await workIn(lab.address, join(clone, "workspace"));
+    expect(execFileSync("git", ["status", "--porcelain"], { cwd: clone, encoding: "utf8" })).toBe("");
   });
 });

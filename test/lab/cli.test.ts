@@ -1,4 +1,4 @@
-import { existsSync, readFileSync, rmSync, writeFileSync } from "node:fs";
+import { existsSync, readdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { describe, expect, it } from "vitest";
 import { InputError } from "../../kernel-lib/input-error";
@@ -44,6 +44,17 @@ describe("the command line", () => {
     });
   });
 
+  it("says which macOS the notebooks need when zeromq's binary does not load", () => {
+    const preload = join(temporaryFolder(), "old-system.cjs");
+    writeFileSync(preload, 'process.dlopen = () => { throw new Error("built for a newer system"); };');
+    const env = { NODE_OPTIONS: `--require ${JSON.stringify(preload)}` };
+    expect(tracebook(["run", "a.ipynb"], { env })).toMatchObject({
+      status: 2,
+      stderr: expect.stringContaining("macOS 14"),
+    });
+    expect(tracebook(["teq", "datasets/egg-results/results.csv"], { env }).status).toBe(0);
+  });
+
   it("gives a pipe all of a large output", () => {
     const file = join(temporaryFolder(), "peaks.csv");
     const rows = Array.from({ length: 30_000 }, (_, index) => `S${index},PCB 126,${index + 1}`);
@@ -64,6 +75,13 @@ describe("tracebook init", () => {
     expect(tracebook(["init", folder]).stdout).toMatch(/Kept \d+/);
     expect(readFileSync(edited, "utf8")).toBe("mine");
     expect(existsSync(removed)).toBe(true);
+  });
+
+  it("copies nothing if a file stands where a folder must go", () => {
+    const folder = temporaryFolder();
+    writeFileSync(join(folder, "docs"), "mine");
+    expect(tracebook(["init", folder]).status).toBe(2);
+    expect(readdirSync(folder)).toEqual(["docs"]);
   });
 
   it("refuses to copy a folder into itself", () => {

@@ -32,7 +32,7 @@ describeInstallation("the installed package", () => {
   it.each(Object.entries(SOURCES))("works from %s", { timeout: 1_200_000 }, async (_, source) => {
     const folder = temporaryFolder();
     writeFileSync(join(folder, "package.json"), "{}");
-    shell(`npm install --no-audit --no-fund "${source(folder)}"`, folder);
+    shell(`npm install --allow-git=root --no-audit --no-fund "${source(folder)}"`, folder);
 
     shell("npx --no tracebook init work", folder);
     expect(shell("npx --no tracebook run work/notebooks/start-here.ipynb", folder)).toMatch(/^ok/);

@@ -1,5 +1,6 @@
 // The same notebooks in a Jupyter that is not ours.
 import { spawn, spawnSync } from "node:child_process";
+import { readFileSync } from "node:fs";
 import { join } from "node:path";
 import { expect, it, onTestFinished } from "vitest";
 import { temporaryFolder, tracebook } from "../support/command-line";
@@ -45,9 +46,11 @@ describeWithNbconvert("jupyter nbconvert --execute", () => {
 });
 
 describeWithJupyterNotebook("Jupyter Notebook", () => {
-  it("draws a plot with nothing from the network", async () => {
+  it("draws a plot with nothing from the network, and interrupts without a signal, as on Windows", async () => {
     const place = withKernelInstalled();
-    writeNotebook(join(place.cwd, "a.ipynb"), code(PLOT_CELL));
+    writeNotebook(join(place.cwd, "a.ipynb"), code(PLOT_CELL), code('console.log("loop" + "ing");\nwhile (true) {}'));
+    const specification = readFileSync(join(place.cwd, "data", "kernels", "tracebook", "kernel.json"), "utf8");
+    expect(JSON.parse(specification).interrupt_mode).toBe("message");
     const server = await watchLab(
       spawn(JUPYTER, ["notebook", "--no-browser", "--allow-root", "--ip=127.0.0.1"], place),
     );
@@ -63,5 +66,11 @@ describeWithJupyterNotebook("Jupyter Notebook", () => {
     expect(requests.filter((url) => !/^(data|blob):/.test(url) && new URL(url).host !== server.address.host)).toEqual(
       [],
     );
+
+    await page.locator(".code_cell .CodeMirror, .jp-CodeCell .cm-content").nth(1).click();
+    await page.keyboard.press("Control+Enter");
+    await page.getByText("looping").waitFor();
+    await page.locator('[title="interrupt the kernel" i]').first().click();
+    await page.getByText("The cell was interrupted.").waitFor();
   });
 });

@@ -80,13 +80,18 @@ describe("tracebook run", () => {
 
   it("stops a cell that loops or waits without end at the time limit", () => {
     const cwd = temporaryFolder();
-    const endless = { loops: 'while (true) console.log("again");', waits: "await new Promise(() => {});" };
+    // Once it has printed too much, the loop goes on at a pace that leaves the processor to other tests.
+    const pause = "Atomics.wait(new Int32Array(new SharedArrayBuffer(4)), 0, 0, 10)";
+    const endless = {
+      loops: `for (let i = 0; ; i++) { console.log("again"); if (i > 30_000) ${pause}; }`,
+      waits: "await new Promise(() => {});",
+    };
     for (const [name, source] of Object.entries(endless)) {
       writeNotebook(join(cwd, name, "a.ipynb"), code(`${NOTE_PID.source}\n${source}`));
     }
-    const { status, stderr } = tracebook(["run", ".", "--timeout", "10"], { cwd });
+    const { status, stderr } = tracebook(["run", ".", "--timeout", "6"], { cwd });
     expect(status).toBe(1);
-    expect(stderr.match(/a\.ipynb, cell 1 .*\n.*time limit of 10 s/g)).toHaveLength(2);
+    expect(stderr.match(/a\.ipynb, cell 1 .*\n.*time limit of 6 s/g)).toHaveLength(2);
     for (const name of Object.keys(endless)) expect(isRunning(pidIn(join(cwd, name)))).toBe(false);
     expect(printedIn(join(cwd, "pages", "loops", "a.ipynb")).length).toBeLessThan(100_000);
   });

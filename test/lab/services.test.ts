@@ -1,5 +1,5 @@
 // The server, as JupyterLab's own client library sees it.
-import { mkdirSync, readdirSync, readFileSync, writeFileSync } from "node:fs";
+import { mkdirSync, readdirSync, readFileSync, renameSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import {
   ContentsManager,
@@ -68,9 +68,10 @@ describe("contents", () => {
     expect((await contents.get("µg #1 100%.ipynb")).content.cells[0].source).toBe("first");
     expect((await contents.get(copy.path)).content.cells[0].source).toBe("second");
 
-    await expect(contents.delete("checkpoints")).rejects.toThrow("not empty");
-    await contents.delete(copy.path);
     await contents.delete("checkpoints");
+    const [deleted] = readdirSync(join(folder, ".tracebook-trash"));
+    expect(readFileSync(join(folder, ".tracebook-trash", deleted, copy.path), "utf8")).toContain("second");
+    await expect(contents.delete(copy.path)).rejects.toThrow("no such file");
     expect((await contents.get("")).content.map(({ name }: { name: string }) => name)).toEqual(["µg #1 100%.ipynb"]);
     expect(readFileSync(join(folder, "µg #1 100%.ipynb"), "utf8")).not.toContain("trusted");
   });
@@ -145,6 +146,19 @@ describe("sessions and kernels", () => {
     await Promise.all([inside.setName("one"), beside.setName("two")]);
     expect([inside.path, beside.path]).toEqual(["moved/a.ipynb", "subset.ipynb"]);
   });
+
+  // Windows lets nobody rename the folder of a running kernel.
+  it.skipIf(process.platform === "win32")(
+    "do not restart in another folder when theirs has gone, and say what to do",
+    async () => {
+      const { folder, open } = await connect();
+      mkdirSync(join(folder, "sub"));
+      const session = await open("sub/a.ipynb");
+      await session.kernel!.info;
+      renameSync(join(folder, "sub"), join(folder, "elsewhere"));
+      await expect(session.kernel!.restart()).rejects.toThrow("The notebook's folder was moved or deleted.");
+    },
+  );
 
   it("are interrupted in any kind of endless cell, and keep their variables", async () => {
     const kernel = (await (await connect()).open("a.ipynb")).kernel!;

@@ -1,8 +1,9 @@
-import { existsSync, readdirSync, readFileSync } from "node:fs";
+import { existsSync, readFileSync } from "node:fs";
 import { dirname, join, resolve } from "node:path";
 import { pathToFileURL } from "node:url";
 import { describe, expect, it } from "vitest";
 import { writeBatch } from "../../kernel-lib/loaders";
+import { shippedFiles } from "../support/shipped";
 import { temporaryFolder, tracebook } from "../support/command-line";
 import { describeWithBrowser, openBrowser } from "../support/optional";
 import { describeWithReferenceData, referenceFile } from "../support/reference-data";
@@ -10,8 +11,8 @@ import { smallBatch } from "../support/small-batch";
 
 const ROOT = resolve(__dirname, "../..");
 const START_HERE = join(ROOT, "notebooks/start-here.ipynb");
-const notebooks = readdirSync(join(ROOT, "notebooks"), { recursive: true, encoding: "utf8" })
-  .filter((name) => name.endsWith(".ipynb") && !name.includes(".ipynb_checkpoints"))
+const notebooks = shippedFiles("notebooks")
+  .filter((name) => name.endsWith(".ipynb"))
   .map((name) => {
     const file = join(ROOT, "notebooks", name);
     const text = readFileSync(file, "utf8");
@@ -26,7 +27,9 @@ const readmeOf = (name) => readFileSync(join(ROOT, "datasets", name, "README.md"
 
 describe("the notebooks", () => {
   it("all run, and their stored outputs are fresh and hold no path of a machine", { timeout: 1_800_000 }, () => {
-    const { status, stdout, stderr } = tracebook(["run", "notebooks", "--check"], { cwd: ROOT });
+    const { status, stdout, stderr } = tracebook(["run", ...notebooks.map(({ file }) => file), "--check"], {
+      cwd: ROOT,
+    });
     expect(status, `${stdout}${stderr}`).toBe(0);
   });
 
@@ -46,7 +49,7 @@ describe("the notebooks", () => {
   });
 });
 
-it.each(readdirSync(join(ROOT, "datasets")).filter((name) => !name.includes(".")))(
+it.each([...new Set(shippedFiles("datasets").map((name) => name.split("/")[0]))].filter((name) => !name.includes(".")))(
   "the dataset %s says where it comes from",
   (name) => {
     expect(readmeOf(name)).toMatch(/simulated|published|source|template/i);

@@ -3,8 +3,8 @@ import { once } from "node:events";
 import { CLI } from "./command-line";
 
 /** Starts `tracebook lab` on a folder, with that folder as its home, and waits for its address. */
-export function startLab(folder: string, words = ["--port", "0"], cli = CLI) {
-  const env = { ...process.env, HOME: folder, USERPROFILE: folder };
+export function startLab(folder: string, words = ["--port", "0"], cli = CLI, more: NodeJS.ProcessEnv = {}) {
+  const env = { ...process.env, HOME: folder, USERPROFILE: folder, ...more };
   return watchLab(spawn(process.execPath, [cli, "lab", folder, "--no-browser", ...words], { env }));
 }
 

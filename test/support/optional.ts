@@ -1,7 +1,7 @@
 import { spawnSync } from "node:child_process";
 import { existsSync } from "node:fs";
-import { chromium } from "playwright-core";
-import { onTestFinished } from "vitest";
+import { type Browser, chromium } from "playwright-core";
+import { afterAll, onTestFinished } from "vitest";
 import { describeIf, isCi } from "./describe-if";
 
 const USUAL_BROWSERS = [
@@ -19,25 +19,40 @@ const jupyterHas = (command: string) => spawnSync(JUPYTER, [command, "--version"
 
 const testsInstallation = isCi || process.env.TRACEBOOK_TEST_INSTALL === "1";
 
-export const describeWithBrowser = describeIf(
-  () => Boolean(browserFile),
-  "no Chromium was found (TRACEBOOK_BROWSER names one)",
+let browser: Promise<Browser> | undefined;
+
+/** The tests of such a suite share one browser, each with a profile of its own. */
+function sharingBrowser(describeSuite: ReturnType<typeof describeIf>) {
+  return (name: string, suite: () => void) =>
+    describeSuite(name, () => {
+      afterAll(async () => {
+        const closing = browser;
+        browser = undefined;
+        await (await closing)?.close();
+      });
+      suite();
+    });
+}
+
+export const describeWithBrowser = sharingBrowser(
+  describeIf(() => Boolean(browserFile), "no Chromium was found (TRACEBOOK_BROWSER names one)"),
 );
 export const describeWithNbconvert = describeIf(() => jupyterHas("nbconvert"), "jupyter nbconvert was not found");
-export const describeWithJupyterNotebook = describeIf(
-  () => Boolean(browserFile) && jupyterHas("notebook"),
-  "jupyter notebook or Chromium was not found",
+export const describeWithJupyterNotebook = sharingBrowser(
+  describeIf(() => Boolean(browserFile) && jupyterHas("notebook"), "jupyter notebook or Chromium was not found"),
 );
-export const describeInstallation = describeIf(
-  () => testsInstallation,
-  "installing takes minutes and the network (TRACEBOOK_TEST_INSTALL=1 asks for it)",
+export const describeInstallation = sharingBrowser(
+  describeIf(
+    () => testsInstallation,
+    "installing takes minutes and the network (TRACEBOOK_TEST_INSTALL=1 asks for it)",
+  ),
 );
 
 /** A browser's page for the running test, with the errors that it logs and the addresses that it asks for. */
 export async function openBrowser({ offline = false } = {}) {
-  const browser = await chromium.launch({ executablePath: browserFile, args: ["--enable-unsafe-swiftshader"] });
-  onTestFinished(() => browser.close());
-  const page = await browser.newPage({ offline, viewport: { width: 1280, height: 1000 } });
+  browser ??= chromium.launch({ executablePath: browserFile, args: ["--enable-unsafe-swiftshader"] });
+  const page = await (await browser).newPage({ offline, viewport: { width: 1280, height: 1000 } });
+  onTestFinished(() => page.close());
   page.setDefaultTimeout(60_000);
   const errors: string[] = [];
   const requests: string[] = [];
