@@ -80,9 +80,7 @@ export class KernelServer extends (tslab.ZmqServer as unknown as typeof TslabSer
   /** A timer that a cell left behind must not keep the kernel alive. */
   override close(): void {
     super.close();
-    // The answer to the request to shut down has to pass the watchdog first.
-    setTimeout(() => this.controller?.close(), 100);
-    setTimeout(() => process.exit(0), 300).unref();
+    setTimeout(() => process.exit(0), 200).unref();
   }
 
   handleKernelInfo(socket: Socket, request: Request): void {

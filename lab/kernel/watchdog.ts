@@ -2,7 +2,7 @@ import { Worker } from "node:worker_threads";
 
 /** The watchdog runs in a thread of its own, so that it acts even while a cell loops without end. */
 const INTERRUPTING = `
-const { parentPort, workerData: { isCompiling, connectionFile, zeromq } } = require("node:worker_threads");
+const { parentPort, workerData: { isCompiling, isListening, connectionFile, zeromq } } = require("node:worker_threads");
 
 let patience;
 function interrupt() {
@@ -46,7 +46,12 @@ parentPort.once("message", async (innerPort) => {
   inner.connect(transport + "://" + ip + ":" + innerPort);
   parentPort.on("message", (message) => {
     if (message !== "close") return;
-    for (const port of [outer, inner, parentPort]) port.close();
+    // An answer to the request to shut down may still be on its way through.
+    setTimeout(() => [outer, inner].forEach((socket) => socket.close()), 50);
+    setTimeout(() => {
+      Atomics.store(isListening, 0, 0);
+      Atomics.notify(isListening, 0);
+    }, 100);
   });
   (async () => {
     for await (const frames of inner) await outer.send(frames);
@@ -70,8 +75,6 @@ parentPort.once("message", async (innerPort) => {
 export interface Watchdog {
   /** Starts listening on Jupyter's control port. Requests other than interrupts go on to the port that is given. */
   passControlTo(port: number): void;
-  /** Closes its sockets, which must be done before the process ends. */
-  close(): void;
 }
 
 /**
@@ -86,14 +89,25 @@ export function startWatchdog(
   connectionFile: string | undefined,
   interrupt: (wasCutOff: boolean) => void,
 ): Watchdog {
+  const isListening = new Int32Array(new SharedArrayBuffer(4));
   const watchdog = new Worker(INTERRUPTING + (connectionFile ? ON_THE_CONTROL_PORT : ON_THE_PIPE), {
     eval: true,
-    workerData: { isCompiling, connectionFile, zeromq: require.resolve("zeromq") },
+    workerData: { isCompiling, isListening, connectionFile, zeromq: require.resolve("zeromq") },
   });
   watchdog.on("message", (wasCutOff: boolean) => {
     watchdog.postMessage("heard");
     interrupt(wasCutOff);
   });
   watchdog.unref();
-  return { passControlTo: (port) => watchdog.postMessage(port), close: () => watchdog.postMessage("close") };
+  return {
+    passControlTo(port) {
+      Atomics.store(isListening, 0, 1);
+      watchdog.postMessage(port);
+      // zeromq aborts the process if a thread is ended while its sockets are open.
+      process.once("exit", () => {
+        watchdog.postMessage("close");
+        Atomics.wait(isListening, 0, 1, 2000);
+      });
+    },
+  };
 }

@@ -27,6 +27,7 @@ describeWithNbconvert("jupyter nbconvert --execute", () => {
     tracebook(["init", place.cwd]);
     const { status, stderr } = execute("notebooks/start-here.ipynb", place);
     expect(status, stderr).toBe(0);
+    expect(stderr, "the kernel ends without a crash").not.toContain("Napi::Error");
     const bundles = outputsIn(join(place.cwd, "out", "start-here.ipynb")).flatMap((output) =>
       "data" in output ? output.data : [],
     );
