@@ -78,6 +78,10 @@ function checkpointRoutes(folder: ServedFolder): Router {
     next(statSync(folder.locate(pathIn(request))).isFile() ? undefined : "router");
 
   const routes = Router();
+  // The question can be overtaken by a rename, and is then answered as Jupyter does.
+  routes.get("/api/contents/*path/checkpoints", (request, response, next) =>
+    existsSync(folder.locate(pathIn(request))) ? next() : response.json([]),
+  );
   routes
     .route("/api/contents/*path/checkpoints")
     .all(onlyForFiles)

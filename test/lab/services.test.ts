@@ -64,6 +64,7 @@ describe("contents", () => {
     const copy = await contents.copy(path, "checkpoints");
     await expect(contents.rename(copy.path, path)).rejects.toThrow("exists already");
     await contents.rename(path, "µg #1 100%.ipynb");
+    expect(await contents.listCheckpoints(path)).toEqual([]);
     await contents.restoreCheckpoint("µg #1 100%.ipynb", checkpoint.id);
     expect((await contents.get("µg #1 100%.ipynb")).content.cells[0].source).toBe("first");
     expect((await contents.get(copy.path)).content.cells[0].source).toBe("second");
