@@ -1,4 +1,5 @@
 // For danfojs-node where it is not bundled: in the tests, and in a script that is run inside a clone.
+// npm installs a copy, so raise the version in package.json with any change.
 /* eslint-disable @typescript-eslint/no-require-imports -- danfojs-node loads this with `require` */
 const core = require("@tensorflow/tfjs-core");
 require("@tensorflow/tfjs-backend-cpu");

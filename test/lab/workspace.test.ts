@@ -1,6 +1,8 @@
 import { execFileSync, spawn, spawnSync } from "node:child_process";
 import { cpSync, existsSync, mkdirSync, readFileSync, rmSync, symlinkSync, writeFileSync } from "node:fs";
 import { dirname, join, resolve } from "node:path";
+import { ESLint } from "eslint";
+import { getFileInfo } from "prettier";
 import { expect, it, onTestFinished } from "vitest";
 import { copyCourse } from "../../lab/workspace/copy-course";
 import { courseFiles } from "../../lab/workspace/course-files";
@@ -10,6 +12,7 @@ import { chooseFromMenu, NOTEBOOK } from "../support/lab-page";
 import { code, notebookOf } from "../support/notebooks";
 import { describeIf } from "../support/describe-if";
 import { describeWithBrowser, openBrowser } from "../support/optional";
+import { shippedFiles } from "../support/shipped";
 
 const describeWithGit = describeIf(() => spawnSync("git", ["--version"]).status === 0, "git was not found");
 const read = (...path) => readFileSync(join(...path), "utf8");
@@ -68,6 +71,18 @@ describeWithGit("the workspace of a clone", () => {
       "mine",
       false,
     ]);
+  });
+
+  it("is not tested or linted, and nor is anything else that a user saves in the clone", async () => {
+    const { clone } = cloneOf({ "notebooks/a.ipynb": "1" });
+    write(clone, { "notebooks/Untitled.ipynb": "new" });
+    expect(shippedFiles("notebooks", clone)).toEqual(["a.ipynb"]);
+    const isFormatted = async (path) => !(await getFileInfo(path, { ignorePath: ".prettierignore" })).ignored;
+    const eslint = new ESLint();
+    for (const folder of ["workspace", "notebooks", "report", "datasets/mine", ".", "lab"]) {
+      expect(await isFormatted(`${folder}/report.html`), folder).toBe(folder === "lab");
+      expect(await eslint.isPathIgnored(`${folder}/own.ts`), folder).toBe(folder !== "lab");
+    }
   });
 
   describeWithBrowser("in a browser", () => {
