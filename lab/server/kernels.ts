@@ -70,8 +70,8 @@ export class Kernels {
   }
 
   /**
-   * Moves the sessions and kernels of a renamed file or folder along with it. JupyterLab does so too, but in two requests that can
-   * overtake each other, and an answer that still held the old path would send the open notebook back to it.
+   * Moves the sessions and kernels of a renamed file or folder along with it. JupyterLab moves sessions too, but in two
+   * requests that can overtake each other, and an answer with the old path would send the open notebook back to it.
    */
   followRename(oldPath: string, newPath: string): void {
     const [from, to] = [this.folder.locate(oldPath), this.folder.locate(newPath)];
