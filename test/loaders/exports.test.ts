@@ -97,7 +97,11 @@ it("compares results with the vendor's, whose dilution factor only the method ge
   // Eight extracts with three PAH each, less two non-detects.
   expect(rows).toHaveLength(22);
   for (const { sample, ratio } of rows) expect(ratio).toBeCloseTo(sample === "Outfall" ? 5 : 1, 3);
-  expect(notesOf(batch)).toMatch(/"Outfall": A factor in the sample list/);
+  const outfall = evaluate(batch, "isotope-dilution").results.filter(({ sample }) => sample === "Outfall");
+  expect(new Set(outfall.map(({ status }) => status))).toEqual(new Set(["warning"]));
+  const general = evaluate(batch, "general", { settings: { model: "response-factor" } });
+  expect(compareWithVendor(general, batch).map(({ sample }) => sample)).toContain("Outfall");
+  for (const { ratio } of compareWithVendor(general, batch)) expect(ratio).toBeCloseTo(1, 3);
   expect(refusal(() => compareWithVendor(batch, batch))).toMatch(/needs an evaluation/);
 });
 
