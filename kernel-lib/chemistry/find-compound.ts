@@ -46,13 +46,18 @@ function labelReadings(text: string): { label: string; rest: string }[] {
   });
 }
 
+/** Remarks that say to which class a congener belongs, and so cannot make it another one. */
+const CLASS_REMARK =
+  /^(?:(?:non|mono|di)-?ortho|n?dl|(?:non|nicht)?dioxine?(?:like|ahnlich|artig)e?s?|typedioxine|(?:co)?planai?re?|indi[ck]at(?:or|eur)|marker|native?|who)(?:pcbs?|congener)?$/;
+
 /** A name followed by another in brackets, such as `PCB 126 (3,3',4,4',5-PeCB)`. The two must agree. */
 function readWithSynonym(text: string): Compound | undefined {
-  const [, first, second] = /^(.+?)\s*[([]([^()[\]]+)[)\]]$/.exec(text) ?? [];
+  const [, first, second] =
+    /^(.+?)\s*[([]([^()[\]]+)[)\]]$/.exec(text) ?? /^(.+?)(?:[,;] | - )([a-z][a-z -]+)$/.exec(text) ?? [];
   const compound = first ? readSingle(first) : undefined;
   if (!compound) return undefined;
   const isRemark =
-    /^(?:non|mono)[ -]?ortho$|^n?dl$/.test(second) ||
+    CLASS_REMARK.test(compact(second)) ||
     compact(second) === compound.homologue?.toLowerCase() ||
     (compound.name === "2,3,7,8-TCDD" && second === "dioxin");
   const synonym = readSingle(second) ?? readSingle(`${second}-${compound.homologue}`.toLowerCase());
@@ -156,17 +161,46 @@ export function homologueOfTotal(name: string): string | undefined {
   return read(name).homologueTotal;
 }
 
-/** The name among `candidates` that an unknown name most resembles, for a "did you mean". */
-export function suggestCompound(
+/** Whether a name, misspelt as it may be, says that it is another congener or isomer than the candidate. */
+function contradicts(text: string, candidate: string): boolean {
+  const compound = compoundsIn(candidate)[0];
+  if (!compound) return false;
+  const other = plainText(candidate);
+  if (compound.family === "pah") {
+    const [own, others] = [text, other].map((name) => /[([]([a-l, ]+)[)\]]/.exec(name)?.[1].replace(/\W/g, ""));
+    return own !== undefined && own !== others;
+  }
+  const family = /cdd|diox/.test(text) ? "pcdd" : /cdf|furan/.test(text) ? "pcdf" : compound.family;
+  const homologue = readHomologueTotal(`total ${text.replace(/^[\d, -]+/, "")}`);
+  const isOtherHomologue = homologue !== undefined && homologue !== compound.homologue && !/\d/.test(text);
+  const isOtherClass = /bd[def]|pbb|pcn/.test(text);
+  return (
+    text.replace(/\D/g, "") !== other.replace(/\D/g, "") ||
+    family !== compound.family ||
+    isOtherHomologue ||
+    isOtherClass
+  );
+}
+
+/** The names among `candidates` that an unknown name resembles most, and equally. Never another congener. */
+export function similarCompounds(
   name: string,
   candidates: readonly string[] = NAMED.map((compound) => compound.name),
-): string | undefined {
-  const typed = compact(plainText(name.slice(0, LONGEST_NAME)));
+): string[] {
+  const text = plainText(name.slice(0, LONGEST_NAME));
+  const typed = compact(text);
   const tolerated = Math.min(3, Math.floor(typed.length / 4));
-  const [nearest] = candidates
+  const near = candidates
     .map((candidate) => ({ candidate, edits: distance(typed, compact(plainText(candidate))) }))
-    .sort((a, b) => a.edits - b.edits);
-  return nearest && nearest.edits <= tolerated ? nearest.candidate : undefined;
+    .filter(({ candidate, edits }) => edits <= tolerated && !contradicts(text, candidate));
+  const fewest = Math.min(...near.map(({ edits }) => edits));
+  return [...new Set(near.filter(({ edits }) => edits === fewest).map(({ candidate }) => candidate))];
+}
+
+/** The one name among `candidates` that an unknown name most resembles, for a "did you mean". */
+export function suggestCompound(name: string, candidates?: readonly string[]): string | undefined {
+  const similar = similarCompounds(name, candidates);
+  return similar.length === 1 ? similar[0] : undefined;
 }
 
 /** As {@link findCompound}, but an unknown name is an error. */

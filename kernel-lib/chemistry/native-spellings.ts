@@ -22,8 +22,8 @@ const COUNT_WORDS = [
 const VAGUE_COUNT_WORDS: Record<string, number[]> = { p: [5], h: [6, 7], t: [3, 4] };
 
 const CHLORO = "(?:chloo?ro?|cloro|c)?";
-const DIOXIN = `${CHLORO}(?:dd|(?:dibenzo?)?(?:p|para|14|be14)?dioxine?)`;
-const FURAN = `${CHLORO}(?:df|(?:dibenzo?)?(?:bd)?furaa?ne?)`;
+const DIOXIN = `${CHLORO}(?:dd|(?:dibenzo?)?(?:p|para|14|be14)?(?:dioxin[ea]?|diossina))`;
+const FURAN = `${CHLORO}(?:df|(?:dibenzo?)?(?:bd)?furaa?nn?[eo]?)`;
 const BIPHENYL = `(?:p?cb|${CHLORO}(?:11')?bi(?:ph|f)enyle?)`;
 const DIOXIN_GROUP = new RegExp(`^(.*?)(?:(${DIOXIN})|${FURAN})$`);
 const PCB_GROUP = new RegExp(`^(.*?)${BIPHENYL}$`);
@@ -69,9 +69,23 @@ function readDioxin(text: string): Compound | undefined {
 const PCB_NUMBER =
   /^(?:(?:n?dl|non[ -]?ortho|mono[ -]?ortho)[ _-]?)?(?:p?cb|bz|iupac)(?:[\s#._:(-]|congener|iupac|bz|n[or°])*(\d{1,3})\)?\**$/;
 
+/** `5PCB126`, `Cl5-BZ#105`: the number of chlorine atoms in front of the congener's. */
+const COUNT_AND_NUMBER = /^(?:cl[ -]?(\d\d?)|(\d\d?)[ -]?(?:cl)?)[ _-]*((?:p?cb|bz)[\s#_-]*\d{1,3})$/;
+/** `PCB #126 3,3',4,4',5-Pentachlorobiphenyl`, or the other way round. */
+const NUMBER_THEN_NAME = /^((?:p?cb|bz)[\s#_-]*\d{1,3})[\s:;,=_-]+(\d.*(?:cb|yle?))$/;
+const NAME_THEN_NUMBER = /^(\d.*(?:cb|yle?))[\s:;,=_-]+((?:p?cb|bz)[\s#_-]*\d{1,3})$/;
+
 function readPcb(text: string): Compound | undefined {
-  const numbered = PCB_NUMBER.exec(text);
+  const numbered = PCB_NUMBER.exec(text.replace(/^polychlor(?:o|inated |iertes )bi(?:ph|f)enyle?/, "pcb"));
   if (numbered) return pcbNumbered(Number(numbered[1]));
+
+  const counted = COUNT_AND_NUMBER.exec(text);
+  const ofCount = counted ? readPcb(counted[3]) : undefined;
+  if (counted && ofCount) return ofCount.formula.Cl === Number(counted[1] ?? counted[2]) ? ofCount : undefined;
+
+  const [first, second] = [NUMBER_THEN_NAME.exec(text), NAME_THEN_NUMBER.exec(text)];
+  const [short, full] = first ? [first[1], first[2]] : [second?.[2], second?.[1]];
+  if (short && full) return readPcb(`${full} ${Number(short.replace(/\D/g, ""))}`);
 
   const [, positions, middle, number] =
     /^((?:[2-6]'?)*)(.+?)(?:(?:(?<=b|yl)(?:p?cb|bz|iupac))?(\d{1,3}))?$/.exec(compact(text)) ?? [];

@@ -1,4 +1,9 @@
 import { InputError } from "../input-error";
+import { STATES } from "../quantification/measurement";
+
+/** What a laboratory's flag can mean. `over-range` counts as measured until a diluted rerun replaces it. */
+export const FLAG_MEANINGS = [...STATES, "over-range"] as const;
+export type FlagMeaning = (typeof FLAG_MEANINGS)[number];
 
 /** How to read a file, where the file itself leaves a doubt. Ordinary files need none of these. */
 export interface ReadOptions {
@@ -16,9 +21,19 @@ export interface ReadOptions {
   columns?: Record<string, string>;
   /** The unit of the results or amounts for which the file states none. */
   unit?: string;
+  /** What a laboratory's flags mean in a table of results: `{ K: "empc", b: "below-loq" }`. Letter case counts. */
+  flags?: Record<string, FlagMeaning>;
+  /** The compounds that a laboratory's codes stand for: `{ D4: "2,3,7,8-TCDD" }`. */
+  names?: Record<string, string>;
+  /** What to leave out of a table of results: a header, `column E` or `row 7`. */
+  ignore?: string[];
+  /** The path of a file of such options, as `--save-profile` writes it. Options given beside it come first. */
+  profile?: string;
 }
 
 const isText = (value: unknown): value is string => typeof value === "string" && value !== "";
+const isRecordOf = (value: unknown, accepts: (item: unknown) => boolean): boolean =>
+  typeof value === "object" && value !== null && !Array.isArray(value) && Object.values(value).every(accepts);
 
 const EXPECTED: Record<keyof ReadOptions, [description: string, accepts: (value: unknown) => boolean]> = {
   decimal: ['"." or ","', (value) => value === "." || value === ","],
@@ -26,11 +41,18 @@ const EXPECTED: Record<keyof ReadOptions, [description: string, accepts: (value:
   delimiter: ['one character, such as ";"', (value) => isText(value) && /^[^"\r\n]$/.test(value)],
   encoding: ['the name of a code page, such as "windows-1250"', isText],
   sheet: ["the name of a sheet", isText],
-  columns: [
-    'your headers by their meaning, such as { sample: "Code" }',
-    (value) => typeof value === "object" && value !== null && Object.values(value).every(isText),
-  ],
+  columns: ['your headers by their meaning, such as { sample: "Code" }', (value) => isRecordOf(value, isText)],
   unit: ['a unit, such as "pg/g"', isText],
+  flags: [
+    `each flag with its meaning, such as { K: "empc" }. The meanings are ${FLAG_MEANINGS.join(", ")}`,
+    (value) => isRecordOf(value, (meaning) => FLAG_MEANINGS.includes(meaning as FlagMeaning)),
+  ],
+  names: ['each code with its compound, such as { D4: "2378-TCDD" }', (value) => isRecordOf(value, isText)],
+  ignore: [
+    'a list of headers or places, such as ["LOQ", "column E"]',
+    (value) => Array.isArray(value) && value.every(isText),
+  ],
+  profile: ["the path of a file", isText],
 };
 
 /** Refuses an option that is misspelt or has an impossible value. */

@@ -1,5 +1,6 @@
 import type { Note } from "../quantification/batch";
 import { checkReadOptions, type ReadOptions } from "./options";
+import { withProfile } from "./profile";
 
 export interface Where {
   file?: string;
@@ -10,11 +11,20 @@ const MOST_NOTES = 200;
 
 /** One call of a loader: its options, and what it has skipped or guessed so far. */
 export class Reading {
-  private readonly entries = new Map<string, { note: Note; count: number }>();
+  readonly options: ReadOptions;
+  private entries = new Map<string, { note: Note; count: number }>();
   private unlisted = 0;
 
-  constructor(readonly options: ReadOptions = {}) {
+  constructor(options: ReadOptions = {}) {
     checkReadOptions(options);
+    this.options = withProfile(options);
+  }
+
+  /** Returns a function that takes back the notes made from now on, for an attempt that may be given up. */
+  checkpoint(): () => void {
+    const { unlisted } = this;
+    const entries = new Map([...this.entries].map(([key, entry]) => [key, { ...entry }]));
+    return () => Object.assign(this, { entries, unlisted });
   }
 
   skipped(where: Where, message: string): void {

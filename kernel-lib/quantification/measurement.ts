@@ -44,7 +44,9 @@ function fromDataFrame(columns: readonly string[], rows: readonly unknown[]): un
       cell === undefined || Number.isNaN(cell) ? null : cell,
     );
     const sample = typeof row.sample === "number" ? String(row.sample) : row.sample;
-    return { state: "quantified", ...row, sample, value, limit, unit: row.unit || "" };
+    const status = row.status || undefined;
+    const remarks = Array.isArray(row.remarks) ? row.remarks : row.remarks ? [String(row.remarks)] : undefined;
+    return { state: "quantified", ...row, sample, value, limit, unit: row.unit || "", status, remarks };
   });
 }
 

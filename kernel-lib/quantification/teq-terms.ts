@@ -1,4 +1,5 @@
 /** What each result adds to a toxic equivalent. */
+import { congenersLike } from "../chemistry/congeners-like";
 import { compoundsIn, findCompound } from "../chemistry/find-compound";
 import { type Scheme, type TefSet, tefSet } from "../chemistry/tef";
 import { convert } from "../chemistry/units";
@@ -14,6 +15,8 @@ export interface TeqOptions {
    * maximum as the limit. Default `as-non-detect`.
    */
   empc?: "counted" | "as-non-detect";
+  /** Adds the Kaplan-Meier estimate to each sum. Default false. */
+  kaplanMeier?: boolean;
 }
 
 export type CongenerGroup = "pcdd-f" | "dl-pcb";
@@ -38,13 +41,31 @@ export interface Term {
   upper: number | null;
 }
 
+/** A result that adds nothing to a sum and yet bears on it: one that was not evaluated, or whose name is not understood. */
+export interface Gap {
+  measurement: Measurement;
+  /** The places in the scheme's list of the congeners that it is, or may be. */
+  places: number[];
+  isNamed: boolean;
+}
+
+export interface SampleTerms {
+  sample: string;
+  unit: string;
+  terms: Term[];
+  gaps: readonly Gap[];
+}
+
 export interface TeqPlan {
   scheme: string;
   empc: NonNullable<TeqOptions["empc"]>;
   congeners: { name: string; group: CongenerGroup }[];
+  /** How many of them each sum should have. */
+  sizes: Record<CongenerGroup | "total", number>;
   simulated: boolean;
-  /** The samples, each with its unit and terms, one at a time. */
-  samples: Iterable<{ sample: string; unit: string; terms: Term[] }>;
+  kaplanMeier: boolean;
+  /** One at a time. */
+  samples: Iterable<SampleTerms>;
 }
 
 const groupOf = (name: string): CongenerGroup => (findCompound(name)?.family === "pcb" ? "dl-pcb" : "pcdd-f");
@@ -97,45 +118,68 @@ function termOf(measurement: Measurement, carrier: Carrier, unit: string, counts
 
 /** Checks the arguments of a TEQ calculation and sorts the results that have a factor by sample. */
 export function planTeq(results: MeasurementsLike, options: TeqOptions, caller: string): TeqPlan {
-  requireOptions(options, ["scheme", "empc"], caller);
+  requireOptions(options, ["scheme", "empc", "kaplanMeier"], caller);
   const { name: scheme, factors } = tefSet(options.scheme ?? "who-2005");
   const empc = requireChoice(options.empc ?? "as-non-detect", ["counted", "as-non-detect"], "empc");
   const congeners = Object.keys(factors).map((name) => ({ name, group: groupOf(name) }));
 
-  const carriers = new Map<string, Carrier | null>();
-  const bySample = new Map<string, Measurement[]>();
-  let current: Measurement[] = [];
-  for (const measurement of measurementsOf(results)) {
-    let carrier = carriers.get(measurement.analyte);
-    if (carrier === undefined) carriers.set(measurement.analyte, (carrier = carrierOf(measurement.analyte, factors)));
-    if (carrier === null || measurement.state === "not-evaluated") continue;
-    if (current[0]?.sample !== measurement.sample) {
-      current = bySample.get(measurement.sample) ?? [];
-      bySample.set(measurement.sample, current);
+  const pcbs = congeners.filter(({ group }) => group === "dl-pcb").length;
+  const sizes = { "pcdd-f": congeners.length - pcbs, "dl-pcb": pcbs, total: congeners.length };
+  const kaplanMeier = requireChoice(String(options.kaplanMeier ?? false), ["true", "false"], "kaplanMeier") === "true";
+
+  const analytes = new Map<string, { carrier: Carrier | null; mayBe: number[] }>();
+  const analyteOf = (name: string): { carrier: Carrier | null; mayBe: number[] } => {
+    const like = congenersLike(name).map((congener) => Object.keys(factors).indexOf(congener));
+    const analyte = { carrier: carrierOf(name, factors), mayBe: like.filter((place) => place >= 0) };
+    analytes.set(name, analyte);
+    return analyte;
+  };
+  const list = measurementsOf(results);
+  const carriers = new Array<Carrier | null>(list.length);
+  /** The results of a sample are chained: each holds the index of the next, and the last 0. */
+  const next = new Int32Array(list.length);
+  const bySample = new Map<string, { first: number; last: number }>();
+  const gapsBySample = new Map<string, Gap[]>();
+  let current: { first: number; last: number } | undefined;
+  for (let index = 0; index < list.length; index++) {
+    const measurement = list[index];
+    const { sample, analyte, state } = measurement;
+    const { carrier, mayBe } = analytes.get(analyte) ?? analyteOf(analyte);
+    carriers[index] = carrier;
+    if (carrier === null || state === "not-evaluated") {
+      if (!carrier && mayBe.length === 0) continue;
+      if (!gapsBySample.has(sample)) gapsBySample.set(sample, []);
+      gapsBySample.get(sample)?.push({ measurement, places: carrier?.places ?? mayBe, isNamed: carrier !== null });
+      continue;
     }
-    current.push(measurement);
+    if (!current || list[current.first].sample !== sample) current = bySample.get(sample);
+    if (current) current.last = next[current.last] = index;
+    else bySample.set(sample, (current = { first: index, last: index }));
   }
 
-  function* samples(): Generator<{ sample: string; unit: string; terms: Term[] }> {
-    const takenBy: (Measurement | undefined)[] = congeners.map(() => undefined);
-    for (const [sample, measurements] of bySample) {
-      const unit = measurements[0].unit ?? "";
-      takenBy.fill(undefined);
-      const terms = measurements.map((measurement) => {
-        const carrier = carriers.get(measurement.analyte)!;
+  function* samples(): Generator<SampleTerms> {
+    /** For each congener, the first result of the last sample that had it. */
+    const takenBy = new Int32Array(congeners.length).fill(-1);
+    for (const [sample, { first }] of bySample) {
+      const unit = list[first].unit ?? "";
+      const terms: Term[] = [];
+      let index = first;
+      do {
+        const carrier = carriers[index]!;
         for (const place of carrier.places) {
-          if (takenBy[place]) {
+          if (takenBy[place] === first) {
             const problem = `${congeners[place].name} has two results, so it would count twice.`;
-            throw fault(measurement, problem, "Delete one, or give replicates their own sample names.");
+            throw fault(list[index], problem, "Delete one, or give replicates their own sample names.");
           }
-          takenBy[place] = measurement;
+          takenBy[place] = first;
         }
-        return termOf(measurement, carrier, unit, empc === "counted");
-      });
-      yield { sample, unit, terms };
+        terms.push(termOf(list[index], carrier, unit, empc === "counted"));
+        index = next[index];
+      } while (index > 0);
+      yield { sample, unit, terms, gaps: gapsBySample.get(sample) ?? [] };
     }
   }
   const source = results as { simulated?: boolean; provenance?: { simulated?: boolean } };
   const simulated = (source.provenance ?? source).simulated === true;
-  return { scheme, empc, congeners, simulated, samples: samples() };
+  return { scheme, empc, congeners, sizes, kaplanMeier, simulated, samples: samples() };
 }

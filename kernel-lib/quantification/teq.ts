@@ -1,36 +1,75 @@
 /** Toxic equivalents: the sum over the congeners of concentration times toxic equivalency factor. */
 import type { Teq, TeqGroup } from "./evaluation";
-import type { MeasurementsLike, State } from "./measurement";
-import { type CongenerGroup, planTeq, type TeqOptions, type TeqPlan, type Term } from "./teq-terms";
-import { worseOf } from "./verdict";
+import type { Measurement, MeasurementsLike, State } from "./measurement";
+import { kaplanMeierSum, type KaplanMeier } from "./teq-kaplan-meier";
+import { type CongenerGroup, planTeq, type SampleTerms, type TeqOptions, type TeqPlan, type Term } from "./teq-terms";
+import { worseOf, type Verdict } from "./verdict";
 
-function sumOf(terms: readonly Term[], group: TeqGroup, plan: TeqPlan, sample: string, unit: string): Teq | undefined {
+/** A toxic equivalent as {@link teq} gives it. */
+export interface TeqSum extends Teq {
+  /** What is said of the results that give it a status other than `pass`. */
+  doubts?: string[];
+  /** No congener was detected, so the sum only reflects the limits. */
+  onlyNonDetects?: true;
+  /** With the option `kaplanMeier`. */
+  kaplanMeier?: KaplanMeier;
+}
+
+const GROUPS = ["pcdd-f", "dl-pcb", "total"] as const;
+
+function inherit(row: TeqSum, { status, remarks = [] }: Pick<Measurement, "status" | "remarks">): void {
+  if (!status) return;
+  row.status = worseOf(row.status ?? "pass", status);
+  if (status === "pass") return;
+  for (const remark of remarks) if (!row.doubts?.includes(remark)) (row.doubts ??= []).push(remark);
+}
+
+function estimateOf(terms: Term[], plan: TeqPlan): KaplanMeier {
+  if (terms.some(({ upper }) => upper === null)) return { estimate: null, unsound: ["a non-detect has no limit"] };
+  return kaplanMeierSum(terms.map((term) => ({ amount: term.upper ?? 0, isDetected: isDetected(term, plan) })));
+}
+
+function isDetected({ measurement: { state } }: Term, { empc }: TeqPlan): boolean {
+  return state === "quantified" || (state === "empc" && empc === "counted");
+}
+
+function sumOf({ sample, unit, terms, gaps }: SampleTerms, group: TeqGroup, plan: TeqPlan): TeqSum | undefined {
   const { scheme, congeners } = plan;
-  const row: Teq = { sample, scheme, group, lower: 0, medium: null, upper: null, unit, missing: [] };
-  const isPresent = new Array<boolean>(congeners.length).fill(false);
-  let upper = 0;
-  let count = 0;
-  for (const term of terms) {
-    const { carrier } = term;
-    if (group !== "total" && carrier.group !== group) continue;
-    count++;
-    row.lower += term.lower;
+  const own = group === "total" ? terms : terms.filter(({ carrier }) => carrier.group === group);
+  if (own.length === 0) return undefined;
+  const row: TeqSum = { sample, scheme, group, lower: 0, medium: null, upper: null, unit, missing: [] };
+  let [lower, upper, present] = [0, 0, 0];
+  for (const term of own) {
+    const { carrier, measurement } = term;
+    lower += term.lower;
     if (term.upper === null) (row.withoutLimit ??= []).push(carrier.name);
     else upper += term.upper;
-    if (term.measurement.state === "empc") row.empc = plan.empc;
-    if (term.measurement.status) row.status = worseOf(row.status ?? "pass", term.measurement.status);
+    if (measurement.state === "empc") row.empc = plan.empc;
+    if (measurement.status) inherit(row, measurement);
     if (carrier.remark) (row.remarks ??= []).push(carrier.remark);
-    for (const place of carrier.places) isPresent[place] = true;
+    present += carrier.places.length;
   }
-  if (count === 0) return undefined;
+  row.lower = lower;
+  if (!row.withoutLimit) [row.medium, row.upper] = [(lower + upper) / 2, upper];
+  if (lower === 0 && !own.some((term) => isDetected(term, plan))) row.onlyNonDetects = true;
+  if (plan.kaplanMeier) row.kaplanMeier = estimateOf(own, plan);
   if (plan.simulated) row.simulated = true;
 
-  congeners.forEach((congener, place) => {
-    if (!isPresent[place] && (group === "total" || congener.group === group)) row.missing.push(congener.name);
-  });
-  if (!row.withoutLimit) {
-    row.upper = upper;
-    row.medium = (row.lower + upper) / 2;
+  const belongs = (place: number): boolean => group === "total" || congeners[place].group === group;
+  if (present < plan.sizes[group]) {
+    const isPresent = new Array<boolean>(congeners.length).fill(false);
+    for (const { carrier } of own) for (const place of carrier.places) isPresent[place] = true;
+    row.missing = congeners.filter((_, place) => belongs(place) && !isPresent[place]).map(({ name }) => name);
+  }
+  for (const { measurement, places, isNamed } of gaps) {
+    if (isNamed) {
+      if (places.some(belongs)) inherit(row, measurement);
+    } else if (places.some((place) => row.missing.includes(congeners[place].name))) {
+      const remarks = measurement.remarks ?? [
+        `"${measurement.analyte}" is not understood, and may be a congener that the sum lacks.`,
+      ];
+      inherit(row, { status: worseOf(measurement.status ?? "pass", "warning"), remarks });
+    }
   }
   return row;
 }
@@ -39,15 +78,16 @@ function sumOf(terms: readonly Term[], group: TeqGroup, plan: TeqPlan, sample: s
  * The toxic equivalents of each sample: PCDD/F, dioxin-like PCB and their total, each with three bounds.
  * A congener without a result is named in `missing`; a group without any result has no row.
  * Analytes without a factor (marker PCBs, homologue totals) take no part.
+ * A sum has the worst status of the results that it holds or should hold.
  * @param results what `loadResults` or `evaluate` returns, a list of measurements, or a DataFrame of them
  * @example teq(loadResults("results.csv"), { scheme: "who-2022" })
  */
-export function teq(results: MeasurementsLike, options: TeqOptions = {}): Teq[] {
+export function teq(results: MeasurementsLike, options: TeqOptions = {}): TeqSum[] {
   const plan = planTeq(results, options, "teq");
-  const rows: Teq[] = [];
-  for (const { sample, unit, terms } of plan.samples) {
-    for (const group of ["pcdd-f", "dl-pcb", "total"] as const) {
-      const row = sumOf(terms, group, plan, sample, unit);
+  const rows: TeqSum[] = [];
+  for (const sample of plan.samples) {
+    for (const group of GROUPS) {
+      const row = sumOf(sample, group, plan);
       if (row) rows.push(row);
     }
   }
@@ -69,6 +109,8 @@ export interface TeqShare {
   unit: string;
   /** In percent of the sample's total at each bound; `null` where that total is zero or unknown. */
   percent: { lower: number | null; medium: number | null; upper: number | null };
+  /** That of the sample's total, on which every share depends. */
+  status?: Verdict;
   /** Present when the results were simulated. */
   simulated?: true;
 }
@@ -79,8 +121,9 @@ export function teqShares(results: MeasurementsLike, options: TeqOptions = {}): 
   const share = (part: number | null, whole: number | null): number | null =>
     part === null || !whole ? null : (100 * part) / whole;
   const label = plan.simulated ? { simulated: true as const } : {};
-  return [...plan.samples].flatMap(({ sample, unit, terms }) => {
-    const total = sumOf(terms, "total", plan, sample, unit)!;
+  return [...plan.samples].flatMap((own) => {
+    const { sample, unit, terms } = own;
+    const total = sumOf(own, "total", plan)!;
     return terms.map(({ carrier: { name, group, tef }, measurement: { state }, lower, upper }) => {
       const medium = upper === null ? null : (lower + upper) / 2;
       const percent = {
@@ -100,6 +143,7 @@ export function teqShares(results: MeasurementsLike, options: TeqOptions = {}): 
         upper,
         unit,
         percent,
+        ...(total.status && { status: total.status }),
         ...label,
       };
     });

@@ -19,6 +19,7 @@ import { type ReadFlags, readOptionsOf, withReadOptions } from "./read-options";
 interface Flags extends ReadFlags {
   scheme: string;
   empc: TeqOptions["empc"];
+  kaplanMeier?: boolean;
   out?: string;
   json?: boolean;
 }
@@ -29,6 +30,7 @@ export function define(command: Command): void {
     .argument("<file>", "a CSV file or workbook of congener results, long or wide")
     .option("--scheme <scheme>", `${SCHEMES.join(", ")}, or a table with the columns congener and tef`, "who-2005")
     .addOption(empc.default("as-non-detect"))
+    .option("--kaplan-meier", "add the Kaplan-Meier estimate beside the three bounds")
     .option("--out <file>", "also write the sums, unrounded, to a .csv or .xlsx file")
     .option("--json", "print JSON");
   withReadOptions(command).action(run);
@@ -73,12 +75,12 @@ function run(path: string, flags: Flags): void {
 
   let sums;
   try {
-    sums = teq(table, { scheme, empc: flags.empc });
+    sums = teq(table, { scheme, empc: flags.empc, kaplanMeier: flags.kaplanMeier });
   } catch (error) {
     throw error instanceof InputError ? new InputError({ ...error, file }) : error;
   }
   if (sums.length === 0) {
-    const remedy = `"tracebook read" shows how its compounds were understood.`;
+    const remedy = `"tracebook read" shows how its compounds were understood. Declare a laboratory's own codes with --name.`;
     throw new InputError({ file, problem: `No result has a factor in the scheme ${flags.scheme}.`, remedy });
   }
   const summed = new Set(sums.map((sum) => sum.sample));

@@ -1,4 +1,5 @@
-import { compoundName, compoundsIn, suggestCompound } from "../../chemistry/find-compound";
+import { compoundName, compoundsIn, similarCompounds } from "../../chemistry/find-compound";
+import type { ReadOptions } from "../options";
 import { quote, type Reading, type Where } from "../reading";
 import { splitUnit } from "./unit-text";
 
@@ -10,6 +11,16 @@ export interface KnownAnalyte {
   unit: string;
   /** It is an isotope-labelled standard. */
   labelled: boolean;
+}
+
+export type Names = ReadOptions["names"];
+
+/** What the user's `names` make of a code, in any letter case; otherwise the text itself. */
+export function renamed(text: string, names: Names): string {
+  if (!names) return text;
+  if (Object.hasOwn(names, text)) return names[text];
+  const code = Object.keys(names).find((code) => code.trim().toLowerCase() === text.toLowerCase());
+  return code === undefined ? text : names[code];
 }
 
 /** Recognises a label such as `2378-TCDD*` or `PCB126 (pg/g)`. */
@@ -28,7 +39,7 @@ export function recogniseAnalyte(label: string): KnownAnalyte | undefined {
 /** Notes a name that is not known but resembles one that is. Returns whether it does. */
 export function noteNearMiss(name: string, place: Where, reading: Reading): boolean {
   if (compoundsIn(name).length > 0 || /^(Total |SCCP$)/.test(name)) return false;
-  const suggestion = suggestCompound(name);
+  const suggestion = similarCompounds(name).join("? Or ") || undefined;
   if (suggestion) {
     reading.guessed(place, `${quote(name)} is not a known compound and was kept as typed. Did you mean ${suggestion}?`);
   }
@@ -41,7 +52,7 @@ export function compoundNamer(reading: Reading): (typed: string, place: () => Wh
   return (typed, place) => {
     let name = names.get(typed);
     if (name === undefined) {
-      name = compoundName(typed);
+      name = compoundName(renamed(typed, reading.options.names));
       names.set(typed, name);
       noteNearMiss(name, place(), reading);
     }

@@ -7,20 +7,36 @@ import { openTable, sourcesOf, type TableSource } from "../grid/open-table";
 import type { ReadOptions } from "../options";
 import { Reading, type Where } from "../reading";
 import { checkNamedColumns, hasTable, missingColumns } from "../tables/find-table";
+import { chemStation } from "./chemstation";
 import { ExportBuilder, type ExportContent } from "./export-builder";
 import { massHunter } from "./masshunter";
 import { shimadzu } from "./shimadzu";
+import { shimadzuByCompound } from "./shimadzu-by-compound";
 import { skyline } from "./skyline";
 import { targetLynxText } from "./targetlynx-text";
 import { targetLynxXml } from "./targetlynx-xml";
+import { traceFinder } from "./tracefinder";
 import { noAreas, type VendorLayout } from "./vendor-layout";
 import { xcalibur } from "./xcalibur";
 
-const VENDOR_LAYOUTS: VendorLayout[] = [targetLynxXml, targetLynxText, shimadzu, xcalibur, massHunter, skyline];
+const VENDOR_LAYOUTS: VendorLayout[] = [
+  targetLynxXml,
+  targetLynxText,
+  shimadzu,
+  shimadzuByCompound,
+  chemStation,
+  traceFinder,
+  xcalibur,
+  massHunter,
+  skyline,
+];
 
 /** An instrument's export, as the records of a batch. */
 export interface InstrumentExport extends ExportContent {
-  /** `masshunter`, `targetlynx-xml`, `targetlynx-text`, `shimadzu`, `xcalibur`, `skyline`, or `peaks` for a plain table. */
+  /**
+   * `masshunter`, `targetlynx-xml`, `targetlynx-text`, `shimadzu`, `shimadzu-by-compound`, `chemstation`,
+   * `tracefinder`, `xcalibur`, `skyline`, or `peaks` for a plain table.
+   */
   format: string;
   simulated?: boolean;
   notes: Note[];

@@ -6,6 +6,8 @@ import { quote, type Reading } from "../reading";
 const WINDOWS_1252 = "€\u0081‚ƒ„…†‡ˆ‰Š‹Œ\u008dŽ\u008f\u0090‘’“”•–—˜™š›œ\u009džŸ";
 const UTF_8_OR_HIGH_BYTE = /[\xc2-\xc5\xce][\x80-\xbf]|\xe2[\x80-\xbf]{2}|[\x80-\xff]/g;
 const SNIFFED_BYTES = 4096;
+/** 定量报告, the title of ChemStation's report in Chinese, as the code page GBK writes it. */
+const CHINESE_REPORT = Buffer.from("b6a8c1bfb1a8b8e6", "hex");
 
 /**
  * The text of a file: UTF-8 or UTF-16 with or without a byte-order mark, the encoding that an XML file declares,
@@ -19,6 +21,7 @@ export function decodeText(bytes: Buffer, file: string, reading: Reading): strin
   const marked = bytes[0] === 0xef && bytes[1] === 0xbb && bytes[2] === 0xbf;
   if (reading.options.encoding && !marked) return tidy(decodeAs(reading.options.encoding, bytes, file));
   if (isUtf8(bytes)) return tidy(bytes.toString("utf8"));
+  if (bytes.subarray(0, SNIFFED_BYTES).includes(CHINESE_REPORT)) return tidy(decodeAs("gbk", bytes, file));
 
   const declared = /^<\?xml[^>]*encoding=["']([\w-]+)/.exec(bytes.toString("latin1", 0, 100))?.[1];
   if (declared && !/^utf/i.test(declared)) return tidy(decodeAs(declared, bytes, file));

@@ -22,6 +22,8 @@ export interface Grid {
   origin?(row: number, column?: number): [row: number, column?: number];
   /** The content of the merged range that covers a cell. */
   merged?(row: number, column: number): Cell | undefined;
+  /** Why a workbook may show something else than the value that it stores for a cell. */
+  doubt?(row: number, column: number): string | undefined;
 }
 
 export function textAt(grid: Grid, row: number, column: number): string {
@@ -56,7 +58,7 @@ export function range(start: number, end: number): number[] {
   return numbers;
 }
 
-function columnLetters(column: number): string {
+export function columnLetters(column: number): string {
   const letter = String.fromCharCode(65 + (column % 26));
   return column < 26 ? letter : columnLetters(Math.floor(column / 26) - 1) + letter;
 }
@@ -83,6 +85,7 @@ export function transpose(grid: Grid): Grid {
     length: () => grid.height,
     cell: (row, column) => grid.cell(column, row),
     merged: (row, column) => grid.merged?.(column, row),
+    doubt: grid.doubt && ((row, column) => grid.doubt?.(column, row)),
   };
 }
 

@@ -19,6 +19,8 @@ export interface OpenedFile {
   /** The one table of a text file, or the sheets of a workbook. None for XML. */
   grids: Grid[];
   xml?: string;
+  /** Of a text file, for a report that is laid out with spaces. */
+  text?: string;
   /** The first line of a README beside the file says "Simulated". */
   simulated?: boolean;
 }
@@ -36,7 +38,7 @@ export function openFile(path: string, reading: Reading): OpenedFile {
     throw new InputError({ file: name, problem: "The file is empty.", remedy: "Export or save it again." });
   }
   if (/^\s*<(\?xml|!DOCTYPE|QUANDATASET|html)/i.test(text)) return { ...identity, grids: [], xml: text };
-  return { ...identity, grids: [textGrid(text, name, reading)] };
+  return { ...identity, text, grids: [textGrid(text, name, reading)] };
 }
 
 /** Data are simulated if the first line of the README in their folder says so. */

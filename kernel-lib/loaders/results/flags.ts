@@ -1,5 +1,6 @@
 /** Laboratories' flags on a result. */
 import { meansNotFound } from "../cells/number-text";
+import type { Meanings } from "./agency-codes";
 
 export interface Flags {
   /**
@@ -8,74 +9,101 @@ export interface Flags {
    */
   verdict?: "less" | "below-loq" | "below-lod" | "not-detected" | "empc" | "missing";
   qualifiers: string[];
+  /** The flags whose meaning is not known. */
+  unknown?: string[];
+  overRange?: boolean;
+  /** The flag names the reporting limit as the one that the result is below. */
+  namesReportingLimit?: boolean;
 }
 
-const BELOW = String.raw`(?:[<≤]=? ?|less than |below )?`;
+export const NO_FLAGS: Flags = { qualifiers: [] };
+
+const BELOW = String.raw`(?:(?:present |detected,? )?(?:[<≤]=? ?|less than |below |under |unter |inf[ée]rieure? [àa] )(?:the |der |la )?)?`;
+const KIND = String.raw`(?:(?:method|daily|system|instrument|estimated|practical|lower|sample-specific|long-term blank-base?d) )?`;
 const VERDICTS: [RegExp, NonNullable<Flags["verdict"]>][] = [
   [/^(?:[<≤]=?|lt|less than)$/i, "less"],
   [
     new RegExp(
-      String.raw`^${BELOW}(?:l\.?o\.?q\.?|lloq|lor|[mp]?ql|m?rl|lq|lc|bg|loq|(?:quanti[a-z]+|reporting) limit)$|^(?:below-loq|bql|blq|bloq|brl|n\.?q\.?|dnq|traces?|tr)$`,
+      String.raw`^${BELOW}${KIND}(?:l\.?o\.?q\.?|lloq|lor|[mp]?ql|m?rl|lq|lc|bg|(?:quanti[a-z]+|reporting) l(?:imit|evel)|limite? (?:of|de) quanti[a-z]+|bestimmungsgrenze)$|` +
+        String.raw`^(?:below-loq|bql|blq|bloq|brl|n\.?q\.?|dnq|traces?|tr|spuren|(?:detected,? (?:but )?)?not quantifi(?:ed|able)|between .*det.* and .*quant.*)$`,
       "i",
     ),
     "below-loq",
   ],
   [
-    new RegExp(String.raw`^${BELOW}(?:l\.?o\.?d\.?|[mes]?dl|ld|nw?g|detection limit)$|^(?:bdl|bld|blod)$`, "i"),
+    new RegExp(
+      String.raw`^${BELOW}${KIND}(?:l\.?o\.?d\.?|[mes]?dl|ld|nw?g|(?:detect(?:ion)?|dt) l(?:imit|evel)|limite? (?:of|de) d[ée]tection|nachweisgrenze)$|^(?:bdl|bld|blod|below detection)$`,
+      "i",
+    ),
     "below-lod",
   ],
-  [/^(?:empc|ndr)$/i, "empc"],
-  [/^(?:[>≥]=?|not-evaluated)$/i, "missing"],
+  [/^(?:not present|absent|nicht nachgewiesen|not detected (?:at|above) [a-z -]+ l(?:imit|evel))$/i, "not-detected"],
+  [/^(?:empc|ndr|estimated maximum possible concentration)$/i, "empc"],
+  [/^(?:not-evaluated|not (?:reported|analy[sz]ed)|unable to measure)$/i, "missing"],
 ];
+const ABOVE_RANGE = /^(?:[>≥]=?|(?:present )?above (?:operating range|quantification limit))$/i;
 /** Words that only confirm an ordinary result. */
-const NO_FLAG = /^(?:=|-+|val|quantified|detected|ok|none|n\/?a)$/i;
-/** `U` for undetected, alone or run together with the other usual letters: `UJ`, `JU`, `U*`. */
-const UNDETECTED = /^[jbcdekmq]{0,2}u[jbcdekmqx]{0,2}\d?\*?$/i;
+const NO_FLAG = /^(?:=|-+|val|valid|quantified|detect(?:ed)?|ok|none|null|n\/?a|trg|target)$/i;
+/** `U` for undetected, alone or run together with other letters: `UJ`, `JU`, `UT`, `U*`. */
+const UNDETECTED = /^(?:[jbcdekmq]{0,2}u[jbcdekmqxtigh]{0,2}|u[a-z])\d?[*+-]?$/i;
+/** Estimated, found in the blank, diluted, trace, co-eluting, or with `E` above the calibration range. */
+const AS_IT_STANDS = /^(?:[JBDTCE]{1,4}[+-]?|j|C\d{1,3}|[Ee]stimated?|[Dd]iluted)$/;
+/** Gaps, punctuation, and the seam in `J-EMPC` or `JEMPC`. */
+const BETWEEN_FLAGS =
+  /[\s,;~|()[\]]+|(?<=^[<≤])(?![=\d])|(?<!^n)\/|(?<=\b[a-z]{1,4})(?<!\bno[nt])[-_+](?=[a-z]{1,4}\b)|(?<=[a-z])(?=empc)|(?<=empc)(?=[a-z])/i;
 
-function verdictOf(word: string): Flags["verdict"] {
-  if (meansNotFound(word)) return "not-detected";
-  return VERDICTS.find(([pattern]) => pattern.test(word))?.[1];
+/** One flag, or a phrase as a whole; `undefined` if it is not known. */
+function readWord(word: string, meanings?: Meanings): Flags | undefined {
+  const meaning = meanings?.get(word);
+  if (meaning) {
+    const qualifiers = [word];
+    if (meaning === "unknown") return { qualifiers, unknown: qualifiers };
+    if (meaning === "quantified" || meaning === "over-range")
+      return { qualifiers, overRange: meaning === "over-range" };
+    return { qualifiers, verdict: meaning === "not-evaluated" ? "missing" : meaning };
+  }
+  if (NO_FLAG.test(word)) return NO_FLAGS;
+  if (ABOVE_RANGE.test(word)) return { verdict: "missing", qualifiers: [], overRange: true };
+  const phrase = word.replace(/^\*/, "");
+  const verdict = meansNotFound(phrase) ? "not-detected" : VERDICTS.find(([pattern]) => pattern.test(phrase))?.[1];
+  if (verdict) return { verdict, qualifiers: [], namesReportingLimit: /rl$|lor$|reporting/i.test(word) };
+  // R is a result that was rejected.
+  if (UNDETECTED.test(word))
+    return { verdict: "not-detected", qualifiers: [word], unknown: /r/i.test(word) ? [word] : [] };
+  return AS_IT_STANDS.test(word) ? { qualifiers: [word], overRange: /^[A-Z]*E(?![a-z])/.test(word) } : undefined;
 }
 
-/** Reads `U`, `J,B`, `<`, `< LOQ`, `n.d.`, `EMPC` and their combinations. */
-export function readFlags(text: string): Flags {
-  const whole = verdictOf(text);
-  if (whole) return { verdict: whole, qualifiers: [] };
-  const flags: Flags = { qualifiers: [] };
-  for (const word of text
-    .split(/[\s,;()[\]]+|(?<=^[<≤])(?!=)|(?<!^n)\//i)
-    .filter((word) => word && !NO_FLAG.test(word))) {
-    const verdict = verdictOf(word);
-    if (!verdict) flags.qualifiers.push(word);
-    flags.verdict = stronger(flags.verdict, verdict ?? (UNDETECTED.test(word) ? "not-detected" : undefined));
-  }
-  return flags;
+/** Reads `U`, `J,B`, `<`, `< LOQ`, `n.d.`, `J-EMPC`, `Below Detection Limit` and their combinations. */
+export function readFlags(text: string, meanings?: Meanings): Flags {
+  if (text === "") return NO_FLAGS;
+  const whole = readWord(text.slice(0, 200), meanings);
+  if (whole) return whole;
+  const words = text.slice(0, 200).split(BETWEEN_FLAGS).filter(Boolean);
+  const flags = words
+    .map((word) => readWord(word, meanings) ?? readLetters(word, meanings) ?? { qualifiers: [word], unknown: [word] })
+    .reduce(combined, NO_FLAGS);
+  // A sentence is understood as a whole or not at all.
+  return flags.unknown?.some((word) => /[a-z]{3}/.test(word)) ? { ...flags, unknown: [text] } : flags;
+}
+
+/** `KJ`, where the user has said what `K` means. */
+function readLetters(word: string, meanings?: Meanings): Flags | undefined {
+  const letters = /^[A-Z]{2,3}$/.test(word) ? [...word] : [];
+  const each = letters.flatMap((letter) => readWord(letter, meanings) ?? []);
+  const isUnderstood = each.length === letters.length && letters.some((letter) => meanings?.has(letter));
+  return isUnderstood ? { ...each.reduce(combined), qualifiers: [word] } : undefined;
 }
 
 const STRENGTH = [undefined, "less", "empc", "below-loq", "not-detected", "below-lod", "missing"];
 
-/** Of two verdicts on one result, the one that says more. */
-export function stronger(first: Flags["verdict"], second: Flags["verdict"]): Flags["verdict"] {
-  return STRENGTH.indexOf(first) >= STRENGTH.indexOf(second) ? first : second;
-}
-
-export const LONGEST_FLAG = 7;
-const SURE_MARK = /^(?:[<≤]=?|< ?(?:loq|lod|m?dl|rl)|UJ|nd|n\.d\.|empc)$/i;
-
-/** Whether the texts of a column without a telling header are flags that mark non-detects. */
-export function areFlags(texts: readonly string[]): boolean {
-  // `ND` in every cell is a sample in which nothing was found, and `U` beside `F` and `M` an unknown sex.
-  if (texts.every((text) => text.length > 2 || /^nd$/i.test(text))) return false;
-  if (texts.some((text) => SURE_MARK.test(text)))
-    return texts.every((text) => text.length <= LONGEST_FLAG && !/\d/.test(text));
-  return texts.includes("U") && texts.every((text) => /^(?:[=>]?|[UJBEDKC, ]{1,5})$/.test(text));
-}
-
-/**
- * What the cells of a wide table's row or column are, if they are flags.
- * Under a name of their own, `ND` and empty cells are results in which nothing was found.
- */
-export function flagRole(texts: readonly string[], isNamed: boolean): "flag" | "sign" | undefined {
-  if (!areFlags(texts) || (isNamed && texts.some((text) => /^(n|<.)/i.test(text)))) return undefined;
-  return texts.some((text) => /[a-z]/i.test(text)) ? "flag" : "sign";
+/** All that two flags say about one result. Of their verdicts, the one that says more holds. */
+export function combined(first: Flags, second: Flags): Flags {
+  if (first === NO_FLAGS || second === NO_FLAGS) return first === NO_FLAGS ? second : first;
+  return {
+    verdict: STRENGTH.indexOf(first.verdict) >= STRENGTH.indexOf(second.verdict) ? first.verdict : second.verdict,
+    qualifiers: [...new Set([...first.qualifiers, ...second.qualifiers])],
+    unknown: [...new Set([...(first.unknown ?? []), ...(second.unknown ?? [])])],
+    overRange: first.overRange || second.overRange,
+    namesReportingLimit: first.namesReportingLimit || second.namesReportingLimit,
+  };
 }

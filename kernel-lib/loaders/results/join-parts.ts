@@ -11,7 +11,7 @@ export function joinParts(parts: ResultPart[], file: string, reading: Reading): 
   for (const part of parts) {
     const renamed = new Map<string, string>();
     for (const sample of part.samples.values()) {
-      const analytes = [...part.analytes].filter(([, index]) => sample.has[index]).map(([name]) => name);
+      const analytes = [...part.analytes].filter(([, index]) => sample.has[index] !== undefined).map(([name]) => name);
       let name = sample.sample;
       while (analytes.some((analyte) => joined.get(name)?.analytes.has(analyte))) name = `${name} (${part.title})`;
       if (name !== sample.sample) renamed.set(sample.sample, name);

@@ -1,7 +1,8 @@
 /** What the label of a row of results stands for. */
 import { compoundName, homologueOfTotal } from "../../chemistry/find-compound";
-import { recogniseAnalyte } from "../cells/analyte";
+import { recogniseAnalyte, renamed, type Names } from "../cells/analyte";
 import { splitUnit } from "../cells/unit-text";
+import { ICES_CONGENERS } from "./agency-codes";
 
 export interface Label {
   /** `standard` is a labelled compound, whose figure is a recovery; `property` is moisture, lipid and the like. */
@@ -21,7 +22,12 @@ const PROPERTY = new RegExp(
 const TOTAL =
   /TEQ|^[Σ∑]|(?<![a-z])(?:(?:sub)?totals?|sum|summe|somme|som|suma|gesamt|(?:lower|upper|medium|middle)[ -]?bound|ices ?-?\d)(?![a-z])/i;
 
-export function readLabel(text: string): Label {
+export const isCompound = ({ kind }: Label): boolean => kind === "known" || kind === "standard";
+
+export function readLabel(typed: string, names?: Names): Label {
+  const own = splitUnit(typed);
+  const name = renamed(renamed(own.rest, names), ICES_CONGENERS);
+  const text = name === own.rest ? renamed(typed, names) : own.unit ? `${name} (${own.unit})` : name;
   const known = recogniseAnalyte(text);
   if (known) return { kind: known.labelled ? "standard" : "known", name: known.name, unit: known.unit };
   const { rest, unit } = splitUnit(text);

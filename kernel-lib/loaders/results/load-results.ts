@@ -15,6 +15,8 @@ import {
   missingColumns,
 } from "../tables/find-table";
 import { synonyms } from "../tables/header";
+import { writeBases } from "./basis";
+import { withoutIgnored } from "./ignored-cells";
 import { joinParts } from "./join-parts";
 import { readLabel } from "./labels";
 import { LONG, readLongTable } from "./long-table";
@@ -22,11 +24,15 @@ import type { ResultPart } from "./result-part";
 import type { ResultTable } from "./result-table";
 import { isPlainResult } from "./result-text";
 import { EVALUATE_INSTEAD, readVendorResults } from "./vendor-results";
-import { isResultUnit } from "./wide-series";
+import { isResultUnit } from "./unit-from-text";
+import { reportUnread } from "./unread-cells";
 import { readWideTables } from "./wide-table";
 import { findWideView, type WideView } from "./wide-view";
 
-const LIKE_SAMPLE = synonyms("sample description, sample label, id, code, name, station code, station, site, location");
+const LIKE_SAMPLE = synonyms(
+  `sample description, sample label, id, code, name, station code, station id, station, site id, site code, site,
+   location id, location code, location, monitoring location identifier`,
+);
 const LIKE_VALUE = /result|conc|value/;
 const LIKE_NO_VALUE = /unit|qual|flag|type|teq|tef|limit|text|comment|basis|method/;
 
@@ -50,14 +56,22 @@ export function loadResults(source: TableSource, options: ReadOptions = {}): Res
 /** The results of a file, if it has any. */
 export function findResults(file: OpenedFile, reading: Reading): ResultTable | undefined {
   checkNamedColumns(file.grids, Object.keys(LONG.fields), reading);
-  const grids = file.grids.filter(({ height }) => height > 0);
+  const sheets = file.grids.filter(({ height }) => height > 0);
+  const grids = withoutIgnored(sheets, reading);
   const partsOfGrids = grids.map((grid) => readGrid(grid, grids.length === 1, reading));
   const parts = partsOfGrids.flat().filter(({ results }) => results.length > 0);
   if (parts.length === 0) return undefined;
   for (const grid of grids.filter((_, index) => !partsOfGrids[index].some((part) => parts.includes(part)))) {
     reading.skipped(where(grid), "The sheet holds no results.");
   }
+  const accounts = partsOfGrids.flatMap((own, index) =>
+    own.some((part) => parts.includes(part))
+      ? own[0].ledger.account(sheets[index], reportUnread(own[0].ledger, own, reading))
+      : [],
+  );
+  writeBases(parts.flatMap((part) => part.bases));
   for (const part of parts) part.noteDoubts();
+  for (const part of parts) part.joinCoElutions();
 
   const samples = joinParts(parts, file.name, reading).map(({ sample, place, details }) =>
     details ? { sample, place, details } : { sample, place },
@@ -66,13 +80,22 @@ export function findResults(file: OpenedFile, reading: Reading): ResultTable | u
   const results = parts.length === 1 ? parts[0].results : parts.flatMap((part) => part.results);
   const statedTotals = parts.flatMap((part) => part.statedTotals);
   const mark = (file.simulated || parts.some((part) => part.simulated)) && { simulated: true };
-  return { format, ...mark, results, samples, statedTotals, notes: reading.notes(), sources: sourcesOf(file, format) };
+  return {
+    format,
+    ...mark,
+    results,
+    samples,
+    statedTotals,
+    sheets: accounts,
+    notes: reading.notes(),
+    sources: sourcesOf(file, format),
+  };
 }
 
 /** A sheet without any known compound is read only if it is the only one: otherwise it may be a list of samples. */
 function readGrid(grid: Grid, isOnly: boolean, reading: Reading): ResultPart[] {
   if (hasTable(grid, LONG, reading)) return [readLongTable(grid, LONG, reading)];
-  const wide = hasTable(grid, PEAKS, reading) ? undefined : findWideView(grid);
+  const wide = hasTable(grid, PEAKS, reading) ? undefined : findWideView(grid, reading.options.names);
   if (!wide || (wide.isByHeader && !isOnly)) return [];
   if (wide.view.transposed) return readWideTables(wide, reading);
 
@@ -82,17 +105,31 @@ function readGrid(grid: Grid, isOnly: boolean, reading: Reading): ResultPart[] {
   const fields = { ...LONG.fields, analyte: [headers[wide.labelColumn]?.key ?? "analyte"] };
   if (hasTable(grid, { ...LONG, fields }, reading)) return [readLongTable(grid, { ...LONG, fields }, reading)];
   const hasSamples = hasTable(grid, { ...LONG, fields, required: ["sample", "analyte"] }, reading);
-  const parts = hasSamples ? [] : readWideTables(wide, reading);
-  if (parts.length > 0 || wide.isByHeader) return parts;
 
-  // It is no wide table, so headers that merely suggest a sample or a result are worth trying.
+  // Headers that merely suggest a sample or a result are worth trying, if the table is not a wide one.
   const likeValues = headers.filter(
     ({ text, key }) => (LIKE_VALUE.test(key) && !LIKE_NO_VALUE.test(key)) || isResultUnit(text),
   );
-  const value = [...fields.value, ...(likeValues.length === 1 ? [likeValues[0].key] : [])];
-  const loose = { ...LONG, fields: { ...fields, sample: [...fields.sample, ...LIKE_SAMPLE], value } };
-  if (!hasTable(grid, loose, reading)) return [];
+  const loose = {
+    ...LONG,
+    fields: {
+      ...fields,
+      sample: [...fields.sample, ...LIKE_SAMPLE],
+      analyte: [...LONG.fields.analyte, ...fields.analyte],
+      value: [...fields.value, ...(likeValues.length === 1 ? [likeValues[0].key] : [])],
+    },
+  };
   const taken = matchColumns(headers, loose.fields, reading.options.columns);
+  const isLong = hasTable(grid, loose, reading);
+  // A code that is the same from one analyte to the next is a sample's, not an analyte's.
+  const [first, second] = [1, 2].map((down) => labelAt(grid, headerRow + down, taken.sample ?? -1));
+  if (!hasSamples && !(isLong && first !== "" && first === second)) {
+    const takeBackNotes = reading.checkpoint();
+    const parts = readWideTables(wide, reading);
+    if (parts.length > 0 || wide.isByHeader) return parts;
+    takeBackNotes();
+  }
+  if (!isLong || (hasSamples && wide.isByHeader)) return [];
   const [sample, result] = [taken.sample, taken.value].map((column) => quote(headers[column ?? -1]?.text ?? ""));
   reading.guessed(where(grid, headerRow), `${sample} was taken for the sample, and ${result} for the result.`);
   return [readLongTable(grid, loose, reading)];
@@ -118,7 +155,9 @@ function noResults({ name, grids }: OpenedFile, reading: Reading): InputError {
       remedy: EVALUATE_INSTEAD,
     });
   }
-  const hasCompoundsAcross = grids.map(findWideView).some((wide) => wide?.view.transposed && !wide.isByHeader);
+  const hasCompoundsAcross = grids
+    .map((grid) => findWideView(grid))
+    .some((wide) => wide?.view.transposed && !wide.isByHeader);
   if (isLong || hasCompoundsAcross) {
     return new InputError({
       file: name,

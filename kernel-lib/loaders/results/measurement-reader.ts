@@ -1,39 +1,45 @@
 import { convert } from "../../chemistry/units";
 import { InputError } from "../../input-error";
 import type { Measurement } from "../../quantification/measurement";
-import { truthOf } from "../batch/peaks-table";
 import { meansNoValue } from "../cells/number-text";
 import type { NumberReader } from "../cells/numbers";
 import { unitOf } from "../cells/unit-text";
 import { labelAt, textAt, where, type Grid } from "../grid/grid";
 import { quote, type Reading } from "../reading";
-import { readFlags, stronger, type Flags } from "./flags";
+import { USE, type CellLedger } from "./cell-ledger";
+import type { Beside, Companions } from "./companions";
+import { doubt, OVER_RANGE, unknownFlag } from "./doubts";
+import { combined, NO_FLAGS, type Flags } from "./flags";
 import { readResultText } from "./result-text";
-import type { CompanionRole } from "./roles";
-
-/** Where the flag, limit or unit of a result stands. The row or column that is not given is the result's own. */
-export type Companions = Partial<Record<CompanionRole, { row?: number; column?: number; unit?: string }>>;
+import type { LimitRole } from "./roles";
+import { unitIn } from "./unit-from-text";
+import { WordedResults } from "./worded-results";
 
 const LESS_THAN = 60;
-const NO_FLAGS: Flags = { qualifiers: [] };
+const LESS: Flags = { verdict: "less", qualifiers: [] };
 
 /** Makes a measurement of a cell and of the cells that accompany it. */
 export class MeasurementReader {
   private readonly units = new Map<string, string>();
-  private readonly flags = new Map<string, Flags>();
+  private readonly worded: WordedResults;
   private lastUnit = { typed: "", unit: "" };
 
   constructor(
     private readonly grid: Grid,
     private readonly numbers: NumberReader,
+    private readonly ledger: CellLedger,
     private readonly reading: Reading,
-  ) {}
+  ) {
+    this.worded = new WordedResults(grid, reading);
+  }
 
   /** The unit in the cell that accompanies a result; empty if there is none. */
-  unitAt(row: number, column: number, { unit: at }: Companions): string {
-    const typed = at ? labelAt(this.grid, at.row ?? row, at.column ?? column) : "";
+  unitAt(row: number, column: number, at: Beside | undefined): string {
+    if (!at) return "";
+    const typed = labelAt(this.grid, at.row ?? row, at.column ?? column);
+    this.ledger.use(at.row ?? row, at.column ?? column, USE.unit);
     if (typed === this.lastUnit.typed) return this.lastUnit.unit;
-    if (!this.units.has(typed)) this.units.set(typed, meansNoValue(typed) ? "" : unitOf(typed));
+    if (!this.units.has(typed)) this.units.set(typed, meansNoValue(typed) ? "" : unitIn(typed) || unitOf(typed));
     this.lastUnit = { typed, unit: this.units.get(typed) ?? "" };
     return this.lastUnit.unit;
   }
@@ -57,50 +63,50 @@ export class MeasurementReader {
         : { sample, analyte, state: "quantified", value: number, limit: null, unit };
     }
     const measurement: Measurement = { sample, analyte, state: "quantified", value: null, limit: null, unit };
-    const flags = companions ? this.flagsAt(row, column, companions) : NO_FLAGS;
+    const flags = this.flagsAt(row, column, companions);
+    if (cell === "" && !flags.verdict && !flags.unknown?.length && !flags.qualifiers.some(isPointer)) return undefined;
     if (cell === "" || !Number.isNaN(number)) {
-      const verdict = stronger(flags.verdict, isLess ? "less" : undefined);
-      if (cell === "" && !verdict) return undefined;
-      return this.complete(measurement, number, verdict, flags.qualifiers, row, column, companions ?? {});
+      return this.complete(measurement, number, isLess ? combined(flags, LESS) : flags, row, column, companions ?? {});
     }
 
-    const text = readResultText(String(cell));
-    if (!text) {
-      throw new InputError({
-        ...where(this.grid, row, column),
-        problem: `${quote(cell)} is not a result for ${analyte}.`,
-        remedy: "Write a number, a non-detect such as <0.05 or ND, or leave the cell empty.",
-      });
-    }
+    const text = this.worded.read(measurement, row, column);
     measurement.unit = text.unit ?? unit;
     const stated = text.number === undefined ? NaN : this.numbers.read(text.number, row, column);
     // A dash in place of the value says less than a flag beside it.
     const isBare = text.verdict === "missing" && text.number === undefined;
-    const verdict = isBare ? (flags.verdict ?? "missing") : stronger(text.verdict, flags.verdict);
-    const qualifiers = [...text.qualifiers, ...flags.qualifiers];
-    return this.complete(measurement, stated, verdict, qualifiers, row, column, companions ?? {});
+    const all = { ...combined(text, flags), ...(isBare && { verdict: flags.verdict }) };
+    return this.complete(measurement, stated, all, row, column, companions ?? {});
+  }
+
+  /** Whether a flag or a `>` says that the result in a cell lies above the calibration range. */
+  isOverRange(row: number, column: number, companions?: Companions): boolean {
+    const own = readResultText(textAt(this.grid, row, column), this.worded.meanings);
+    return Boolean(own?.overRange || this.flagsAt(row, column, companions).overRange);
   }
 
   /** @param stated the number in the result's own cell, or `NaN` */
   private complete(
     measurement: Measurement,
     stated: number,
-    verdict: Flags["verdict"],
-    qualifiers: string[],
+    flags: Flags,
     row: number,
     column: number,
     companions: Companions,
   ): Measurement {
+    const { verdict, qualifiers, unknown } = flags;
     if (qualifiers.length > 0) measurement.qualifiers = [...qualifiers];
-    const { unit } = measurement;
-    const limit = this.limitAt(row, column, companions.limit, unit);
-    const loq = this.limitAt(row, column, companions.loq, unit);
-    const lod = this.limitAt(row, column, companions.lod, unit);
+    if (unknown) for (const flag of unknown) doubt(measurement, unknownFlag(flag));
+    if (flags.overRange && (verdict === undefined || verdict === "missing")) doubt(measurement, OVER_RANGE);
+    const limit = this.limitAt(row, column, companions.limit, measurement);
+    const quantification = this.limitAt(row, column, companions.loq, measurement);
+    const rl = this.limitAt(row, column, companions.rl, measurement);
+    const lod = this.limitAt(row, column, companions.lod, measurement);
+    const loq = flags.namesReportingLimit ? (rl ?? quantification) : (quantification ?? rl);
     const own = stated > 0 ? stated : undefined;
 
-    if (verdict === "missing" || (verdict === "empc" && Number.isNaN(stated))) {
+    if (verdict === "missing" || ((verdict === undefined || verdict === "empc") && Number.isNaN(stated))) {
       const message = `${quote(this.grid.cell(row, column))} gives no value, so the analyte counts as missing.`;
-      this.reading.skipped(where(this.grid, row, column), message);
+      if (!qualifiers.some(isPointer)) this.reading.skipped(where(this.grid, row, column), message);
       measurement.state = "not-evaluated";
     } else if (verdict === undefined || verdict === "empc") {
       measurement.state = verdict ?? "quantified";
@@ -116,64 +122,58 @@ export class MeasurementReader {
     } else {
       // A laboratory that prints a number beside U prints the limit that applied to this sample.
       measurement.state = "not-detected";
-      const named = verdict === "below-lod" ? (limit ?? lod) : limit;
-      measurement.limit = Math.max(own ?? 0, named ?? 0) || (lod ?? loq ?? null);
+      const named = verdict === "below-lod" ? (limit ?? lod) : flags.namesReportingLimit ? (limit ?? rl) : limit;
+      measurement.limit = Math.max(own ?? 0, named ?? 0) || (lod ?? rl ?? loq ?? null);
     }
     return measurement;
   }
 
-  private limitAt(row: number, column: number, at: Companions["lod"], unit: string): number | undefined {
+  /** A limit in the unit of its result. A non-detect that has no unit takes that of its limit. */
+  private limitAt(row: number, column: number, at: Companions[LimitRole], result: Measurement): number | undefined {
     if (!at) return undefined;
     const [limitRow, limitColumn] = [at.row ?? row, at.column ?? column];
     const cell = this.grid.cell(limitRow, limitColumn);
-    if (cell === "") return undefined;
+    this.ledger.use(limitRow, limitColumn, USE.limit);
+    let limitUnit = this.unitAt(row, column, at.unitAt) || at.unit;
     let limit = this.numbers.read(cell, limitRow, limitColumn);
-    let limitUnit = at.unit;
-    if (Number.isNaN(limit)) {
+    if (cell !== "" && Number.isNaN(limit)) {
       const text = readResultText(String(cell));
-      if (!text) {
-        const remedy = "Write a number, or leave the cell empty.";
-        throw new InputError({
-          ...where(this.grid, limitRow, limitColumn),
-          problem: `${quote(cell)} is not a limit.`,
-          remedy,
-        });
-      }
+      if (!text) throw this.badLimit(`${quote(cell)} is not a limit.`, "Write a number", limitRow, limitColumn);
       limit = this.numbers.read(text.number ?? "", limitRow, limitColumn);
       limitUnit = text.unit ?? limitUnit;
     }
     if (!(limit > 0)) return undefined;
+    if (at.unitAt && !(this.numbers.read(this.grid.cell(row, column), row, column) > 0))
+      result.unit ||= limitUnit ?? "";
+    const { unit } = result;
+    if (!limitUnit || !unit || limitUnit === unit) return limit;
     try {
-      return limitUnit && unit && !unit.startsWith(`${limitUnit} `) ? convert(limit, limitUnit, unit) : limit;
+      // A limit that names no basis is on that of its result.
+      return convert(limit, limitUnit, limitUnit.includes(" ") ? unit : unit.split(" ")[0]);
     } catch {
       const problem = `The limit is in ${limitUnit}, which does not fit the result's ${unit}.`;
-      throw new InputError({ ...where(this.grid, limitRow, limitColumn), problem, remedy: "Give both in one unit." });
+      throw this.badLimit(problem, "Give both in one unit", limitRow, limitColumn);
     }
   }
 
-  private flagsAt(row: number, column: number, companions: Companions): Flags {
-    const textOf = (at: Companions["flag"]): string =>
-      at ? textAt(this.grid, at.row ?? row, at.column ?? column) : "";
-    const [flag, sign, state] = [textOf(companions.flag), textOf(companions.sign), textOf(companions.state)];
-    const [detected, censored] = [textOf(companions.detected), textOf(companions.censored)];
-    if (!flag && !sign && !state && !detected && !censored) return NO_FLAGS;
-    const key = `${flag}\n${sign}\n${state}\n${detected}\n${censored}`;
-    let flags = this.flags.get(key);
-    if (!flags) {
-      const isNonDetect = truthOf(detected) === false || truthOf(censored) === true;
-      const { qualifiers, verdict } = readFlags(flag);
-      const others = [sign, state, detected, censored].map((text) => readFlags(text).verdict);
-      flags = {
-        qualifiers,
-        verdict: [...others, isNonDetect ? ("not-detected" as const) : undefined].reduce(stronger, verdict),
-      };
-      if (this.flags.size < 1000) this.flags.set(key, flags);
+  private badLimit(problem: string, mend: string, row: number, column: number): InputError {
+    const line = where({ ...this.grid, sheet: undefined }, row, column).place?.split(", ")[1] ?? "";
+    const remedy = `${mend}, or leave the cell empty. If the column holds no limits, leave it out (--ignore ${quote(line)}).`;
+    return new InputError({ ...where(this.grid, row, column), problem, remedy });
+  }
+
+  private flagsAt(row: number, column: number, companions?: Companions): Flags {
+    let flags = NO_FLAGS;
+    for (const at of companions?.flags ?? []) {
+      const text = textAt(this.grid, at.row ?? row, at.column ?? column);
+      this.ledger.use(at.row ?? row, at.column ?? column, USE.flag);
+      if (text !== "") flags = combined(flags, at.read(text));
     }
     return flags;
   }
 }
 
-/** The companions, if any of them bears on the state or the limit of a result. */
-export function beyondUnit(companions: Companions): Companions | undefined {
-  return Object.keys(companions).some((role) => role !== "unit") ? companions : undefined;
+/** `C156`: the result is the one given under PCB 156. */
+export function isPointer(qualifier: string): boolean {
+  return /^C\d{1,3}$/.test(qualifier);
 }

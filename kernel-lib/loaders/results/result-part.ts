@@ -1,27 +1,37 @@
-import { InputError } from "../../input-error";
+import { congenersLike } from "../../chemistry/congeners-like";
+import { compoundsIn } from "../../chemistry/find-compound";
 import type { Measurement } from "../../quantification/measurement";
 import { noteNearMiss } from "../cells/analyte";
+import { meansNoValue } from "../cells/number-text";
 import type { NumberReader } from "../cells/numbers";
 import { labelAt, where, type Grid } from "../grid/grid";
 import { checkLimit, limitOf } from "../limits";
-import { howToNameColumn } from "../options";
 import { quote, quoteList, type Reading } from "../reading";
+import { basisOf } from "./basis";
+import { USE, type CellLedger } from "./cell-ledger";
+import { isSameFigure, joinCoElutions } from "./co-elutions";
+import type { Companions } from "./companions";
+import { doubt, OVER_RANGE, UNEXPLAINED_RERUN, unknownCongener } from "./doubts";
 import type { Label } from "./labels";
-import { MeasurementReader, type Companions } from "./measurement-reader";
+import { MeasurementReader } from "./measurement-reader";
 import type { ResultSample, ResultTable, StatedTotal } from "./result-table";
-import { isResult } from "./result-text";
+import { isBracketed, isResult } from "./result-text";
 import { describeTotal } from "./stated-totals";
 import { unitFromText } from "./unit-from-text";
 
 export interface PartSample extends ResultSample {
-  /** By the index of an analyte, whether the sample has a result for it. */
-  has: boolean[];
+  /** By the index of an analyte, where the sample's result for it is among the results. */
+  has: (number | undefined)[];
 }
 
 /** A label as one table uses it. Spellings of one analyte share an index. */
 export interface IndexedLabel extends Label {
   index: number;
+  doubt?: string;
 }
+
+/** What became of a cell: the result it gave, or why it gave none. A `repeat` is for the caller to settle. */
+export type Outcome = Measurement | "empty" | "other" | "repeat";
 
 const MOST_RESULTS = limitOf("records");
 const LOW_VALUES = {
@@ -32,13 +42,22 @@ const LOW_VALUES = {
 
 /** The results of one table, of which a workbook or even a sheet may hold several. */
 export class ResultPart {
-  readonly results: Measurement[] = [];
+  results: Measurement[] = [];
+  /** The place of each result in the ledger. */
+  readonly places: number[] = [];
+  /** The results whose basis the table states apart from their unit. */
+  readonly bases: [Measurement, string][] = [];
   readonly statedTotals: StatedTotal[] = [];
   readonly samples = new Map<string, PartSample>();
   /** The index of each analyte. */
   readonly analytes = new Map<string, number>();
   readonly measurements: MeasurementReader;
   simulated = false;
+  /** Of a result and its rerun, which is the less diluted: below zero for the first. Takes their rows. */
+  compareDilutions?: (first: number, second: number) => number;
+  private hasCoElutions = false;
+  /** The samples that have a result above the range, and the results that were chosen by their dilution alone. */
+  private readonly reruns = { explained: new Set<string>(), chosen: new Set<Measurement>() };
   private readonly totals = new Map<string, ReturnType<typeof describeTotal>>();
   private readonly qualifiers = new Set<string>();
   private readonly units = new Set<string>();
@@ -51,9 +70,10 @@ export class ResultPart {
     readonly title: string,
     private readonly grid: Grid,
     private readonly numbers: NumberReader,
+    readonly ledger: CellLedger,
     private readonly reading: Reading,
   ) {
-    this.measurements = new MeasurementReader(grid, numbers, reading);
+    this.measurements = new MeasurementReader(grid, numbers, ledger, reading);
   }
 
   sample(sample: string, row?: number, column?: number): PartSample {
@@ -69,10 +89,18 @@ export class ResultPart {
     if (label.kind === "standard") this.reading.skipped(place, "A labelled standard is no analyte and was not read.");
     if (label.kind === "unknown") noteNearMiss(label.name, place, this.reading);
     if (!this.analytes.has(label.name)) this.analytes.set(label.name, this.analytes.size);
-    return { ...label, index: this.analytes.get(label.name) ?? 0 };
+    const { kind, name, unit } = label;
+    const mayBeCongener = kind === "unknown" && congenersLike(name).length > 0;
+    return {
+      kind,
+      name,
+      unit,
+      index: this.analytes.get(name) ?? 0,
+      doubt: mayBeCongener ? unknownCongener(name) : undefined,
+    };
   }
 
-  /** Reads the cell at which a sample meets a label. Returns whether it held anything. */
+  /** Reads the cell at which a sample meets a label. */
   add(
     sample: PartSample,
     label: IndexedLabel,
@@ -80,26 +108,66 @@ export class ResultPart {
     row: number,
     column: number,
     companions?: Companions,
-  ): boolean {
-    if (label.kind !== "known" && !this.isWorthReading(sample, label, statedUnit, row, column)) return true;
-    const measurement = this.measurements.read(sample.sample, label.name, statedUnit, row, column, companions);
-    if (!measurement) return false;
+  ): Outcome {
+    if (label.kind !== "known" && !this.isWorthReading(sample, label, statedUnit, row, column)) return "other";
+    const result = this.measurements.read(sample.sample, label.name, statedUnit, row, column, companions);
+    if (!result) return "empty";
     if (label.kind === "total") {
       if (!this.totals.has(label.name)) this.totals.set(label.name, describeTotal(label.name));
-      const { analyte: name, ...figures } = measurement;
+      const { analyte: name, ...figures } = result;
       figures.unit ||= this.defaultUnit ?? "";
       this.statedTotals.push({ ...figures, name, ...this.totals.get(name) });
-    } else if (!sample.has[label.index]) {
-      sample.has[label.index] = true;
-      measurement.unit ||= this.defaultUnit ??= unitFromText(this.grid, this.reading);
-      if (this.results.push(measurement) > MOST_RESULTS) checkLimit("records", this.results.length, this.grid.file);
-      this.watch(measurement, row, column);
-    } else if (label.kind === "known") {
-      throw this.secondResult(measurement, row, column);
-    } else {
-      this.reading.skipped(where(this.grid, row, column), `A second result for ${quote(label.name)} was not read.`);
+      this.ledger.use(row, column, USE.total);
+      return "other";
     }
-    return true;
+    result.unit ||= this.defaultUnit ??= unitFromText(this.grid, this.reading);
+    const index = sample.has[label.index] ?? this.results.length;
+    if (index < this.results.length) {
+      const kept = this.choose(index, result, row);
+      if (!kept) return "repeat";
+      this.ledger.set(kept === result ? this.places[index] : this.ledger.placeOf(row, column), USE["left out"]);
+      const message = `Of several results for ${label.name}, a rerun or a co-elution, one was kept.`;
+      this.reading.guessed(where(this.grid, row, column), message);
+      if (kept !== result) return "other";
+    }
+    if (index >= MOST_RESULTS) checkLimit("records", index + 1, this.grid.file);
+    sample.has[label.index] = index;
+    this.results[index] = result;
+    this.places[index] = this.ledger.placeOf(row, column);
+    this.ledger.use(row, column, USE.result);
+    const remark = label.doubt ?? this.grid.doubt?.(row, column);
+    if (remark) doubt(result, remark);
+    if (companions?.basis) this.addBasis(result, companions.basis.row ?? row, companions.basis.column ?? column);
+    this.watch(result, row, column);
+    return result;
+  }
+
+  /** Of two results for one analyte: the one within the calibration range, the less diluted, or a co-elution's first. */
+  private choose(index: number, later: Measurement, row: number): Measurement | undefined {
+    const earlier = this.results[index];
+    const [wasOver, isOver] = [earlier, later].map(({ remarks }) => remarks?.includes(OVER_RANGE) === true);
+    const [wasEmpty, isEmpty] = [earlier, later].map(({ state }) => state === "not-evaluated");
+    if (wasOver || isOver) this.reruns.explained.add(later.sample);
+    if (wasOver !== isOver) return wasOver ? (isEmpty ? earlier : later) : wasEmpty ? later : earlier;
+    const order = this.compareDilutions?.(Math.floor(this.places[index] / this.grid.width), row);
+    if (order) this.reruns.chosen.add(earlier).add(later);
+    if (order && wasEmpty !== isEmpty) return wasEmpty ? later : earlier;
+    if (order) return order < 0 !== isOver ? earlier : later;
+    return compoundsIn(later.analyte).length > 1 && isSameFigure(earlier, later) ? earlier : undefined;
+  }
+
+  private addBasis(result: Measurement, row: number, column: number): void {
+    const text = labelAt(this.grid, row, column);
+    this.ledger.offer(row, column, USE.unit);
+    if (text !== "" && !meansNoValue(text)) this.bases.push([result, basisOf(text)]);
+  }
+
+  /** Counts each co-elution once. The results no longer go with their places after this. */
+  joinCoElutions(): void {
+    const repeats = this.hasCoElutions ? joinCoElutions(this.results) : undefined;
+    if (!repeats?.size) return;
+    this.results = this.results.filter((result) => !repeats.has(result));
+    this.reading.guessed(where(this.grid), "PCB that are flagged as eluting together were made one result.");
   }
 
   /** Keeps a cell as something that the table says about a sample. */
@@ -113,6 +181,8 @@ export class ResultPart {
   /** Notes what may make a sum of these results wrong without being wrong in itself. */
   noteDoubts(): void {
     const { file } = this.grid;
+    for (const result of this.reruns.chosen)
+      if (!this.reruns.explained.has(result.sample)) doubt(result, UNEXPLAINED_RERUN);
     for (const unit of [...this.units].filter((unit) => /TEQ?\b/.test(unit))) {
       const message = `Congeners are in ${quote(unit)}. If they are already multiplied by their factors, a TEQ of them is wrong.`;
       this.reading.guessed({ file }, message);
@@ -124,32 +194,24 @@ export class ResultPart {
 
   private watch({ state, value, limit, unit, qualifiers }: Measurement, row: number, column: number): void {
     if (unit !== this.lastUnit) this.units.add((this.lastUnit = unit));
+    if (qualifiers) this.hasCoElutions ||= qualifiers.some((qualifier) => qualifier.includes("C"));
     if (state !== "quantified" || value === null) return;
     if (qualifiers) for (const qualifier of qualifiers) this.qualifiers.add(qualifier);
     if (value > 0 && (limit === null || value >= limit)) return;
-    const doubt = value > 0 ? LOW_VALUES.belowLimit : value === 0 ? LOW_VALUES.zero : LOW_VALUES.negative;
-    this.reading.guessed(where(this.grid, row, column), doubt);
+    const message = value > 0 ? LOW_VALUES.belowLimit : value === 0 ? LOW_VALUES.zero : LOW_VALUES.negative;
+    this.reading.guessed(where(this.grid, row, column), message);
   }
 
   /** A known analyte must have a readable result. Whatever else shares its table need not. */
-  private isWorthReading(sample: PartSample, label: Label, unit: string, row: number, column: number): boolean {
-    if (label.kind === "standard") return false;
-    if (label.kind === "property") {
-      this.describe(sample, label.name, label.unit || unit, row, column);
+  private isWorthReading(sample: PartSample, label: IndexedLabel, unit: string, row: number, column: number): boolean {
+    if (label.kind === "standard" || label.kind === "property") {
+      if (label.kind === "property") this.describe(sample, label.name, label.unit || unit, row, column);
+      this.ledger.use(row, column, label.kind === "property" ? USE.description : USE["left out"]);
       return false;
     }
     const cell = this.grid.cell(row, column);
-    if (cell === "" || isResult(cell)) return true;
+    if (cell === "" || isResult(cell) || (label.doubt && isBracketed(cell))) return true;
     this.reading.skipped(where(this.grid, row, column), `${quote(label.name)} has text in place of a result.`);
     return false;
-  }
-
-  private secondResult({ sample, analyte }: Measurement, row: number, column: number): InputError {
-    const remedy =
-      this.format === "long"
-        ? 'Remove one, or name the columns that tell the samples apart: columns: { sample: "Sample+Date" } (--column sample="Sample+Date").'
-        : `Remove one. If the table has a row for each result, it needs the columns sample, analyte and value: for each, ${howToNameColumn("sample")}.`;
-    const problem = `The sample ${quote(sample)} has a second result for ${analyte}.`;
-    return new InputError({ ...where(this.grid, row, column), problem, remedy });
   }
 }

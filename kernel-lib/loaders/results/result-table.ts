@@ -19,6 +19,21 @@ export interface StatedTotal extends Omit<Measurement, "analyte"> {
   bound?: "lower" | "medium" | "upper";
 }
 
+/** What became of a cell. One that is `left out` is known to be no result; one that is `unread` was not understood. */
+export type CellUse =
+  "unread" | "result" | "flag" | "limit" | "unit" | "name" | "description" | "heading" | "total" | "left out";
+
+/** What became of the cells of one sheet. */
+export interface SheetAccount {
+  sheet?: string;
+  /** Each filled column by its letter, with what most of its cells became. */
+  columns: { column: string; use: CellUse }[];
+  /** Some cells of each kind of row and column, by the row's number and the column's letter. */
+  excerpt: { row: number; cells: { column: string; text: string; use: CellUse }[] }[];
+  /** The number of filled cells that were not understood. */
+  unread: number;
+}
+
 export interface ResultTable {
   /** `long` (a row for each result), `samples-in-rows`, `samples-in-columns`, or the format of an export. */
   format: string;
@@ -27,6 +42,8 @@ export interface ResultTable {
   results: Measurement[];
   samples: ResultSample[];
   statedTotals: StatedTotal[];
+  /** Absent for an instrument's export. */
+  sheets?: SheetAccount[];
   notes: Note[];
   sources: Source[];
 }

@@ -2,49 +2,64 @@
 import { meansNoValue, NUMBER, plainWidth, writtenNumber } from "../cells/number-text";
 import { isUnit, unitOf } from "../cells/unit-text";
 import type { Cell } from "../grid/grid";
-import { readFlags, stronger, type Flags } from "./flags";
+import type { Meanings } from "./agency-codes";
+import { combined, readFlags, type Flags } from "./flags";
 
 export interface ResultText extends Flags {
   /** The digits, which only the file's convention turns into a number. */
   number?: string;
+  /** A mark such as `*` that points to a footnote. */
+  footnote?: string;
   unit?: string;
 }
+
+/** Stands for brackets around a number in the option `flags`. */
+export const BRACKETS = "()";
 
 const AROUND_NUMBER = new RegExp(String.raw`^([^\d]*?) ?(${NUMBER})( ?)(.*)$`);
 const UNCERTAINTY = new RegExp(String.raw`^\(?(?:±|\+/?-) ?${NUMBER} ?%?\)? ?`);
 const FOOTNOTE_MARKS = /[*†‡§¹²³⁴⁵ᵃᵇᶜᵈ⁽⁾]+$/;
 /** Letters that cannot be a mistyped digit, and so may follow the number without a space. */
-const ATTACHED = /^(?:[UJBKEDCMQRXN]{1,3}|EMPC|\(.*\))$/;
+const ATTACHED = /^(?:[UJBKEDCMQRXNT]{1,3}|J?-?EMPC|\(.*\))$/;
 const QUALIFIER = /^(?:[A-Z]{1,3}[+-]?|C\d{1,3}|[a-eju]|\*+)$/;
 
 /** `undefined` if the text is not a result. `missing` is the verdict on `n/a` and the like. */
-export function readResultText(typed: string): ResultText | undefined {
+export function readResultText(typed: string, meanings?: Meanings): ResultText | undefined {
+  const isQualifier = (word: string): boolean => QUALIFIER.test(word) || meanings?.has(word) === true;
   if (typed.length > 100) return undefined;
-  if (meansNoValue(typed)) return { verdict: "missing", qualifiers: [] };
+  if (meansNoValue(typed) && !meanings?.has(typed)) return { verdict: "missing", qualifiers: [] };
   const plain = plainWidth(typed).replace(/\s+/g, " ");
-  const text = /m³$/.test(plain) ? plain : plain.replace(FOOTNOTE_MARKS, "").trim();
+  const mark = /m³$/.test(plain) ? "" : (FOOTNOTE_MARKS.exec(plain)?.[0] ?? "");
+  const text = meanings?.has(mark) ? plain : plain.slice(0, plain.length - mark.length).trim();
   if (!/\d/.test(text)) {
-    const flags = readFlags(text);
-    return flags.verdict && flags.qualifiers.every((word) => QUALIFIER.test(word)) ? flags : undefined;
+    const flags = readFlags(text, meanings);
+    return flags.verdict && flags.qualifiers.every(isQualifier) ? flags : undefined;
   }
   // A row of a co-eluting congener that points to the row with their common result.
   if (/^C\d{2,3}$/.test(text)) return { verdict: "missing", qualifiers: [text] };
 
   const [, before, number, gap, rest] = AROUND_NUMBER.exec(text) ?? [];
   if (number === undefined || !writtenNumber(number)) return undefined;
-  const isBracketed = /[([][^)\]]*$/.test(before);
-  const after = (isBracketed ? rest.replace(/[)\]]/, "") : rest).replace(UNCERTAINTY, "").trim();
+  const inBrackets = /[([][^)\]]*$/.test(before);
+  const after = (inBrackets ? rest.replace(/[)\]]/, "") : rest).replace(UNCERTAINTY, "").trim();
   const unit = isUnit(unitOf(after)) && !/^[KH]$/i.test(after) ? unitOf(after) : undefined;
-  if (after && !unit && !gap && !isBracketed && !ATTACHED.test(after)) return undefined;
+  if (after && !unit && !gap && !inBrackets && !ATTACHED.test(after) && !meanings?.has(after)) return undefined;
 
-  const [leading, trailing] = [before.replace(/[=:]\s*$/, ""), unit ? "" : after].map((part) => readFlags(part.trim()));
-  const verdict = stronger(leading.verdict, trailing.verdict);
-  const qualifiers = [...leading.qualifiers, ...trailing.qualifiers];
+  const leading = readFlags(before.replace(/[=:]\s*$/, "").trim(), meanings);
+  const flags = combined(leading, readFlags(unit ? "" : after, meanings));
+  if (!flags.qualifiers.every(isQualifier)) return undefined;
   // Brackets alone mean an estimate in one laboratory, a limit in the next and a negative number in a third.
-  if ((isBracketed && !verdict) || !qualifiers.every((word) => QUALIFIER.test(word))) return undefined;
+  if (inBrackets && !flags.verdict) {
+    return meanings?.has(BRACKETS) ? { ...combined(flags, readFlags(BRACKETS, meanings)), number, unit } : undefined;
+  }
   // `S1` and `B 12` are names.
-  if (leading.qualifiers.length > 0 && !verdict && leading.qualifiers.join() !== "J") return undefined;
-  return { number, verdict, qualifiers, unit };
+  if (!flags.verdict && leading.qualifiers.some((word) => word !== "J" && !meanings?.has(word))) return undefined;
+  return { ...flags, number, unit, ...(mark && !meanings?.has(mark) && { footnote: mark }) };
+}
+
+/** A number in brackets, and nothing else. */
+export function isBracketed(cell: Cell): boolean {
+  return typeof cell === "string" && /^[([（] ?\d[\d.,]* ?[)\]）]$/.test(cell);
 }
 
 /** A number, with or without `<`: the quick test for what nearly every cell is. */

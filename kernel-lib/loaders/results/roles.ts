@@ -1,34 +1,40 @@
 /** What a column (or a row) of a result table holds, judged by its header. */
-import { readHeader, synonyms } from "../tables/header";
+import { keyOf, readHeader, synonyms } from "../tables/header";
 import { SUMMARY, UNIT } from "../tables/vocabulary";
 
 /** The headers of what accompanies a result. */
 export const COMPANIONS = {
-  unit: UNIT,
+  unit: [...UNIT, ...synonyms("munit, result measure/measure unit code, result measure unit")],
   flag: synonyms(
     `flag, flags, qualifier, qualifiers, qual, q, lab qualifier, lab qualifiers, lab flag, data qualifier, data flag,
      result qualifier, result flag, validated qualifier, qflag, remark code, remark cd, res type, result type,
-     result detection condition text, detection condition`,
+     result detection condition text, detection condition, measure qualifier code`,
   ),
   sign: synonyms("sign, prefix, operator, symbol, less than, lt, vorzeichen, teken, limietsymbool"),
   state: synonyms("state, status"),
-  detected: synonyms("detected, detect, detect flag, is detected"),
+  detected: synonyms("detected, detect, detect flag, det flag, is detected"),
   censored: synonyms("censored, non detect, nondetect flag, nd flag, is nd, below loq, below lod"),
-  limit: synonyms("limit, limit value"),
+  limit: synonyms("limit, limit value, detection quantitation limit measure/measure value, detection limit measure a"),
   loq: synonyms(
-    `loq, limit of quantification, limit of quantitation, quantification limit, quantitation limit, reporting limit, rl,
-     lor, mrl, pql, ql, lq, lloq, mql, res loq, reporting detection limit, bg, bestimmungsgrenze, rapportagegrens`,
+    `loq, limit of quantification, limit of quantitation, quantification limit, quantitation limit, pql, ql, lq,
+     lloq, mql, res loq, lmqnt, bg, bestimmungsgrenze`,
   ),
+  rl: synonyms("reporting limit, rl, lor, mrl, reporting detection limit, rapportagegrens"),
   lod: synonyms(
     `edl, sdl, lod, limit of detection, detection limit, dl, mdl, method detection limit, det limit, ld, res lod, nwg,
-     nachweisgrenze, detectielimiet`,
+     nachweisgrenze, detectielimiet, detli`,
   ),
 };
-export type CompanionRole = keyof typeof COMPANIONS;
+export type CompanionRole = keyof typeof COMPANIONS | "basis";
+
+export const FLAG_ROLES = ["flag", "sign", "state", "detected", "censored"] as const;
+export const LIMIT_ROLES = ["limit", "loq", "rl", "lod"] as const;
+export type FlagRole = (typeof FLAG_ROLES)[number];
+export type LimitRole = (typeof LIMIT_ROLES)[number];
 
 export const VALUE = synonyms(
   `value, result, concentration, conc, result value, results, measured value, measurement, final result, reported result,
-   res val, result measure value, result numeric, amount, content, final conc, conc found, found, level, messwert,
+   res val, result measure value, result measure, result numeric, amount, content, final conc, conc found, found, level, messwert,
    ergebnis, wert, gehalt, konzentration, résultat, valeur, teneur, resultado, valor, risultato, waarde, resultaat, gehalte`,
 );
 
@@ -38,6 +44,38 @@ const NO_RESULTS = synonyms(
    u%, mu%, rsd%, cv, cv%, %, dilution, dilution factor, df, n, maximum level, max level, guideline, action level, mw`,
 );
 const NO_RESULTS_WORDS = /(?<![a-z])(te[fq]s?|cas|casrn|iupac|uncertainty|contribution)(?![a-z])|unsicherheit|±|\+\/-/i;
+/** What a quality control expects or finds again. A sample may be called `Spike` or `Target Rock`, so all must match. */
+const CONTROL_FIGURES =
+  /^(?:%|percent|spike|surrogate|ms|lcs)*(?:recover(?:y|ies)|rec|rpd|wiederfindung)(?:%|limits?|range)?$|^(?:spike)?(?:target|true|expected|nominal|certified|assigned|theoretical|soll)(?:value|conc[a-z]*|amount|level|wert)?$|^spiked?(?:level|amount|conc[a-z]*|added|value)$|^amount(?:spiked|added)$|^(?:lower|upper)?(?:control|qc|acceptance|regulatory|legal)(?:limits?|range|criteria)$/;
+
+/** A header's words in lower case, however they are joined: `DetectLimit_unit` as `detect limit unit`. */
+export function wordsOf(header: string): string {
+  const parted = header.slice(0, 200).replace(/([a-z])([A-Z])/g, "$1 $2");
+  return parted
+    .toLowerCase()
+    .replace(/[\s_./:()[\]-]+/g, " ")
+    .trim();
+}
+
+/** The limit that a header speaks of, whatever else it says. */
+export function limitNamedIn(header: string): LimitRole | undefined {
+  const words = wordsOf(header);
+  const isLimit = /\blim(?:ite?s?)?\b|\blevel\b/.test(words);
+  if (/\b(?:m?rl|rdl|lor)\b/.test(words) || (isLimit && /\brep(?:ort|t|\b)/.test(words))) return "rl";
+  if (/\b(?:l?loq|[pm]?ql)\b/.test(words) || (isLimit && /\bquant/.test(words))) return "loq";
+  return /\b(?:lod|[mes]?dl(?! ?pcb))\b/.test(words) || (isLimit && /\bd[eé]t/.test(words)) ? "lod" : undefined;
+}
+
+/** Whether a header says that its column holds flags. */
+export function namesFlags(header: string): boolean {
+  return /^[<>=/ ]+$/.test(header) || /qual(?!it)|flag|detection condition/.test(wordsOf(header));
+}
+
+/** What the user's option `columns` says a header stands for. */
+export function roleNamed(text: string, columns: Record<string, string> = {}): CompanionRole | undefined {
+  const field = Object.keys(columns).find((field) => text !== "" && keyOf(columns[field]) === keyOf(text));
+  return field === "basis" || Object.hasOwn(COMPANIONS, field ?? "") ? (field as CompanionRole) : undefined;
+}
 
 /** `other` is known not to hold results: factors, contributions, uncertainties, means. */
 export type Role = CompanionRole | "value" | "other";
@@ -52,7 +90,9 @@ export function roleOf(text: string): Role | undefined {
   if (text === "" || text.length > 80) return undefined;
   if (/^[<>=/ ]+$/.test(text)) return "sign";
   const { key, name } = readHeader(text);
-  return ROLES.get(key) ?? (NO_RESULTS_WORDS.test(text) || SUMMARY.test(name) ? "other" : undefined);
+  const isOther = NO_RESULTS_WORDS.test(text) || SUMMARY.test(name) || CONTROL_FIGURES.test(key);
+  const isLimit = /^(?:[a-z]+ ){1,2}(?:limits?|lim)$|^limite? [a-zé ]+$/.test(wordsOf(name));
+  return ROLES.get(key) ?? (isOther ? "other" : isLimit ? limitNamedIn(name) : undefined);
 }
 
 /** The ways in which a label may name something together with a role: `OCDD LOQ`, `OCDD_flag`, `LOD (OCDD)`. */

@@ -2,7 +2,8 @@ import { splitUnit } from "../cells/unit-text";
 import { labelAt, range, textAt } from "../grid/grid";
 import { namesWithRole, roleOf } from "./roles";
 import type { Line } from "./wide-lines";
-import { isResultUnit, isSample, type Series } from "./wide-series";
+import { isResultUnit } from "./unit-from-text";
+import { isSample, type Series } from "./wide-series";
 import type { WideView } from "./wide-view";
 
 /** A line about the samples, with its text for each of them. */

@@ -10,6 +10,9 @@ import type { Description } from "./sample-descriptions";
 const RANK = { sample: 3, header: 2, code: 1, none: 0 };
 const SAMPLE_TITLE = /(sample|probe|monster|lab)\w*[\s_.-]*(id|n[ro]|num|name|code|ref|#)/i;
 const CODE_TITLE = /(?<![a-z])(id|code|name)(?![a-z])|[a-z].*\b(nr|no|number)\b/i;
+/** The titles of what is said about a sample or its analysis, and is neither a result nor a flag. */
+export const DESCRIPTION =
+  /\b(?:sex|gender|age|length|depth|lat(?:itude)?|long?(?:itude)?|year|month|day|dat(?:e|um)|time|site|station|location|country|state|region|species|tissue|matri?x|id|n[or]?|number|name|batch|rep(?:licate)?|group|class|type|method|analyst|dilution|factor)\b(?!.*\b(?:comments?|remarks?|notes?|flag|qual\w*)\b)/i;
 const TEXTS_SNIFFED = 100;
 
 const isDate = (text: string): boolean => /^\d{4}-\d\d-\d\d|^\d\d?[./]\d\d?[./]\d{2,4}/.test(text);

@@ -1,23 +1,30 @@
-import { suggestCompound } from "../../chemistry/find-compound";
-import { isUnit, unitOf, unitsMentioned } from "../cells/unit-text";
+import { congenersLike } from "../../chemistry/congeners-like";
+import { similarCompounds } from "../../chemistry/find-compound";
+import { isUnit, unitOf } from "../cells/unit-text";
 import { textAt, where, type Grid } from "../grid/grid";
 import { quote, type Reading } from "../reading";
-import { flagRole } from "./flags";
-import type { Companions } from "./measurement-reader";
+import { basisIn } from "./basis";
+import { USE, type CellLedger } from "./cell-ledger";
+import type { Companions } from "./companions";
+import { areFlags, flagRole } from "./flag-columns";
 import { isResult } from "./result-text";
+import { DESCRIPTION } from "./sample-names";
+import { isResultUnit, unitIn, unitOfHeading } from "./unit-from-text";
 import type { Block } from "./wide-blocks";
 import { companionsOfLines } from "./wide-companions";
 import { holdsResults, isHeaderLine, type Line } from "./wide-lines";
 
 const CELLS_SNIFFED = 200;
 const CHEMICAL_NAME =
-  /[A-Z]{2,}[ -]?#?\d|^\d,\d|(?:[a-z]{3}[ae]ne|phenol|drin|chlor)\b|CD[DF]|^(?:HCB|DD[TED]|PF[A-Z]+)$/;
+  /[A-Z]{2,}[ -]?#?\d|^\d,\d|(?:[a-z]{2}[ae]nes?|phen[oy]l|drin|chlor|furans?)\b|CD[DF]|^(?:HCB|DD[TED]|PF[A-Z]+)$/;
 
 /** A line of results, with what accompanies it. */
 export interface ResultLine {
   line: Line;
   /** From a heading above it. */
   unit: string;
+  /** The row of a heading above it that names a basis, such as `Lipid weight`. */
+  basisRow?: number;
   companions: Companions;
 }
 
@@ -26,35 +33,48 @@ export function sortLines(
   view: Grid,
   { before, body, after }: Block,
   columns: number[],
+  ledger: CellLedger,
   reading: Reading,
 ): { resultLines: ResultLine[]; descriptive: Line[] } {
-  const lines = [...before, ...body, ...after].map((line) => withRoleByContent(view, line, columns, reading));
+  const all = [...before, ...body, ...after];
+  const hasUnits = all.some(({ role }) => role === "unit");
+  const lines = all.map((line) => withRoleByContent(view, line, columns, !hasUnits && after.includes(line), reading));
   const lastHeaderRow =
     before.findLast((line) => isHeaderLine(line) || sampleCells(view, line, columns).length > 0)?.row ?? -1;
+  const firstHeaderRow = before.find((line) => sampleCells(view, line, columns).length > 0)?.row ?? -1;
   const inBody = new Set(body.map(({ row }) => row));
   const resultLines: ResultLine[] = [];
   const descriptive: Line[] = [];
-  let section: Omit<ResultLine, "line"> = { unit: "", companions: {} };
+  const unitRow = view.transposed ? undefined : before.find((line) => line.role === "unit")?.row;
+  let section: Omit<ResultLine, "line"> & { headingRow?: number } = { unit: "", companions: {} };
+  const sections: (typeof section)[] = [];
 
   for (const line of lines.filter((line) => holdsResults(line) || line.role === "other")) {
     const cells = sampleCells(view, line, columns);
     const isBelowHeader = line.row > lastHeaderRow;
-    const skip = (message: string): void => reading.skipped(where(view, line.row), message);
+    const skip = (message: string, use: number): void => {
+      reading.skipped(where(view, line.row), message);
+      ledger.offerRow(line.row, use);
+    };
+    const isUnderUnits = line.row > (unitRow ?? Infinity) && !DESCRIPTION.test(line.text) && line.label.unit === "";
+    const hasOwnUnit = /g ?\//.test(line.label.unit) && line.row > firstHeaderRow;
 
-    if (isResultLine(line, cells, inBody.has(line.row))) {
+    if (isResultLine(line, cells, inBody.has(line.row) || isUnderUnits || hasOwnUnit)) {
       resultLines.push({ line, ...section });
+      sections.push(section);
     } else if (cells.length === 0 && (line.isHeading || isBelowHeader)) {
       if (view.transposed || line.text === "") continue;
-      if (isBelowHeader) section = { unit: unitOfHeading(line), companions: {} };
-      skip(`${quote(line.text)} is a heading or a remark.`);
-    } else if (
-      (isBelowHeader || view.transposed) &&
-      cells.length > 0 &&
-      cells.every((text) => text.length > 1 && isUnit(unitOf(text)))
-    ) {
-      section = { unit: "", companions: { unit: { row: line.row } } };
+      const unit = line.label.unit || unitOfHeading(line.text);
+      // A heading without a unit ends that of the heading before, unless it stands right under it.
+      const kept = sections.at(-1) === section ? "" : section.unit;
+      const basisRow = basisIn(line.text) ? line.row : section.basisRow;
+      if (unit && isBelowHeader) section = { unit, basisRow, companions: {}, headingRow: line.row };
+      else section = { ...section, basisRow, unit: kept };
+      skip(`${quote(line.text)} is a heading or a remark.`, USE.heading);
+    } else if ((isBelowHeader || view.transposed) && cells.length > 0 && cells.every(statesUnit)) {
+      section = { ...section, unit: "", companions: { unit: { row: line.row } } };
     } else if (line.label.kind === "known" || line.label.kind === "total") {
-      skip("Figures that are no results, such as contributions to a TEQ, were not read.");
+      skip("Figures that are no results, such as contributions to a TEQ, were not read.", USE["left out"]);
     } else if (
       view.transposed ||
       !isBelowHeader ||
@@ -62,27 +82,52 @@ export function sortLines(
       (line.text && !inBody.has(line.row))
     ) {
       descriptive.push(line);
+      const isNamedOtherwise =
+        line.label.kind === "property" || line.role || isHeaderLine(line) || DESCRIPTION.test(line.text);
+      if (isNamedOtherwise || line.text === "" || cells.length === 0 || !cells.every(isResult)) continue;
+      const message = `The figures of ${quote(line.text)} were taken for a description of the samples, not for results. If it is an analyte, put its unit in brackets after its name.`;
+      reading.guessed(where(view, line.row), message);
     } else {
-      skip(line.text ? `${quote(line.text)} is not an analyte's results.` : "Cells without a label were not read.");
+      const isHeaderAgain = before.some(({ row }) =>
+        columns.every((column) => view.cell(row, column) === view.cell(line.row, column)),
+      );
+      const message = line.text
+        ? `${quote(line.text)} is not an analyte's results.`
+        : "Cells without a label were not read.";
+      if (isHeaderAgain) skip("The header is repeated.", USE.heading);
+      else skip(message, line.role === "other" ? USE["left out"] : USE.unread);
     }
   }
   const analytes = resultLines.map(({ line }) => line);
-  const own = companionsOfLines(analytes, lines);
-  return {
-    resultLines: resultLines.map((result, index) => ({
-      ...result,
-      companions: { ...own[index], ...result.companions },
-    })),
-    descriptive,
-  };
+  const own = companionsOfLines(analytes, lines, !view.transposed, reading.options);
+  // Of a row of units and a heading with a unit, the later one holds.
+  resultLines.forEach((result, index) => {
+    const { unit, companions, headingRow = -1 } = sections[index];
+    const unitRow = own[index].unit?.row ?? -1;
+    result.companions = { ...own[index], ...((companions.unit?.row ?? -1) > unitRow && companions) };
+    if (view.transposed) Object.assign(result.companions, companions);
+    if (unit && unitRow < headingRow) delete result.companions.unit;
+  });
+  return { resultLines, descriptive };
+}
+
+/** A unit, or a header again with one. */
+function statesUnit(text: string): boolean {
+  return (text.length > 1 && isUnit(unitOf(text))) || (!isResult(text) && isResultUnit(unitIn(text)));
 }
 
 /** A line of `<` or `U` counts under any label: to overlook it would turn limits into results. */
-function withRoleByContent(view: Grid, line: Line, columns: number[], reading: Reading): Line {
+function withRoleByContent(view: Grid, line: Line, columns: number[], isLast: boolean, reading: Reading): Line {
   if (line.label.kind !== "unknown" || (line.role && line.role !== "flag")) return line;
   const cells = sampleCells(view, line, columns);
+  // Under any header, one column of units that follows the analytes is theirs.
+  if (view.transposed && !line.role && isLast && cells.length > 0 && cells.every(isResultUnit)) {
+    return { ...line, role: "unit", isBare: true };
+  }
   const role = flagRole(cells.length < columns.length ? [...cells, ""] : cells, line.text !== "" && !line.role);
-  if (!role) return line;
+  // Without a label, a row of short codes at the top names the samples.
+  if (!role || (!line.role && !areFlags([...cells, ""]) && cells.length === columns.length)) return line;
+  if (line.role && !areFlags([...cells, ""])) return line;
   if (!line.role)
     reading.guessed(where(view, line.row), "Marks such as < and U were read as the flags of the results beside them.");
   return { ...line, role: line.role ?? role, isBare: true, marksNonDetects: true };
@@ -103,14 +148,10 @@ function isResultLine(line: Line, cells: string[], isAmongAnalytes: boolean): bo
   const { kind, name } = line.label;
   if (!holdsResults(line) || kind === "property") return false;
   if (kind === "known") return true;
+  if (isHeaderLine(line)) return false;
   const results = cells.filter(isResult);
   if (line.text === "" || results.length === 0 || 2 * results.length < cells.length) return false;
-  const looksLikeOne = CHEMICAL_NAME.test(name) || suggestCompound(name) !== undefined;
+  const looksLikeOne =
+    CHEMICAL_NAME.test(name) || similarCompounds(name).length + congenersLike(name).length > 0;
   return kind !== "unknown" || isAmongAnalytes || looksLikeOne || results.some((cell) => cell.startsWith("<"));
-}
-
-/** The unit that a heading such as `Mono-ortho PCB (ng/g)` sets for the lines under it. */
-function unitOfHeading({ text, label }: Line): string {
-  const mentioned = unitsMentioned(text);
-  return label.unit || (mentioned.length === 1 ? mentioned[0] : "");
 }

@@ -1,6 +1,6 @@
 import { normaliseUnit } from "../../chemistry/units";
 import { InputError } from "../../input-error";
-import { unitsMentioned } from "../cells/unit-text";
+import { isUnit, splitUnit, unitOf, unitsMentioned } from "../cells/unit-text";
 import { filledTexts, range, where, type Grid } from "../grid/grid";
 import { quoteList, type Reading } from "../reading";
 import { readLabel } from "./labels";
@@ -9,6 +9,23 @@ const ROWS_SEARCHED = 30;
 /** A row with a cell this far out is a row of data. */
 const FARTHEST_PROSE = 200;
 const STATE_UNIT = 'Give it in the table, or with the option unit (--unit "pg/g").';
+
+/** A unit that results may have, as opposed to a sample called `L` or `K`. */
+export function isResultUnit(text: string): boolean {
+  return /[/%]|^\W?pp|[fpnuµμm]g/i.test(text) && isUnit(unitOf(text));
+}
+
+/** The unit that a cell is, or carries as `Conc. (ng/g)` does. */
+export function unitIn(text: string): string {
+  return isResultUnit(text) ? unitOf(text) : splitUnit(text).unit;
+}
+
+/** The unit that a heading such as `Mono-ortho PCB (ng/g)` sets for what stands under it. */
+export function unitOfHeading(text: string): string {
+  const mentioned = unitsMentioned(text.slice(0, 1000));
+  const own = unitIn(text);
+  return isResultUnit(own) ? own : mentioned.length === 1 ? mentioned[0] : "";
+}
 
 /** The unit of results that have none of their own: the option `unit`, or the one that a title or a footnote mentions. */
 export function unitFromText(view: Grid, reading: Reading): string {

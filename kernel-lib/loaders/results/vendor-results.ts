@@ -41,7 +41,10 @@ export function readVendorResults(layout: VendorLayout, file: OpenedFile, readin
   return {
     format,
     ...(file.simulated && { simulated: true }),
-    results: resultPeaks.map((peak) => measurementOf(peak, unitOf(peak) || (units.get(peak.compound) ?? fallbackUnit))),
+    results: resultPeaks.map((peak) => ({
+      ...measurementOf(peak, unitOf(peak) || (units.get(peak.compound) ?? fallbackUnit)),
+      ...(peak.doubt && { status: "warning" as const, remarks: [peak.doubt] }),
+    })),
     samples: samples.map(({ injection, details }) => ({
       sample: injection,
       place: `injection ${quote(injection)}`,

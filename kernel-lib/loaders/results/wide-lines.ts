@@ -1,10 +1,11 @@
 /** A line is one row of a wide table's view: an analyte, a total, a flag or limit, a heading, or about the samples. */
 import { isUnit, splitUnit, unitOf } from "../cells/unit-text";
 import { labelAt, textAt, type Grid } from "../grid/grid";
+import type { ReadOptions } from "../options";
 import { LONGEST_HEADER, readHeader } from "../tables/header";
 import { COMPOUND, SAMPLE } from "../tables/vocabulary";
 import { readLabel, type Label } from "./labels";
-import { namesWithRole, roleOf, type Role } from "./roles";
+import { namesWithRole, roleNamed, roleOf, type Role } from "./roles";
 import type { WideView } from "./wide-view";
 
 export interface Line {
@@ -23,7 +24,7 @@ export interface Line {
 }
 
 /** The lines that are not empty. */
-export function readLines({ view, labelColumn, hasRoleColumn }: WideView): Line[] {
+export function readLines({ view, labelColumn, hasRoleColumn }: WideView, options: ReadOptions): Line[] {
   const lines: Line[] = [];
   let groupRole: Role | undefined;
   let isUnderPcb = false;
@@ -40,7 +41,7 @@ export function readLines({ view, labelColumn, hasRoleColumn }: WideView): Line[
     const above = view.transposed ? textAt(view, row, labelColumn - 1) : /\d$/.test(text) ? "" : text;
     if (above !== "" && (isHeading || view.transposed || /PCB/.test(above))) isUnderPcb = /PCB/i.test(above);
     // Under a heading such as "Non-ortho PCB", papers list the congeners by their bare numbers.
-    const line = lineOf(row, isUnderPcb && /^#?[1-9]\d{0,2}$/.test(text) ? `PCB ${text}` : text, isHeading);
+    const line = lineOf(row, isUnderPcb && /^#?[1-9]\d{0,2}$/.test(text) ? `PCB ${text}` : text, isHeading, options);
     const isAnalyte = line.label.kind === "known";
     const groupTitle = view.transposed ? textAt(view, row, labelColumn - 1) : isHeading && !isAnalyte ? text : "";
     if (groupTitle !== "") groupRole = roleOfGroup(groupTitle);
@@ -55,7 +56,7 @@ export function readLines({ view, labelColumn, hasRoleColumn }: WideView): Line[
 /** One word over a run of analytes may say that it holds their limits, say, or their contributions. */
 function roleOfGroup(title: string): Role | undefined {
   const role = roleOf(title);
-  if (role === "lod" || role === "loq" || role === "limit" || role === "flag") return role;
+  if (role === "lod" || role === "loq" || role === "rl" || role === "limit" || role === "flag") return role;
   return /^(?:te[fq]s?|recover(?:y|ies)|teq contributions?)(?: ?\(.*\))?$/i.test(title) ? "other" : undefined;
 }
 
@@ -66,15 +67,15 @@ function hasCellBeside(view: Grid, row: number, labelColumn: number): boolean {
   return false;
 }
 
-function lineOf(row: number, text: string, isHeading: boolean): Line {
-  const label = readLabel(text);
+function lineOf(row: number, text: string, isHeading: boolean, { names, columns }: ReadOptions): Line {
+  const label = readLabel(text, names);
   const line: Line = { row, text, label, isBare: false, isHeading };
   if (label.kind !== "unknown" && label.kind !== "total") return line;
   for (const { name, role } of namesWithRole(splitUnit(text).rest)) {
-    const named = readLabel(name);
+    const named = readLabel(name, names);
     if (named.kind === "known") return { ...line, role, label: { ...named, unit: label.unit || named.unit } };
   }
-  const role = label.kind === "total" ? undefined : roleOf(text);
+  const role = label.kind === "total" ? undefined : (roleNamed(text, columns) ?? roleOf(text));
   return role ? { ...line, role, isBare: true } : line;
 }
 

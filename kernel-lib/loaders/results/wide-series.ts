@@ -4,12 +4,15 @@ import { recogniseAnalyte } from "../cells/analyte";
 import { meansNoValue } from "../cells/number-text";
 import { isUnit, splitUnit, unitOf } from "../cells/unit-text";
 import { labelAt, range, textAt, where } from "../grid/grid";
+import { NEVER_CALCULATED } from "../grid/workbook-grids";
 import { quote, type Reading } from "../reading";
-import { flagRole } from "./flags";
-import { isPlainResult, isResult } from "./result-text";
-import { namesWithRole, roleOf, type Role } from "./roles";
+import { basisIn, namesBasis } from "./basis";
+import { flagRole } from "./flag-columns";
+import { isBracketed, isPlainResult, isResult } from "./result-text";
+import { namesWithRole, roleNamed, roleOf, type Role } from "./roles";
+import { isResultUnit, unitIn, unitOfHeading } from "./unit-from-text";
 import type { Block } from "./wide-blocks";
-import { isHeaderLine, type Line } from "./wide-lines";
+import { holdsResults, isHeaderLine, type Line } from "./wide-lines";
 import type { WideView } from "./wide-view";
 
 export interface Series {
@@ -18,11 +21,13 @@ export interface Series {
   header: string;
   unit: string;
   /** `sample` has results under a name; `value` under a word such as Result. */
-  role: Role | "sample" | "empty";
+  role: Role | "sample" | "empty" | "unread";
+  /** With samples in rows: the unit comes from a heading between them. */
+  hasOwnUnit?: boolean;
 }
 
 /** The words that can head a row of a table with samples in rows. Others, such as `Q`, may be a sample's name. */
-const ROW_ROLES: (Role | undefined)[] = ["unit", "lod", "loq", "limit", "other"];
+const ROW_ROLES: (Role | undefined)[] = ["unit", "lod", "loq", "rl", "limit", "other"];
 /** Beside a name, only these words are sure to say what a column holds. */
 const SURE_ROLE = /(?<![a-z])(flags?|qual(ifier)?s?|lo[dq]|[me]dl|units?)(?![a-z])/i;
 
@@ -37,7 +42,13 @@ export function readSeries(wide: WideView, block: Block, reading: Reading): Seri
     !!view.transposed || line.text === "" || line.role === "unit" || isHeaderLine(line);
   const headerRows = (lines.some(mayHead) ? lines.filter(mayHead) : lines).map(({ row }) => row);
   const analyteRows = block.analytes.map(({ row }) => row);
-  const seriesAt = (column: number): Series => judge(wide, column, headerRows, analyteRows);
+  // Flags, or a sample's only results, may stand on compounds that are not known.
+  const otherRows = [...block.before, ...block.body, ...block.after]
+    .filter((line) => line.label.kind === "unknown" && line.text !== "" && holdsResults(line) && !isHeaderLine(line))
+    .map(({ row }) => row)
+    .filter((row) => row > (headerRows.at(-1) ?? 0) && !view.transposed && hasFigures(wide, row));
+  const rows = { headers: headerRows, analytes: analyteRows, others: otherRows };
+  const seriesAt = (column: number): Series => judge(wide, column, rows, reading);
   const left = range(0, labelColumn).map(seriesAt);
   const right = range(labelColumn + (wide.hasRoleColumn ? 2 : 1), view.width).map(seriesAt);
   const all = [...left, ...right];
@@ -53,53 +64,83 @@ export function readSeries(wide: WideView, block: Block, reading: Reading): Seri
     for (const series of all.filter(({ role }) => role === "sample")) series.role = "other";
   }
   for (const { column, header, role } of all) {
-    if (role !== "other") continue;
+    if (role !== "other" && role !== "unread") continue;
     const name = header || textAt(view, analyteRows[0], column);
     reading.skipped(where(view, undefined, column), `${quote(name)} is not a sample's results.`);
   }
+  if (view.transposed) carryHeadings(wide, all);
   return all;
 }
 
-function judge(wide: WideView, column: number, headerRows: number[], analyteRows: number[]): Series {
+function hasFigures({ view, labelColumn }: WideView, row: number): boolean {
+  return range(labelColumn + 1, labelColumn + 50).some((column) => isPlainResult(view.cell(row, column)));
+}
+
+/** With samples in rows, a heading such as `ng/m3` holds for the samples under it, down to the next units. */
+function carryHeadings({ view }: WideView, all: Series[]): void {
+  let unit = "";
+  for (const series of all) {
+    if (series.role === "empty") unit = unitOfHeading(textAt(view, 0, series.column) || series.header) || unit;
+    else if (series.role === "unit") unit = "";
+    else if (unit && isSample(series)) Object.assign(series, { unit, hasOwnUnit: true });
+  }
+}
+
+/** The lines of a block: its header, its known analytes, and the other lines with figures. */
+type Rows = Record<"headers" | "analytes" | "others", number[]>;
+
+function judge(wide: WideView, column: number, rows: Rows, reading: Reading): Series {
   const { view } = wide;
-  const texts = headerRows.map((row) => labelAt(view, row, column)).filter((text) => text !== "");
+  const texts = rows.headers.map((row) => labelAt(view, row, column)).filter((text) => text !== "");
   if (view.transposed) {
     const header = texts[0] ?? "";
-    const role = roleByContent(wide, column, analyteRows, texts.length === 1 ? roleOfRow(header) : undefined, false);
+    const role = roleByContent(wide, column, rows, texts.length === 1 ? roleOfRow(header) : undefined, header);
     return { column, header, unit: role === "sample" ? "" : splitUnit(header).unit, role };
   }
   const words = texts.filter((text) => !isResultUnit(text));
   const header = words.at(-1) ?? "";
   const unit =
     unitOf(texts.findLast(isResultUnit) ?? "") || (words.map((text) => splitUnit(text).unit).findLast(Boolean) ?? "");
-  const byHeader = unit === "%" ? "other" : roleOfColumn(splitUnit(header).rest);
-  return { column, header, unit, role: roleByContent(wide, column, analyteRows, byHeader, header === "") };
-}
-
-/** A unit that results may have, as opposed to a sample called `L` or `K`. */
-export function isResultUnit(text: string): boolean {
-  return /[/%]|^\W?pp|[fpnuµμm]g/i.test(text) && isUnit(unitOf(text));
+  const isShare = /^%$|^% ?(?:rec|rpd|rsd|diff|of)/i.test(unit);
+  const byHeader =
+    roleNamed(header, reading.options.columns) ?? (isShare ? "other" : roleOfColumn(splitUnit(header).rest));
+  return { column, header, unit, role: roleByContent(wide, column, rows, byHeader, header) };
 }
 
 function roleByContent(
   wide: WideView,
   column: number,
-  rows: number[],
+  rows: Rows,
   byHeader: Role | undefined,
-  hasNoHeader: boolean,
+  header: string,
 ): Series["role"] {
   const { view } = wide;
-  const firstRow = rows.find((row) => view.cell(row, column) !== "");
+  const all = [...rows.analytes, ...rows.others];
+  const firstRow = all.find((row) => view.cell(row, column) !== "");
   if (firstRow === undefined) return !byHeader || byHeader === "other" || byHeader === "value" ? "empty" : byHeader;
   if (byHeader && byHeader !== "value") return byHeader;
-  if (isPlainResult(view.cell(firstRow, column))) return byHeader ?? "sample";
+  const hasKnown = rows.analytes.includes(firstRow);
+  if (isPlainResult(view.cell(firstRow, column))) return hasKnown || header !== "" ? (byHeader ?? "sample") : "unread";
 
-  const cells = [...new Set(rows.map((row) => textAt(view, row, column)))];
-  const flags = view.transposed ? undefined : flagRole(cells, !hasNoHeader);
+  const textsIn = (some: number[]): string[] => [...new Set(some.map((row) => textAt(view, row, column)))];
+  const cells = textsIn(hasKnown ? rows.analytes : all);
+  const filled = cells.filter((text) => text !== "");
+  // A name that is merged over two columns names neither of them.
+  const isMerged = rows.headers.some(
+    (row) => header === labelAt(view, row, column) && header === labelAt(view, row, column - 1),
+  );
+  const isNamed = header !== "" && !(isMerged && !filled.some(isResult));
+  const flags = view.transposed ? undefined : (flagRole(cells, isNamed) ?? flagRole(textsIn(all), isNamed));
   if (flags) return flags;
-  if (cells.every((text) => text === "" || isUnit(unitOf(text)))) return "unit";
-  if (recogniseAnalyte(textAt(view, firstRow, column))) refuseSecondTable(wide, column, rows);
-  return cells.some((text) => !meansNoValue(text) && isResult(text)) ? (byHeader ?? "sample") : "other";
+  if (filled.every((text) => isUnit(unitOf(text)))) return "unit";
+  if (!view.transposed && (namesBasis(header) || filled.every(basisIn))) return "basis";
+  if (recogniseAnalyte(textAt(view, firstRow, column))) {
+    refuseSecondTable(wide, column, rows.analytes);
+    return view.transposed && filled.every(unitIn) ? "unit" : "other";
+  }
+  const isFigure = (text: string): boolean => isResult(text) || isBracketed(text) || text.endsWith(NEVER_CALCULATED);
+  if (filled.some((text) => !meansNoValue(text) && isFigure(text))) return byHeader ?? "sample";
+  return filled.every(meansNoValue) ? "other" : "unread";
 }
 
 function roleOfRow(header: string): Role | undefined {

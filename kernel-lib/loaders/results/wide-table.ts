@@ -3,17 +3,22 @@ import { InputError } from "../../input-error";
 import { NumberReader } from "../cells/numbers";
 import { isUnit } from "../cells/unit-text";
 import { where } from "../grid/grid";
-import { quote, type Reading } from "../reading";
+import { howToNameColumn } from "../options";
+import { quote, type Reading, type Where } from "../reading";
 import { readHeader } from "../tables/header";
 import { checkRowShape } from "../tables/row-shape";
 import { COMPOUND } from "../tables/vocabulary";
-import { beyondUnit } from "./measurement-reader";
-import { ResultPart } from "./result-part";
+import { namesBasis } from "./basis";
+import { CellLedger } from "./cell-ledger";
+import { beyondUnit, type Companions } from "./companions";
+import { doubt } from "./doubts";
+import { ResultPart, type IndexedLabel, type PartSample } from "./result-part";
 import { describeSamples } from "./sample-descriptions";
 import { nameSamples } from "./sample-names";
 import { sortLines } from "./sort-lines";
 import { isLongInDisguise, splitBlocks, type Block } from "./wide-blocks";
 import { companionsOfSamples } from "./wide-companions";
+import { accountForRest } from "./wide-leftovers";
 import { isHeaderLine, readLines } from "./wide-lines";
 import { isSample, readSeries } from "./wide-series";
 import type { WideView } from "./wide-view";
@@ -24,19 +29,26 @@ const MOST_LINES = 10_000;
 /** The tables of one grid; none if it turns out not to be wide. */
 export function readWideTables(wide: WideView, reading: Reading): ResultPart[] {
   if (wide.view.height > MOST_LINES) return [];
-  const blocks = splitBlocks(wide, readLines(wide));
+  const blocks = splitBlocks(wide, readLines(wide, reading.options));
   if (!wide.view.transposed && blocks.some(isLongInDisguise)) return [];
-  return blocks.flatMap((block, index) => readBlock(wide, block, index === 0, reading) ?? []);
+  const ledger = new CellLedger(wide.view);
+  return blocks.flatMap((block, index) => readBlock(wide, block, index === 0, ledger, reading) ?? []);
 }
 
-function readBlock(wide: WideView, block: Block, isFirst: boolean, reading: Reading): ResultPart | undefined {
+function readBlock(
+  wide: WideView,
+  block: Block,
+  isFirst: boolean,
+  ledger: CellLedger,
+  reading: Reading,
+): ResultPart | undefined {
   const { view, labelColumn } = wide;
   const series = readSeries(wide, block, reading);
   const samples = series.filter(isSample);
   if (samples.length === 0) return undefined;
   const columns = samples.map(({ column }) => column);
   checkShape(wide, block, columns);
-  const { resultLines, descriptive } = sortLines(view, block, columns, reading);
+  const { resultLines, descriptive } = sortLines(view, block, columns, ledger, reading);
 
   const bodyRows = new Set(block.body.map(({ row }) => row));
   const numbers = new NumberReader(view, reading, (row, column) => bodyRows.has(row) && column >= columns[0]);
@@ -46,6 +58,7 @@ function readBlock(wide: WideView, block: Block, isFirst: boolean, reading: Read
     title,
     view,
     numbers,
+    ledger,
     reading,
   );
 
@@ -60,28 +73,63 @@ function readBlock(wide: WideView, block: Block, isFirst: boolean, reading: Read
     .map(({ line, title, texts }) => ({ row: line.row, texts, ...readHeader(title) }))
     .filter(({ name, key }) => name !== "" && !COMPOUND.includes(key));
   const tableUnit = block.before.find((line) => isHeaderLine(line) && line.label.unit)?.label.unit ?? "";
-  const lines = resultLines.map(({ line, unit, companions }) => ({
-    row: line.row,
-    label: part.label(line.label, line.row, labelColumn),
-    unit,
-    companions: Object.keys(companions).length > 0 ? companions : undefined,
-  }));
+  const basisRow = descriptions.find(({ title }) => namesBasis(title))?.line.row;
+  const lines = resultLines.map(({ line, unit, companions, basisRow: headingRow }) => {
+    if (headingRow !== undefined) companions.basis = { row: headingRow, column: labelColumn };
+    return {
+      row: line.row,
+      label: part.label(line.label, line.row, labelColumn),
+      unit,
+      companions: Object.keys(companions).length > 0 ? companions : undefined,
+    };
+  });
 
-  companionsOfSamples(series).forEach((ofSample, index) => {
-    const { column, unit: sampleUnit } = samples[index];
+  companionsOfSamples(series, reading.options).forEach((ofSample, index) => {
+    const { column, unit: sampleUnit, hasOwnUnit } = samples[index];
     const sample = part.sample(names[index], undefined, column);
     for (const { row, texts, name, unit } of details) {
       if (texts[index] !== names[index]) part.describe(sample, name, isUnit(unit) ? unit : "", row, column);
     }
+    if (basisRow !== undefined) ofSample.basis ??= { row: basisRow };
+    if (hasOwnUnit) delete ofSample.unit;
+    // With samples in rows, units that stand between them are nearer than those of the header.
+    const overridesLabels = view.transposed && (hasOwnUnit || (ofSample.unit?.column ?? 0) > columns[0]);
     const flagsOfSample = beyondUnit(ofSample);
-    for (const line of lines) {
-      const companions = line.companions ? { ...ofSample, ...line.companions } : ofSample;
-      const inCell = part.measurements.unitAt(line.row, column, companions);
-      const unit = line.label.unit || inCell || line.unit || sampleUnit || tableUnit;
-      part.add(sample, line.label, unit, line.row, column, line.companions ? beyondUnit(companions) : flagsOfSample);
+    for (const { row, label, unit: ofHeading, companions: ofLine } of lines) {
+      const companions = ofLine ? together(ofSample, ofLine) : ofSample;
+      const inCell = part.measurements.unitAt(row, column, companions.unit);
+      const nearer = overridesLabels && label.kind !== "property" ? inCell || sampleUnit : "";
+      const unit = nearer || label.unit || inCell || ofHeading || sampleUnit || tableUnit;
+      const outcome = part.add(sample, label, unit, row, column, ofLine ? beyondUnit(companions) : flagsOfSample);
+      if (outcome === "repeat") settleRepeat(part, sample, label, where(view, row, column));
+      else if (typeof outcome === "object" && label.unit && inCell && inCell !== label.unit && !nearer) {
+        doubt(
+          outcome,
+          `The table gives the result two units, ${label.unit} and ${inCell}. Correct the one that is wrong.`,
+        );
+      }
     }
   });
+  accountForRest(wide, block, { series, resultLines, descriptions, names }, ledger);
   return part;
+}
+
+function together(ofSample: Companions, ofLine: Companions): Companions {
+  const flags = ofSample.flags && ofLine.flags && { flags: [...ofSample.flags, ...ofLine.flags] };
+  return { ...ofSample, ...ofLine, ...flags };
+}
+
+/** A second result is refused for a compound that sums are made of. Of any other the first is kept, and marked. */
+function settleRepeat(part: ResultPart, { sample, has }: PartSample, label: IndexedLabel, place: Where): void {
+  if (label.kind === "known") {
+    const problem = `The sample ${quote(sample)} has a second result for ${label.name}.`;
+    const remedy = `Remove one. If the table has a row for each result, it needs the columns sample, analyte and value: for each, ${howToNameColumn("sample")}.`;
+    throw new InputError({ ...place, problem, remedy });
+  }
+  doubt(
+    part.results[has[label.index] ?? 0],
+    `A second result for ${quote(label.name)} was not read. Rename one, or leave it out (--ignore).`,
+  );
 }
 
 /** Refuses a text file's rows that a bare comma has shifted, or that were cut off. */

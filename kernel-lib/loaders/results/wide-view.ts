@@ -1,8 +1,10 @@
 /** A wide table is always looked at with its analytes down a column, turned on its side if need be. */
-import { recogniseAnalyte } from "../cells/analyte";
+import type { Names } from "../cells/analyte";
+import { meansNoValue } from "../cells/number-text";
 import { range, textAt, transpose, type Grid } from "../grid/grid";
 import { readHeader } from "../tables/header";
 import { COMPOUND, SAMPLE } from "../tables/vocabulary";
+import { isCompound, readLabel } from "./labels";
 import { isResult } from "./result-text";
 import { namesWithRole, roleOf, type Role } from "./roles";
 
@@ -19,7 +21,7 @@ export interface WideView {
 const SEARCHED = { cells: 400, top: 50, side: 30 };
 
 /** Finds the column, or else the row, that names the most known compounds. */
-export function findWideView(grid: Grid): WideView | undefined {
+export function findWideView(grid: Grid, names?: Names): WideView | undefined {
   const inRows = new Array<number>(SEARCHED.cells).fill(0);
   const inColumns = new Array<number>(SEARCHED.cells).fill(0);
   const known = new Map<string, boolean>();
@@ -28,8 +30,8 @@ export function findWideView(grid: Grid): WideView | undefined {
     for (let column = 0; column < length; column++) {
       const isAtEdge = row < SEARCHED.top || column < SEARCHED.side || column === length - 1;
       const text = isAtEdge ? grid.cell(row, column) : "";
-      if (typeof text !== "string" || !/[a-z]{2}|\d-\d\d-\d/i.test(text)) continue;
-      if (!known.has(text)) known.set(text, namesCompound(text));
+      if (typeof text !== "string" || !(names ? /[a-z]|\d-\d/i : /[a-z]{2}|\d-\d\d-\d/i).test(text)) continue;
+      if (!known.has(text)) known.set(text, namesCompound(text, names));
       if (!known.get(text)) continue;
       inRows[row]++;
       inColumns[column]++;
@@ -44,8 +46,8 @@ export function findWideView(grid: Grid): WideView | undefined {
   return isAcross ? viewOf(transpose(grid), row, false) : viewOf(grid, column, false);
 }
 
-function namesCompound(text: string): boolean {
-  return [text, ...namesWithRole(text).map(({ name }) => name)].some(recogniseAnalyte);
+function namesCompound(text: string, names: Names): boolean {
+  return [text, ...namesWithRole(text).map(({ name }) => name)].some((name) => isCompound(readLabel(name, names)));
 }
 
 function viewByHeader(grid: Grid): WideView | undefined {
@@ -62,8 +64,16 @@ function viewOf(view: Grid, labelColumn: number, isByHeader: boolean): WideView 
     roleOf(textAt(view, row, labelColumn + 1)),
   );
   const isRepeated = (role: Role): boolean => roles.indexOf(role) !== roles.lastIndexOf(role);
-  const hasRoleColumn =
-    isRepeated("value") ||
-    (roles.includes("value") && (["flag", "lod", "loq"] as const).some((role) => roles.includes(role)));
+  // The first sample's column has such words too, where its header is repeated.
+  const holdsResults = roles.some(
+    (_, row) =>
+      isResult(view.cell(row, labelColumn + 1)) &&
+      !roles[row] &&
+      !meansNoValue(textAt(view, row, labelColumn + 1)) &&
+      textAt(view, row, labelColumn) !== "",
+  );
+  const namesCompanions =
+    roles.includes("value") && (["flag", "lod", "loq", "rl"] as const).some((role) => roles.includes(role));
+  const hasRoleColumn = (isRepeated("value") || namesCompanions) && !holdsResults;
   return { view, labelColumn, hasRoleColumn, isByHeader };
 }

@@ -1,9 +1,11 @@
 import type { Teq } from "../../quantification/evaluation";
-import type { TeqShare } from "../../quantification/teq";
+import type { TeqShare, TeqSum } from "../../quantification/teq";
 import { wrongArgument } from "../arguments";
 import { distinct, groupBy, hasFields, isRecord } from "../../collections";
+import type { WarnedTable } from "../tables/cells";
+import { warningsOf } from "../tables/doubts";
 import { tableOfRows, withoutEmptyColumns, type Table } from "../tables/table";
-import { count } from "../text/numbers";
+import { count, formatNumber } from "../text/numbers";
 import { formatUnit, listOf, titleWithUnit } from "../text/words";
 import { isEvaluation, isSimulated, ofSamples, type SampleChoice } from "./selection";
 
@@ -21,17 +23,21 @@ export function isTeq(value: unknown): value is Teq {
   return hasFields(value, "scheme", "group", "lower", "upper", "missing");
 }
 
-export function teqsOf(source: Teqs, caller: string): readonly Teq[] {
+export function teqsOf(source: Teqs, caller: string): readonly TeqSum[] {
   const list = isRecord(source) ? source.teq : source;
   if (Array.isArray(list) && list.every(isTeq)) return list;
   throw wrongArgument("an evaluation or a list of toxic equivalents", source, `${caller}(teq(results))`);
 }
 
-export function teqRemarks({ missing, withoutLimit = [], empc, remarks = [] }: Teq, most = 3): string {
+export function teqRemarks(sum: TeqSum, most = 3): string {
+  const { missing, withoutLimit = [], empc, remarks = [], onlyNonDetects, kaplanMeier } = sum;
   return [
+    onlyNonDetects && "rests on non-detects alone",
     missing.length > 0 && `too low: lacks ${count(missing.length, "congener")} (${listOf(missing, most)})`,
     withoutLimit.length > 0 && `no limit for ${listOf(withoutLimit, most)}`,
     empc && (empc === "counted" ? "EMPC counted" : "EMPC taken as not detected"),
+    kaplanMeier?.unsound.length &&
+      `Kaplan-Meier ${kaplanMeier.estimate === null ? "not possible" : "unsound"}: ${listOf(kaplanMeier.unsound)}`,
     ...remarks,
   ]
     .filter(Boolean)
@@ -39,19 +45,28 @@ export function teqRemarks({ missing, withoutLimit = [], empc, remarks = [] }: T
 }
 
 /** Without the totals that only repeat their one group, and with each sample's rows together. */
-export function teqRows(sums: readonly Teq[]): Teq[] {
+export function teqRows(sums: readonly TeqSum[]): TeqSum[] {
   return [...groupBy(sums, (sum) => sum.sample).values()].flatMap((own) =>
     own.filter((sum) => {
       const parts = own.filter((other) => other.scheme === sum.scheme && other.group !== "total");
-      return sum.group !== "total" || parts.length !== 1 || parts[0].missing.length !== sum.missing.length;
+      if (sum.group !== "total" || parts.length !== 1) return true;
+      return parts[0].missing.length !== sum.missing.length || parts[0].status !== sum.status;
     }),
   );
 }
 
 const BOUNDS_NOTE = "Non-detects count as zero (lower bound), half their limit (medium) or their limit (upper).";
 
+const ESTIMATE_NOTE =
+  "Kaplan-Meier: a non-detect counts as the mean of the terms below its limit. It is no legal bound.";
+
+function statusDoubt(status: Teq["status"]): string[] {
+  if (status === "fail") return ["The TEQ rests on a result that failed a check."];
+  return status === "warning" ? ["The TEQ rests on a result that has a warning."] : [];
+}
+
 /** What each congener adds to its sample's TEQ. */
-export function teqSharesTable(shares: readonly TeqShare[]): Table {
+export function teqSharesTable(shares: readonly TeqShare[]): WarnedTable {
   const [samples, units, schemes] = (["sample", "unit", "scheme"] as const).map((field) =>
     distinct(shares.map((share) => share[field])),
   );
@@ -82,7 +97,11 @@ export function teqSharesTable(shares: readonly TeqShare[]): Table {
     "Share, upper (%)",
   ];
   const title = `Parts of the TEQ${samples.length === 1 ? ` of ${samples[0]}` : ""}${schemes.length === 1 ? `, ${schemeName(schemes[0])}` : ""}`;
-  return withoutEmptyColumns(tableOfRows(columns, rows, { title, digits: 3, simulated: isSimulated(shares) }));
+  const warnings = warningsOf(
+    shares.flatMap(({ sample, status }) => statusDoubt(status).map((doubt) => ({ sample, doubt }))),
+  );
+  const table = withoutEmptyColumns(tableOfRows(columns, rows, { title, digits: 3, simulated: isSimulated(shares) }));
+  return warnings.length > 0 ? { ...table, warnings } : table;
 }
 
 /** Toxic equivalents with their three bounds, and what each of them lacks. */
@@ -99,10 +118,29 @@ export function teqTable(source: Teqs, choice: SampleChoice & { scheme?: string 
     teq.lower,
     teq.medium,
     teq.upper,
+    teq.kaplanMeier?.unsound.length && teq.kaplanMeier.estimate !== null
+      ? { status: "warning", text: formatNumber(teq.kaplanMeier.estimate, 3) }
+      : teq.kaplanMeier?.estimate,
     formatUnit(teq.unit),
+    teq.status,
     teqRemarks(teq),
   ]);
-  const columns = ["Sample", "Scheme", "Group", "Lower bound", "Medium bound", "Upper bound", "Unit", "Remarks"];
-  const options = { title: "Toxic equivalents (TEQ)", digits: 3, notes: [BOUNDS_NOTE], simulated: isSimulated(source) };
-  return withoutEmptyColumns(tableOfRows(columns, rows, options));
+  const columns = [
+    "Sample",
+    "Scheme",
+    "Group",
+    "Lower bound",
+    "Medium bound",
+    "Upper bound",
+    "Kaplan-Meier",
+    "Unit",
+    "Status",
+    "Remarks",
+  ];
+  const notes = [BOUNDS_NOTE, ...(chosen.some(({ kaplanMeier }) => kaplanMeier) ? [ESTIMATE_NOTE] : [])];
+  const options = { title: "Toxic equivalents (TEQ)", digits: 3, notes, simulated: isSimulated(source) };
+  const warnings = warningsOf(
+    chosen.flatMap(({ sample, status, doubts }) => (doubts ?? statusDoubt(status)).map((doubt) => ({ sample, doubt }))),
+  );
+  return { ...withoutEmptyColumns(tableOfRows(columns, rows, options)), ...(warnings.length > 0 && { warnings }) };
 }

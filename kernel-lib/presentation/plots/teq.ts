@@ -1,8 +1,7 @@
 import { SCHEMES, type Scheme, type TefSet } from "../../chemistry/tef";
 import { InputError } from "../../input-error";
-import type { Teq } from "../../quantification/evaluation";
 import type { MeasurementsLike } from "../../quantification/measurement";
-import { teq, teqShares, type TeqShare } from "../../quantification/teq";
+import { teq, teqShares, type TeqShare, type TeqSum } from "../../quantification/teq";
 import type { TeqOptions } from "../../quantification/teq-terms";
 import { requireChoice } from "../../statistics/arguments";
 import { distinct, groupBy } from "../../collections";
@@ -14,12 +13,12 @@ import { linesAcrossRows, referenceLine, roomFor } from "../figures/reference-li
 import { COLOUR, seriesStyle } from "../figures/style";
 import { escapeLabel } from "../text/escape";
 import { count, formatNumber } from "../text/numbers";
-import { titleWithUnit, withUnit } from "../text/words";
+import { STATUS_WORDS, titleWithUnit, withUnit } from "../text/words";
 import { samplesToPlot, toCommonUnit } from "./samples";
 
 type Bound = "lower" | "medium" | "upper";
 
-export interface TeqSharesOptions extends FigureOptions, SampleChoice, TeqOptions {
+export interface TeqSharesOptions extends FigureOptions, SampleChoice, Pick<TeqOptions, "scheme" | "empc"> {
   /** Default: `upper`, or `lower` if a non-detect has no limit. */
   bound?: Bound;
 }
@@ -51,10 +50,20 @@ function requireCongeners(rows: readonly unknown[]): void {
   throw new InputError({ problem, remedy: "Pass results of PCDD/F or dioxin-like PCB." });
 }
 
-function missingNote(sums: readonly Teq[]): string | undefined {
+/** The mark of a sum that did not pass, to stand before its name. */
+function markOf(sum?: TeqSum): string {
+  return sum?.status && sum.status !== "pass" ? `${STATUS_WORDS[sum.status].split(" ")[0]} ` : "";
+}
+
+/** What a reader of the plot must know about its sums. */
+function caveats(sums: readonly TeqSum[]): string | undefined {
+  const totals = sums.filter((sum) => sum.group === "total");
+  const statuses = (["fail", "warning"] as const).filter((status) => totals.some((sum) => sum.status === status));
   const missing = distinct(sums.flatMap((sum) => (sum.group === "total" ? [] : sum.missing)));
   const groups = distinct(sums.map((sum) => sum.group).filter((group) => group !== "total"));
   const notes = [
+    ...statuses.map((status) => STATUS_WORDS[status]),
+    totals.every((sum) => sum.onlyNonDetects) && "non-detects alone",
     groups.length === 1 && `${GROUP_NAMES[groups[0]]} only`,
     missing.length > 0 && `${count(missing.length, "congener")} missing`,
   ];
@@ -71,7 +80,7 @@ function congenerBars(shares: TeqShare[], bound: Bound): PlotlyAttributes[] {
   }));
 }
 
-function sampleBars(shares: TeqShare[], bound: Bound, samples: string[]): PlotlyAttributes[] {
+function sampleBars(shares: TeqShare[], bound: Bound, samples: string[], names: string[]): PlotlyAttributes[] {
   const total = (own: TeqShare[]): number => own.reduce((sum, share) => sum + (share.percent[bound] ?? 0), 0);
   const found = [
     ...groupBy(
@@ -96,7 +105,7 @@ function sampleBars(shares: TeqShare[], bound: Bound, samples: string[]): Plotly
     .map(({ name, own, marker }) => ({
       ...BAR,
       name: escapeLabel(name),
-      y: samples.map(escapeLabel),
+      y: names,
       x: samples.map((sample) => total(own.filter((share) => share.sample === sample))),
       marker: { line: { color: "white", width: 1 }, ...marker },
     }));
@@ -126,10 +135,11 @@ export function plotTeqShares(source: MeasurementsLike, options: TeqSharesOption
   const isOne = samples.length === 1;
   const total = sums.find((sum) => sum.group === "total")!;
   const basis = `${schemeName(total.scheme)}, ${bound} bound${isOne ? `: ${withUnit(formatNumber(total[bound]!, 3), total.unit)}` : ""}`;
-  const names = (isOne ? shares.map((share) => share.congener) : samples).map(escapeLabel);
-  return figure(isOne ? congenerBars(shares, bound) : sampleBars(shares, bound, samples), {
+  const marked = sums.filter((sum) => sum.group === "total").map((sum) => markOf(sum) + sum.sample);
+  const names = (isOne ? shares.map((share) => share.congener) : marked).map(escapeLabel);
+  return figure(isOne ? congenerBars(shares, bound) : sampleBars(shares, bound, samples, names), {
     title: options.title ?? (isOne ? `Shares of the TEQ of ${samples[0]}` : "Shares of the TEQ"),
-    subtitle: [basis, missingNote(sums), shown].filter(Boolean).join(" · "),
+    subtitle: [basis, caveats(sums), shown].filter(Boolean).join(" · "),
     simulated: options.simulated ?? isSimulated(source),
     height: Math.max(heightForRows(names.length, isOne ? 20 : 28), 320),
     layout: {
@@ -149,13 +159,15 @@ export function plotTeqSchemes(source: MeasurementsLike, options: TeqSchemesOpti
   requireCongeners(sums);
   const inUnit = toCommonUnit(sums);
   const bySample = groupBy(sums, (sum) => sum.sample);
-  const rowName = ({ sample, scheme }: Teq): string =>
-    escapeLabel(`${bySample.size > 1 ? `${sample} · ` : ""}${schemeName(scheme)}`);
   const totals = sums.filter((sum) => sum.group === "total");
+  const rowName = ({ sample, scheme }: TeqSum): string => {
+    const mark = markOf(totals.find((sum) => sum.sample === sample && sum.scheme === scheme));
+    return escapeLabel(`${mark}${bySample.size > 1 ? `${sample} · ` : ""}${schemeName(scheme)}`);
+  };
   const bars = (
     name: string,
-    own: Teq[],
-    length: (sum: Teq) => number,
+    own: TeqSum[],
+    length: (sum: TeqSum) => number,
     marker: PlotlyAttributes,
   ): PlotlyAttributes[] =>
     own.length
@@ -182,7 +194,7 @@ export function plotTeqSchemes(source: MeasurementsLike, options: TeqSchemesOpti
   const notes = [
     hasPcb && schemes.includes("i-tef") && "I-TEF has no factors for PCB",
     totals.some(({ upper }) => upper === null) && "no upper bound where a non-detect has no limit",
-    missingNote(sums),
+    caveats(sums),
     shown,
   ];
   const rowsOfSample = names.length / bySample.size;

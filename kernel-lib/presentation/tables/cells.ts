@@ -10,6 +10,11 @@ export interface DrawnCell {
   status?: Status;
 }
 
+/** A table with sentences that stand above it, because its numbers must not be read without them. */
+export interface WarnedTable extends Table {
+  warnings?: string[];
+}
+
 /** The visible part of a table, as text. */
 export interface DrawnTable {
   rows: DrawnCell[][];

@@ -2,7 +2,7 @@ import type { Status } from "../../quantification/evaluation";
 import { escapeHtml } from "../text/escape";
 import { NO_VALUE } from "../text/numbers";
 import { SIMULATED } from "../text/words";
-import { drawTable, type DrawnCell } from "./cells";
+import { drawTable, type DrawnCell, type WarnedTable } from "./cells";
 import type { Table } from "./table";
 
 export interface TableHtmlOptions {
@@ -57,6 +57,11 @@ export function notesHtml(notes: readonly string[], inline = false): string {
   return notes.map((note) => `<div ${look}>${escapeHtml(note)}</div>`).join("");
 }
 
+function warningsHtml({ warnings = [] }: WarnedTable): string {
+  const style = `${STATUS_CSS.warning};padding:3px 6px;margin-bottom:3px`;
+  return warnings.map((warning) => `<div style="${style}">▲ ${escapeHtml(warning)}</div>`).join("");
+}
+
 /** In a table of many columns, a last column of remarks would be squeezed to a word a line. */
 function hasRemarksBelow({ columns }: Table, rows: DrawnCell[][]): boolean {
   const isLong = (row: DrawnCell[]): boolean => row[columns.length - 1]?.text.length > LONGEST_UNBROKEN;
@@ -70,7 +75,10 @@ function remarkRowHtml({ text }: DrawnCell, columns: number, inline: boolean): s
 }
 
 /** A table as HTML. All text is escaped. */
-export function tableHtml(table: Table, { maxRows = 2000, inline = false, lastCell }: TableHtmlOptions = {}): string {
+export function tableHtml(
+  table: WarnedTable,
+  { maxRows = 2000, inline = false, lastCell }: TableHtmlOptions = {},
+): string {
   const { rows, numeric, notes } = drawTable(table, maxRows);
   const remarksBelow = hasRemarksBelow(table, rows);
   const width = numeric.length - Number(remarksBelow);
@@ -91,6 +99,6 @@ export function tableHtml(table: Table, { maxRows = 2000, inline = false, lastCe
   });
   const opening = inline ? '<div style="overflow-x:auto"><table style="margin:0">' : '<div class="table"><table>';
   const grid = rows.length ? `${opening}${head}<tbody>${body.join("")}</tbody></table></div>` : "<div>None.</div>";
-  const html = captionHtml(table, inline) + grid + notesHtml(notes, inline);
+  const html = captionHtml(table, inline) + warningsHtml(table) + grid + notesHtml(notes, inline);
   return inline ? notebookBlock(html) : html;
 }

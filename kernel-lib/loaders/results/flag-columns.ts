@@ -1,0 +1,46 @@
+/** Tells flags from other text, where no header says what a row or column holds. */
+import { meansNoValue } from "../cells/number-text";
+import { readFlags } from "./flags";
+
+const LONGEST_FLAG = 7;
+const SURE_MARK = /^(?:[<≤]=?|< ?(?:loq|lod|m?dl|rl)|UJ|nd|n\.d\.|empc)$/i;
+const SPEAKS_OF_LIMITS =
+  /\b(?:no[nt][ -]?(?:detect|quanti|found)|undetected|empc|n\.[dn]\.|reject|invalid|nicht nachw|non d[ée]tect)|(?:<|\b(?:below|under|unter|less than))[a-z ]*(?:l\.?o\.?[dq]|[mer]?[dr]l\b|limit|detection|grenze|bg\b)/i;
+
+/** Whether the texts of a column without a telling header are flags that mark non-detects. */
+export function areFlags(texts: readonly string[]): boolean {
+  // `ND` in every cell is a sample in which nothing was found, and `U` beside `F` and `M` an unknown sex.
+  if (texts.every((text) => text.length > 2 || /^nd$/i.test(text))) return false;
+  if (texts.some((text) => SURE_MARK.test(text)))
+    return texts.every((text) => text.length <= LONGEST_FLAG && !/\d/.test(text));
+  return texts.includes("U") && texts.every((text) => /^(?:[=>]?|[UJBEDKCT, ]{1,5})$/.test(text));
+}
+
+/** A few letters or signs, as a flag is written: `b`, `K J`, `J-EMPC`, `C156`, `*`. */
+export function isFlagCode(text: string): boolean {
+  return /^(?:(?:[A-Z]{1,3}|[a-z]{1,2}|J?EMPC|C\d{2,3})[ ,;/+-]*){1,3}$|^[*#!?†‡<>≤]{1,2}$/.test(text.slice(0, 20));
+}
+
+/** Whether a text, wherever it stands, may say that a result is no measured value. */
+export function soundsLikeFlag(text: string): boolean {
+  if (text === "" || meansNoValue(text)) return false;
+  if (text.length <= 2) return /^(?:[<≤>]=?|U[A-Z]?|nd|ND)$/.test(text);
+  return SPEAKS_OF_LIMITS.test(text.slice(0, 500)) || (!/\d/.test(text) && isOnlyFlags(text));
+}
+
+function isOnlyFlags(text: string): boolean {
+  const { verdict, unknown } = readFlags(text);
+  return verdict !== undefined && !unknown?.length;
+}
+
+/**
+ * What the cells of a wide table's row or column are, if they are flags. Without a name of their own, any codes are.
+ * Under one, `ND` and empty cells are results in which nothing was found.
+ */
+export function flagRole(texts: readonly string[], isNamed: boolean): "flag" | "sign" | undefined {
+  const filled = texts.filter((text) => !meansNoValue(text) && text !== "");
+  const isCode = (text: string): boolean => isFlagCode(text) || soundsLikeFlag(text);
+  const areCodes = !isNamed && filled.every(isCode) && filled.some((text) => !/^(n|<.)/i.test(text));
+  if (!(areCodes || areFlags(texts)) || (isNamed && texts.some((text) => /^(n|<.)/i.test(text)))) return undefined;
+  return texts.some((text) => /[a-z*]/i.test(text)) ? "flag" : "sign";
+}

@@ -1,0 +1,99 @@
+/** Reports the cells that no reader claimed, and marks the results that they could change. */
+import type { Measurement } from "../../quantification/measurement";
+import { truthOf } from "../batch/peaks-table";
+import { meansNoValue } from "../cells/number-text";
+import { unitOf } from "../cells/unit-text";
+import { columnLetters, range, textAt, where, type Grid } from "../grid/grid";
+import { quote, type Reading } from "../reading";
+import { basisIn } from "./basis";
+import { USE, type CellLedger } from "./cell-ledger";
+import { doubt } from "./doubts";
+import { isFlagCode, soundsLikeFlag } from "./flag-columns";
+import { readFlags } from "./flags";
+import type { ResultPart } from "./result-part";
+import { isResultUnit } from "./unit-from-text";
+
+type Suspicion = "flag" | "unit" | "basis" | "detected";
+
+/** How many cells away a result is looked for that an unread cell may belong to. */
+const REACH = { across: 1000, down: 3 };
+
+function suspicionOf(text: string): Suspicion | undefined {
+  if (meansNoValue(text)) return undefined;
+  if (isResultUnit(text)) return "unit";
+  if (basisIn(text)) return "basis";
+  if (soundsLikeFlag(text) || (isFlagCode(text) && !!readFlags(text).unknown?.length)) return "flag";
+  return truthOf(text) === undefined || /[.,-]/.test(text) ? undefined : "detected";
+}
+
+/** The results that a cell may belong to: its neighbour in the row, or else in the column. A unit may hold for them all. */
+function ownersOf(place: number, text: string, { width }: Grid, results: Map<number, Measurement>): Measurement[] {
+  const column = place % width;
+  const along = (step: number, count: number): Measurement[] =>
+    range(1, count + 1).flatMap((distance) => results.get(place + step * distance) ?? []);
+  const left = along(-1, Math.min(column, REACH.across));
+  const right = along(1, Math.min(width - column - 1, REACH.across));
+  const isForAll = isResultUnit(text) || basisIn(text) !== undefined;
+  if (left.length + right.length > 0) {
+    if (isForAll) return [...left, ...right];
+    return [...left.slice(0, 1), ...(left.length === 0 || /^[<≤]/.test(text) ? right.slice(0, 1) : [])];
+  }
+  return isForAll ? along(width, REACH.across) : [...along(-width, REACH.down), ...along(width, 1)].slice(0, 1);
+}
+
+/** The text that heads a column, if one stands in the last row of headings above the sheet's first result. */
+function headerOf(grid: Grid, column: number, firstResultRow: number): string {
+  const above = range(0, firstResultRow).map((row) => textAt(grid, row, column));
+  return above.findLast(Boolean) ?? "";
+}
+
+function remarkOn(text: string, suspicion: Suspicion, header: string, column: number): string {
+  const name = quote(header || `column ${columnLetters(column)}`);
+  const what = suspicion === "detected" ? "say whether it was detected" : `be its ${suspicion}`;
+  const roles = suspicion === "detected" ? `detected=${name} or --column censored=${name}` : `${suspicion}=${name}`;
+  const naming = header ? `Name the column (--column ${roles})` : `Give the column the header "${suspicion}"`;
+  const cell = suspicion === "flag" && text.length > 12 ? "A remark" : quote(text);
+  return `${cell} in ${header ? "column " : ""}${name} was not read, and beside a result it may ${what}. ${naming}, or leave it out (--ignore ${name}).`;
+}
+
+/** Returns the places of the unread cells of a sheet. */
+export function reportUnread(ledger: CellLedger, parts: ResultPart[], reading: Reading): number[] {
+  const { grid } = ledger;
+  const results = new Map<number, Measurement>();
+  const suspicions = new Map<string, Suspicion | undefined>();
+  const headers = new Map<number, string>();
+  let firstResultRow = grid.height;
+
+  const unread = ledger.unread().filter((place) => {
+    const [row, column] = [Math.floor(place / grid.width), place % grid.width];
+    const text = textAt(grid, row, column);
+    if (!suspicions.has(text)) suspicions.set(text, suspicionOf(text));
+    const suspicion = suspicions.get(text);
+    if (!suspicion) return true;
+    if (results.size === 0) {
+      for (const part of parts) part.results.forEach((result, index) => results.set(part.places[index], result));
+      for (const at of results.keys()) firstResultRow = Math.min(firstResultRow, Math.floor(at / grid.width));
+    }
+    if (!headers.has(column)) headers.set(column, headerOf(grid, column, firstResultRow));
+    const header = headers.get(column) ?? "";
+    // Under no header, 0 and 1 are only numbers.
+    if (suspicion === "detected" && header === "" && /\d/.test(text)) return true;
+    const owners = ownersOf(place, text, grid, results);
+    const isNews = (result: Measurement): boolean =>
+      suspicion === "unit"
+        ? result.unit !== unitOf(text)
+        : suspicion === "basis" || result.state === "quantified" || /reject|invalid/i.test(text);
+    const doubted = owners.filter(isNews);
+    for (const result of doubted) doubt(result, remarkOn(text, suspicion, header, column));
+    const onlyRepeats = owners.length > 0 && doubted.length === 0 && (suspicion === "unit" || soundsLikeFlag(text));
+    if (onlyRepeats) ledger.set(place, suspicion === "unit" ? USE.unit : USE.flag);
+    return !onlyRepeats;
+  });
+
+  if (unread.length > 0) {
+    const [row, column] = [Math.floor(unread[0] / grid.width), unread[0] % grid.width];
+    const others = unread.length === 1 ? "was" : `and ${unread.length - 1} more of the cells were`;
+    reading.skipped(where(grid, row, column), `${quote(grid.cell(row, column))} ${others} not understood.`);
+  }
+  return unread;
+}
