@@ -108,7 +108,8 @@ function interpret(typed: string): Reading {
   const single = readSingle(text);
   if (single) return { name: single.name, members: [single] };
 
-  const members = readMembers(text);
+  const [, beforeRemark, remark = ""] = /^(.+?)\s*\(([^()]+)\)$/.exec(text) ?? [];
+  const members = readMembers(CLASS_REMARK.test(compact(remark)) ? beforeRemark : text);
   if (
     members.length > 1 &&
     members.every((member): member is Compound => member?.family === (members[0]?.family ?? ""))
@@ -172,7 +173,7 @@ function contradicts(text: string, candidate: string): boolean {
   }
   const family = /cdd|diox/.test(text) ? "pcdd" : /cdf|furan/.test(text) ? "pcdf" : compound.family;
   const homologue = readHomologueTotal(`total ${text.replace(/^[\d, -]+/, "")}`);
-  const isOtherHomologue = homologue !== undefined && homologue !== compound.homologue && !/\d/.test(text);
+  const isOtherHomologue = homologue !== undefined && homologue !== compound.homologue;
   const isOtherClass = /bd[def]|pbb|pcn/.test(text);
   return (
     text.replace(/\D/g, "") !== other.replace(/\D/g, "") ||

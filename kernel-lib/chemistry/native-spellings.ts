@@ -72,7 +72,7 @@ const PCB_NUMBER =
 /** `5PCB126`, `Cl5-BZ#105`: the number of chlorine atoms in front of the congener's. */
 const COUNT_AND_NUMBER = /^(?:cl[ -]?(\d\d?)|(\d\d?)[ -]?(?:cl)?)[ _-]*((?:p?cb|bz)[\s#_-]*\d{1,3})$/;
 /** `PCB #126 3,3',4,4',5-Pentachlorobiphenyl`, or the other way round. */
-const NUMBER_THEN_NAME = /^((?:p?cb|bz)[\s#_-]*\d{1,3})[\s:;,=_-]+(\d.*(?:cb|yle?))$/;
+const NUMBER_THEN_NAME = /^((?:p?cb|bz)[\s#_-]*\d{1,3})[\s:;,=_-]+((?:\d.*|[a-z]+)(?:cb|yle?))$/;
 const NAME_THEN_NUMBER = /^(\d.*(?:cb|yle?))[\s:;,=_-]+((?:p?cb|bz)[\s#_-]*\d{1,3})$/;
 
 function readPcb(text: string): Compound | undefined {

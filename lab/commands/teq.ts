@@ -1,16 +1,21 @@
 import { existsSync, realpathSync } from "node:fs";
 import { basename } from "node:path";
 import { type Command, Option } from "commander";
+import { compoundsIn } from "../../kernel-lib/chemistry/find-compound";
 import { SCHEMES, type Scheme, type TefSet } from "../../kernel-lib/chemistry/tef";
+import { distinct } from "../../kernel-lib/collections";
 import { InputError } from "../../kernel-lib/input-error";
 import type { ReadOptions } from "../../kernel-lib/loaders/options";
+import { quoteList } from "../../kernel-lib/loaders/reading";
 import { loadResults } from "../../kernel-lib/loaders/results/load-results";
+import type { ResultTable } from "../../kernel-lib/loaders/results/result-table";
 import { loadTable } from "../../kernel-lib/loaders/tables/load-table";
 import { teqTable } from "../../kernel-lib/presentation/evaluation/teq-table";
 import { writeTable } from "../../kernel-lib/presentation/export/write-table";
 import { loaderNotesTable } from "../../kernel-lib/presentation/notebook/batch-view";
 import { tableText } from "../../kernel-lib/presentation/tables/text";
 import type { Note } from "../../kernel-lib/quantification/batch";
+import type { Teq } from "../../kernel-lib/quantification/evaluation";
 import { teq } from "../../kernel-lib/quantification/teq";
 import type { TeqOptions } from "../../kernel-lib/quantification/teq-terms";
 import { print, printJson, showProgress } from "../output";
@@ -65,6 +70,14 @@ function writeSums(sums: object[], out: string, input: string): void {
   writeTable(sums, out);
 }
 
+/** Where sums lack congeners, a laboratory's own codes may be why. */
+function unknownNamesNote({ results }: ResultTable, sums: Teq[], file: string): Note[] {
+  if (sums.every(({ group, missing }) => group === "total" || missing.length === 0)) return [];
+  const unknown = distinct(results.map(({ analyte }) => analyte)).filter((name) => compoundsIn(name).length === 0);
+  const message = `These are no known compounds: ${quoteList(unknown)}. If one is a congener, say which with --name.`;
+  return unknown.length > 0 ? [{ kind: "skipped", file, message }] : [];
+}
+
 function run(path: string, flags: Flags): void {
   const file = basename(path);
   const options = readOptionsOf(flags);
@@ -89,6 +102,7 @@ function run(path: string, flags: Flags): void {
     ...withoutSum.map(({ sample }): Note => {
       return { kind: "skipped", file, message: `"${sample}" has no result with a factor, and so no TEQ.` };
     }),
+    ...unknownNamesNote(table, sums, file),
     ...table.notes,
   ];
 

@@ -68,3 +68,8 @@ export const ICES_NAMES: Record<string, string> = {
 export function isIcesLayout(keys: string[]): boolean {
   return keys.includes("param") && keys.some((key) => /^(?:munit|qflag|tbl\w+id)$/.test(key));
 }
+
+/** In either database's layout the flags have their own columns, and other codes describe methods and places. */
+export function isAgencyLayout(keys: string[]): boolean {
+  return (isIcesLayout(keys) && keys.includes("qflag")) || keys.some((key) => key.endsWith("measurequalifiercode"));
+}

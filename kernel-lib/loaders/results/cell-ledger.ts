@@ -1,4 +1,4 @@
-import { columnLetters, range, textAt, type Grid } from "../grid/grid";
+import { columnLetters, range, type Cell, type Grid } from "../grid/grid";
 import type { CellUse, SheetAccount } from "./result-table";
 
 /** The code of each use. A cell is unread until a reader says otherwise. */
@@ -15,9 +15,11 @@ export const USE = {
   "left out": 9,
 } satisfies Record<CellUse, number>;
 const USES = Object.keys(USE) as CellUse[];
+/** A flag that was read with its result, but whose meaning is not known. */
+export const UNKNOWN_FLAG = USES.length;
 
 const SURVEYED = { rows: 1000, cells: 100_000 };
-const SHOWN = { rows: 16, columns: 14, alike: 3 };
+const SHOWN = { rows: 16, columns: 11, alike: 3 };
 
 /** Records what becomes of each cell of a sheet. Places are given as the view has them, turned on its side or not. */
 export class CellLedger {
@@ -56,27 +58,33 @@ export class CellLedger {
     this.uses[place] = use;
   }
 
-  /** The places of the filled cells that nothing has claimed. */
-  unread(): number[] {
+  /** The places of the filled cells that have a use. */
+  filled(use: number): number[] {
     const { grid, uses } = this;
     const places: number[] = [];
-    for (let place = uses.indexOf(USE.unread); place >= 0; place = uses.indexOf(USE.unread, place + 1)) {
+    for (let place = uses.indexOf(use); place >= 0; place = uses.indexOf(use, place + 1)) {
       if (grid.cell(Math.floor(place / grid.width), place % grid.width) !== "") places.push(place);
     }
     return places;
   }
 
   /** @param sheet the sheet with the cells that the user has left out */
-  account(sheet: Grid, unread: number[]): SheetAccount {
+  account(sheet: Grid): SheetAccount {
+    const unread = [...this.filled(USE.unread), ...this.filled(UNKNOWN_FLAG)];
     const { width, height } = sheet;
     const useAt = (row: number, column: number): CellUse | undefined => {
       if (sheet.cell(row, column) === "") return undefined;
-      return this.grid.cell(row, column) === "" ? "left out" : USES[this.uses[row * width + column]];
+      return this.grid.cell(row, column) === "" ? "left out" : (USES[this.uses[row * width + column]] ?? "unread");
     };
     const top = range(0, Math.min(height, SURVEYED.rows, Math.max(SHOWN.rows, Math.ceil(SURVEYED.cells / width))));
     const rows = [...new Set([...top, ...unread.slice(0, SHOWN.rows).map((place) => Math.floor(place / width))])];
     const byRow = rows.map((row) => range(0, width).map((column) => useAt(row, column)));
     const byColumn = range(0, width).map((column) => byRow.map((uses) => uses[column]));
+    // A column that is empty so far is what its cells would have been.
+    byColumn.forEach((uses, column) => {
+      const use = USES[this.uses[top.length * width - width + column]];
+      if (use && use !== "unread" && uses.some(Boolean)) uses.push(use === "left out" ? undefined : use);
+    });
     const shownColumns = representatives(byColumn, SHOWN.columns);
     return {
       ...(sheet.sheet !== undefined && { sheet: sheet.sheet }),
@@ -85,14 +93,18 @@ export class CellLedger {
         row: rows[index] + 1,
         cells: shownColumns.flatMap((column) => {
           const use = byRow[index][column];
-          return use
-            ? { column: columnLetters(column), text: textAt(sheet, rows[index], column).slice(0, 80), use }
-            : [];
+          return use ? { column: columnLetters(column), text: shown(sheet.cell(rows[index], column)), use } : [];
         }),
       })),
       unread: unread.length,
     };
   }
+}
+
+function shown(cell: Cell): string {
+  return typeof cell === "number"
+    ? String(Number.isInteger(cell) ? cell : Number(cell.toPrecision(6)))
+    : cell.slice(0, 80);
 }
 
 /** A column is one of results if it has any; otherwise of what most of its cells under the headings are. */
@@ -113,7 +125,7 @@ function representatives(lines: (CellUse | undefined)[][], most: number): number
     const kind = USES.filter((use) => uses.includes(use)).join();
     const earlier = seen.get(kind) ?? 0;
     seen.set(kind, earlier + 1);
-    return kind === "" ? [] : { index, rank: uses.includes("unread") ? earlier / SHOWN.alike - 1 : earlier };
+    return kind === "" ? [] : { index, rank: uses.includes("unread") ? earlier - 1 : earlier };
   });
   return (ranked.length <= most ? ranked : ranked.filter(({ rank }) => rank < SHOWN.alike))
     .sort((a, b) => a.rank - b.rank)

@@ -40,12 +40,12 @@ function flagsOfCell(text: string, role: FlagRole, meanings: ReturnType<typeof m
 export function accompany(
   companions: Companions,
   role: CompanionRole,
-  at: Beside & { unit?: string; header: string },
+  at: Beside & { unit?: string; unitAt?: Beside; header: string },
   ownFlags?: Record<string, FlagMeaning>,
 ): void {
-  const { row, column, unit, header } = at;
+  const { row, column, unit, unitAt, header } = at;
   if (!FLAG_ROLES.includes(role as FlagRole)) {
-    companions[role as LimitRole] ??= { row, column, unit };
+    companions[role as LimitRole] ??= { row, column, unit, unitAt };
     return;
   }
   const meanings = meaningsUnder(header, ownFlags);

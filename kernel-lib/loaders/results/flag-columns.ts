@@ -13,7 +13,8 @@ export function areFlags(texts: readonly string[]): boolean {
   if (texts.every((text) => text.length > 2 || /^nd$/i.test(text))) return false;
   if (texts.some((text) => SURE_MARK.test(text)))
     return texts.every((text) => text.length <= LONGEST_FLAG && !/\d/.test(text));
-  return texts.includes("U") && texts.every((text) => /^(?:[=>]?|[UJBEDKCT, ]{1,5})$/.test(text));
+  const hasUndetected = texts.some((text) => /^U[JBT]?$/.test(text));
+  return hasUndetected && texts.every((text) => /^(?:[=>]?|[UJBEDKCT, ]{1,5})$/.test(text));
 }
 
 /** A few letters or signs, as a flag is written: `b`, `K J`, `J-EMPC`, `C156`, `*`. */
@@ -21,14 +22,21 @@ export function isFlagCode(text: string): boolean {
   return /^(?:(?:[A-Z]{1,3}|[a-z]{1,2}|J?EMPC|C\d{2,3})[ ,;/+-]*){1,3}$|^[*#!?†‡<>≤]{1,2}$/.test(text.slice(0, 20));
 }
 
-/** Whether a text, wherever it stands, may say that a result is no measured value. */
-export function soundsLikeFlag(text: string): boolean {
-  if (text === "" || meansNoValue(text)) return false;
-  if (text.length <= 2) return /^(?:[<≤>]=?|U[A-Z]?|nd|ND)$/.test(text);
-  return SPEAKS_OF_LIMITS.test(text.slice(0, 500)) || (!/\d/.test(text) && isOnlyFlags(text));
+/** As {@link isFlagCode}, but without what is as likely an abbreviation, such as `EPA` or `GC-MS`. */
+export function isShortFlag(text: string): boolean {
+  return isFlagCode(text) && (!/[A-Z]{3}|[A-Z]{2}[/-]/.test(text) || isVerdict(text));
 }
 
-function isOnlyFlags(text: string): boolean {
+/** Whether a text, wherever it stands, may say that a result is no measured value. Other codes may be anything. */
+export function soundsLikeFlag(text: string): boolean {
+  if (text === "" || meansNoValue(text)) return false;
+  if (SPEAKS_OF_LIMITS.test(text.slice(0, 500))) return true;
+  if (/^(?:J[ ,;]?)?(?:[<≤>]=?|U|UJ|ND|nd|B[DQR]L|DNQ|LO[DQ])(?:[ ,;]+[A-Z])*$/.test(text)) return true;
+  return /^[A-Z]?[a-z][A-Za-z ,-]{3,80}$/.test(text) && isVerdict(text);
+}
+
+/** Whether a text is made of known flags, of which one changes a result. */
+export function isVerdict(text: string): boolean {
   const { verdict, unknown } = readFlags(text);
   return verdict !== undefined && !unknown?.length;
 }
@@ -39,8 +47,9 @@ function isOnlyFlags(text: string): boolean {
  */
 export function flagRole(texts: readonly string[], isNamed: boolean): "flag" | "sign" | undefined {
   const filled = texts.filter((text) => !meansNoValue(text) && text !== "");
-  const isCode = (text: string): boolean => isFlagCode(text) || soundsLikeFlag(text);
-  const areCodes = !isNamed && filled.every(isCode) && filled.some((text) => !/^(n|<.)/i.test(text));
+  const isCode = (text: string): boolean => isFlagCode(text) || isVerdict(text);
+  const areCodes =
+    !isNamed && filled.length > 0 && filled.every(isCode) && texts.some((text) => !/^(n|<.)/i.test(text));
   if (!(areCodes || areFlags(texts)) || (isNamed && texts.some((text) => /^(n|<.)/i.test(text)))) return undefined;
   return texts.some((text) => /[a-z*]/i.test(text)) ? "flag" : "sign";
 }

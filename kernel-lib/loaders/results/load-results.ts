@@ -64,11 +64,11 @@ export function findResults(file: OpenedFile, reading: Reading): ResultTable | u
   for (const grid of grids.filter((_, index) => !partsOfGrids[index].some((part) => parts.includes(part)))) {
     reading.skipped(where(grid), "The sheet holds no results.");
   }
-  const accounts = partsOfGrids.flatMap((own, index) =>
-    own.some((part) => parts.includes(part))
-      ? own[0].ledger.account(sheets[index], reportUnread(own[0].ledger, own, reading))
-      : [],
-  );
+  const accounts = partsOfGrids.flatMap((own, index) => {
+    if (!own.some((part) => parts.includes(part))) return [];
+    reportUnread(own[0].ledger, own, reading);
+    return own[0].ledger.account(sheets[index]);
+  });
   writeBases(parts.flatMap((part) => part.bases));
   for (const part of parts) part.noteDoubts();
   for (const part of parts) part.joinCoElutions();

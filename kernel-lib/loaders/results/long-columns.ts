@@ -5,12 +5,22 @@ import { meansNoValue } from "../cells/number-text";
 import { labelAt, range, textAt } from "../grid/grid";
 import { quote, quoteList } from "../reading";
 import type { Table } from "../tables/table";
+import { isAgencyLayout } from "./agency-codes";
 import { basisIn, namesBasis } from "./basis";
 import { accompany, type Companions } from "./companions";
-import { areFlags, isFlagCode, soundsLikeFlag } from "./flag-columns";
+import { areFlags, isFlagCode, isShortFlag, isVerdict, soundsLikeFlag } from "./flag-columns";
 import { readFlags } from "./flags";
 import { isPlainResult, isResult, readResultText } from "./result-text";
-import { COMPANIONS, LIMIT_ROLES, limitNamedIn, namesFlags, roleNamed, wordsOf, type CompanionRole } from "./roles";
+import {
+  COMPANIONS,
+  LIMIT_ROLES,
+  limitNamedIn,
+  namesFlags,
+  REMARKS,
+  roleNamed,
+  wordsOf,
+  type CompanionRole,
+} from "./roles";
 import { DESCRIPTION } from "./sample-names";
 import { isResultUnit } from "./unit-from-text";
 
@@ -31,8 +41,10 @@ export interface LongColumns {
 export const VERDICTS: readonly string[] = ["pass", "warning", "fail"] satisfies Verdict[];
 /** A column with more different texts than this holds figures or names. */
 const MOST_TEXTS = 300;
+/** Up to so many results of one sample, or of one analyte, may well all be non-detects. */
+const TELLING = 8;
 const OTHER_QUANTITY = /depth|height|weight|size|volume|mass|time|temp|\bte[fq]\b|uncert|spike|original|\bqc\b/;
-const SAYS_NON_DETECT = /\b(?:non? ?det|not det|nd\b|cens|below|less|lt\b|b[dq]l\b|undet)|</;
+const SAYS_NON_DETECT = /\b(?:non? ?det|not det|nd\b|cens|cen\b|below|less|lt\b|b[dq]l\b|undet)|</;
 const SAYS_DETECT = /\b(?:det\b|detect(?:ed|ion)?\b(?! l)|hit\b|quantified)/;
 
 /** The different texts of a column, without the header where it is repeated. */
@@ -43,12 +55,23 @@ function textsOf({ grid, firstRow, headerRow }: Table<string>, column: number): 
   return [...texts].filter((text) => text === "" || text !== header);
 }
 
-/** Whether a column says the same in all rows of a sample, as its site or its sex would. */
-function isAboutSamples({ grid, firstRow, columns: { sample = 0 } }: Table<string>, column: number): boolean {
-  const pairs = range(firstRow + 1, grid.height).filter(
-    (row) => labelAt(grid, row, sample) === labelAt(grid, row - 1, sample),
-  );
-  return pairs.length > 0 && pairs.every((row) => grid.cell(row, column) === grid.cell(row - 1, column));
+/**
+ * Whether a column says the same in all rows of a sample, as its site would, or of an analyte, as its class would.
+ * @param chance so many rows for each may be alike by chance
+ */
+function isAbout(
+  field: "sample" | "analyte",
+  { grid, firstRow, columns }: Table<string>,
+  column: number,
+  chance = 1,
+): boolean {
+  const texts = new Map<string, string>();
+  for (let row = firstRow; row < grid.height; row++) {
+    const [name, text] = [labelAt(grid, row, columns[field] ?? 0), labelAt(grid, row, column)];
+    if ((texts.get(name) ?? text) !== text) return false;
+    texts.set(name, text);
+  }
+  return grid.height - firstRow > chance * texts.size;
 }
 
 /** Yes and no under a header that does not say which is the non-detect can only repeat what the results say themselves. */
@@ -91,7 +114,7 @@ function judge(
   if (/^(?:status|verdict)$/.test(key) && all((text) => VERDICTS.includes(text))) return "status";
   const hasOtherWords = filled.some((text) => readFlags(text).unknown?.length);
   // `ND` is also North Dakota.
-  if (byHeader === "state" && hasOtherWords && isAboutSamples(table, column)) return "description";
+  if (byHeader === "state" && hasOtherWords && isAbout("sample", table, column)) return "description";
   if (byHeader) return byHeader;
   if (filled.length === 0) return "description";
 
@@ -105,14 +128,23 @@ function judge(
   if (/^(?:dil(?:ution)?(?: fact(?:or)?)?|df|verdünnung\w*)$/.test(words)) return "dilution";
   // The ICES column VFLAG says whether the originator accepts a result.
   if (key === "vflag") return all((text) => text === "A") ? "description" : "flag";
-  if (namesFlags(header) || COMPANIONS.flag.includes(key) || COMPANIONS.sign.includes(key)) return "flag";
+  const namesCensoring = /\bcens|\bnon? ?detect/.test(words);
+  if (namesFlags(header) || namesCensoring || [...COMPANIONS.flag, ...COMPANIONS.sign].includes(key)) return "flag";
   if (limit && all(isResult)) return found[limit] ? "description" : limit;
-  if (DESCRIPTION.test(words) && (!areFlags(texts) || isAboutSamples(table, column))) return "description";
+  if (isAgencyLayout(table.headers.map(({ key }) => key))) return "description";
+  if (DESCRIPTION.test(words) && (!areFlags(texts) || isAbout("sample", table, column))) return "description";
   if (areFlags(texts)) return "flag";
-  const areCodes = all((text) => isFlagCode(text) || soundsLikeFlag(text));
+  const areCodes = all((text) => isFlagCode(text) || isVerdict(text));
   if (header === "") return areCodes ? "flag" : "unread";
-  const isSparse = texts.includes("") && filled.every((text) => text.length <= 3);
-  return areCodes && isSparse && !isAboutSamples(table, column) ? "unread" : "description";
+  // Whatever has the form of a flag and belongs to neither the sample nor the analyte is about the result.
+  const areKnownFlags = filled.some(isVerdict) && all((text) => !readFlags(text).unknown?.length);
+  const isSparse = texts.includes("");
+  const areMarks = areCodes && (isSparse || all(isShortFlag));
+  if (!isYesOrNo && !areMarks && !areKnownFlags) return "description";
+  const isOfSample =
+    !REMARKS.test(header) &&
+    isAbout("sample", table, column, isYesOrNo || isSparse || filled.length === 1 ? TELLING : 1);
+  return isOfSample || isAbout("analyte", table, column, TELLING) ? "description" : "unread";
 }
 
 /** A column of `<`, `U` or units counts under any header: to overlook it would change results. */

@@ -84,9 +84,8 @@ class LongReader {
     this.part.simulated = grid.cell(table.firstRow, dataColumn) === "simulated";
     for (const row of range(0, table.firstRow)) this.ledger.offerRow(row, USE.heading);
     const { dilution } = columns;
-    if (dilution === undefined) return;
-    const dilutionAt = (row: number): number => numbers.read(grid.cell(row, dilution), row, dilution);
-    this.part.compareDilutions = (first, second) => dilutionAt(first) - dilutionAt(second);
+    if (dilution !== undefined)
+      this.part.reruns.dilutionAt = (row) => numbers.read(grid.cell(row, dilution), row, dilution);
   }
 
   /** Returns false, unless the names are final, as soon as one name turns out to cover several samples. */

@@ -6,7 +6,7 @@ import type { NumberReader } from "../cells/numbers";
 import { unitOf } from "../cells/unit-text";
 import { labelAt, textAt, where, type Grid } from "../grid/grid";
 import { quote, type Reading } from "../reading";
-import { USE, type CellLedger } from "./cell-ledger";
+import { UNKNOWN_FLAG, USE, type CellLedger } from "./cell-ledger";
 import type { Beside, Companions } from "./companions";
 import { doubt, OVER_RANGE, unknownFlag } from "./doubts";
 import { combined, NO_FLAGS, type Flags } from "./flags";
@@ -166,8 +166,9 @@ export class MeasurementReader {
     let flags = NO_FLAGS;
     for (const at of companions?.flags ?? []) {
       const text = textAt(this.grid, at.row ?? row, at.column ?? column);
-      this.ledger.use(at.row ?? row, at.column ?? column, USE.flag);
-      if (text !== "") flags = combined(flags, at.read(text));
+      const own = text === "" ? NO_FLAGS : at.read(text);
+      this.ledger.use(at.row ?? row, at.column ?? column, own.unknown?.length ? UNKNOWN_FLAG : USE.flag);
+      flags = combined(flags, own);
     }
     return flags;
   }

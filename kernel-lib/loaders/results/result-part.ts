@@ -1,5 +1,4 @@
 import { congenersLike } from "../../chemistry/congeners-like";
-import { compoundsIn } from "../../chemistry/find-compound";
 import type { Measurement } from "../../quantification/measurement";
 import { noteNearMiss } from "../cells/analyte";
 import { meansNoValue } from "../cells/number-text";
@@ -9,11 +8,12 @@ import { checkLimit, limitOf } from "../limits";
 import { quote, quoteList, type Reading } from "../reading";
 import { basisOf } from "./basis";
 import { USE, type CellLedger } from "./cell-ledger";
-import { isSameFigure, joinCoElutions } from "./co-elutions";
+import { joinCoElutions } from "./co-elutions";
 import type { Companions } from "./companions";
-import { doubt, OVER_RANGE, UNEXPLAINED_RERUN, unknownCongener } from "./doubts";
+import { doubt, unknownCongener } from "./doubts";
 import type { Label } from "./labels";
 import { MeasurementReader } from "./measurement-reader";
+import { Reruns } from "./reruns";
 import type { ResultSample, ResultTable, StatedTotal } from "./result-table";
 import { isBracketed, isResult } from "./result-text";
 import { describeTotal } from "./stated-totals";
@@ -27,7 +27,8 @@ export interface PartSample extends ResultSample {
 /** A label as one table uses it. Spellings of one analyte share an index. */
 export interface IndexedLabel extends Label {
   index: number;
-  doubt?: string;
+  /** The congeners that a name which is not understood may stand for. */
+  like?: string[];
 }
 
 /** What became of a cell: the result it gave, or why it gave none. A `repeat` is for the caller to settle. */
@@ -53,11 +54,9 @@ export class ResultPart {
   readonly analytes = new Map<string, number>();
   readonly measurements: MeasurementReader;
   simulated = false;
-  /** Of a result and its rerun, which is the less diluted: below zero for the first. Takes their rows. */
-  compareDilutions?: (first: number, second: number) => number;
+  readonly reruns = new Reruns();
+  private readonly likeCongeners: { result: Measurement; sample: PartSample; like: string[] }[] = [];
   private hasCoElutions = false;
-  /** The samples that have a result above the range, and the results that were chosen by their dilution alone. */
-  private readonly reruns = { explained: new Set<string>(), chosen: new Set<Measurement>() };
   private readonly totals = new Map<string, ReturnType<typeof describeTotal>>();
   private readonly qualifiers = new Set<string>();
   private readonly units = new Set<string>();
@@ -90,14 +89,8 @@ export class ResultPart {
     if (label.kind === "unknown") noteNearMiss(label.name, place, this.reading);
     if (!this.analytes.has(label.name)) this.analytes.set(label.name, this.analytes.size);
     const { kind, name, unit } = label;
-    const mayBeCongener = kind === "unknown" && congenersLike(name).length > 0;
-    return {
-      kind,
-      name,
-      unit,
-      index: this.analytes.get(name) ?? 0,
-      doubt: mayBeCongener ? unknownCongener(name) : undefined,
-    };
+    const like = kind === "unknown" ? congenersLike(name) : [];
+    return { kind, name, unit, index: this.analytes.get(name) ?? 0, like: like.length > 0 ? like : undefined };
   }
 
   /** Reads the cell at which a sample meets a label. */
@@ -123,7 +116,12 @@ export class ResultPart {
     result.unit ||= this.defaultUnit ??= unitFromText(this.grid, this.reading);
     const index = sample.has[label.index] ?? this.results.length;
     if (index < this.results.length) {
-      const kept = this.choose(index, result, row);
+      const kept = this.reruns.choose(
+        this.results[index],
+        result,
+        Math.floor(this.places[index] / this.grid.width),
+        row,
+      );
       if (!kept) return "repeat";
       this.ledger.set(kept === result ? this.places[index] : this.ledger.placeOf(row, column), USE["left out"]);
       const message = `Of several results for ${label.name}, a rerun or a co-elution, one was kept.`;
@@ -135,25 +133,12 @@ export class ResultPart {
     this.results[index] = result;
     this.places[index] = this.ledger.placeOf(row, column);
     this.ledger.use(row, column, USE.result);
-    const remark = label.doubt ?? this.grid.doubt?.(row, column);
+    if (label.like) this.likeCongeners.push({ result, sample, like: label.like });
+    const remark = this.grid.doubt?.(row, column);
     if (remark) doubt(result, remark);
     if (companions?.basis) this.addBasis(result, companions.basis.row ?? row, companions.basis.column ?? column);
     this.watch(result, row, column);
     return result;
-  }
-
-  /** Of two results for one analyte: the one within the calibration range, the less diluted, or a co-elution's first. */
-  private choose(index: number, later: Measurement, row: number): Measurement | undefined {
-    const earlier = this.results[index];
-    const [wasOver, isOver] = [earlier, later].map(({ remarks }) => remarks?.includes(OVER_RANGE) === true);
-    const [wasEmpty, isEmpty] = [earlier, later].map(({ state }) => state === "not-evaluated");
-    if (wasOver || isOver) this.reruns.explained.add(later.sample);
-    if (wasOver !== isOver) return wasOver ? (isEmpty ? earlier : later) : wasEmpty ? later : earlier;
-    const order = this.compareDilutions?.(Math.floor(this.places[index] / this.grid.width), row);
-    if (order) this.reruns.chosen.add(earlier).add(later);
-    if (order && wasEmpty !== isEmpty) return wasEmpty ? later : earlier;
-    if (order) return order < 0 !== isOver ? earlier : later;
-    return compoundsIn(later.analyte).length > 1 && isSameFigure(earlier, later) ? earlier : undefined;
   }
 
   private addBasis(result: Measurement, row: number, column: number): void {
@@ -181,8 +166,11 @@ export class ResultPart {
   /** Notes what may make a sum of these results wrong without being wrong in itself. */
   noteDoubts(): void {
     const { file } = this.grid;
-    for (const result of this.reruns.chosen)
-      if (!this.reruns.explained.has(result.sample)) doubt(result, UNEXPLAINED_RERUN);
+    for (const { result, sample, like } of this.likeCongeners) {
+      const isMissing = (congener: string): boolean => sample.has[this.analytes.get(congener) ?? -1] === undefined;
+      if (like.some(isMissing)) doubt(result, unknownCongener(result.analyte));
+    }
+    this.reruns.doubtUnexplained();
     for (const unit of [...this.units].filter((unit) => /TEQ?\b/.test(unit))) {
       const message = `Congeners are in ${quote(unit)}. If they are already multiplied by their factors, a TEQ of them is wrong.`;
       this.reading.guessed({ file }, message);
@@ -210,7 +198,7 @@ export class ResultPart {
       return false;
     }
     const cell = this.grid.cell(row, column);
-    if (cell === "" || isResult(cell) || (label.doubt && isBracketed(cell))) return true;
+    if (cell === "" || isResult(cell) || (label.like && isBracketed(cell))) return true;
     this.reading.skipped(where(this.grid, row, column), `${quote(label.name)} has text in place of a result.`);
     return false;
   }

@@ -12,8 +12,8 @@ export const COMPANIONS = {
   ),
   sign: synonyms("sign, prefix, operator, symbol, less than, lt, vorzeichen, teken, limietsymbool"),
   state: synonyms("state, status"),
-  detected: synonyms("detected, detect, detect flag, det flag, is detected"),
-  censored: synonyms("censored, non detect, nondetect flag, nd flag, is nd, below loq, below lod"),
+  detected: synonyms("detected, detect, detect flag, det flag, det, is detected"),
+  censored: synonyms("censored, cens, is censored, non detect, nondetect flag, nd flag, is nd, below loq, below lod"),
   limit: synonyms("limit, limit value, detection quantitation limit measure/measure value, detection limit measure a"),
   loq: synonyms(
     `loq, limit of quantification, limit of quantitation, quantification limit, quantitation limit, pql, ql, lq,
@@ -44,6 +44,8 @@ const NO_RESULTS = synonyms(
    u%, mu%, rsd%, cv, cv%, %, dilution, dilution factor, df, n, maximum level, max level, guideline, action level, mw`,
 );
 const NO_RESULTS_WORDS = /(?<![a-z])(te[fq]s?|cas|casrn|iupac|uncertainty|contribution)(?![a-z])|unsicherheit|±|\+\/-/i;
+/** The header of free text, which may say anything about a result. */
+export const REMARKS = /^(?:comment|remark|note)/i;
 /** What a quality control expects or finds again. A sample may be called `Spike` or `Target Rock`, so all must match. */
 const CONTROL_FIGURES =
   /^(?:%|percent|spike|surrogate|ms|lcs)*(?:recover(?:y|ies)|rec|rpd|wiederfindung)(?:%|limits?|range)?$|^(?:spike)?(?:target|true|expected|nominal|certified|assigned|theoretical|soll)(?:value|conc[a-z]*|amount|level|wert)?$|^spiked?(?:level|amount|conc[a-z]*|added|value)$|^amount(?:spiked|added)$|^(?:lower|upper)?(?:control|qc|acceptance|regulatory|legal)(?:limits?|range|criteria)$/;
@@ -90,6 +92,7 @@ export function roleOf(text: string): Role | undefined {
   if (text === "" || text.length > 80) return undefined;
   if (/^[<>=/ ]+$/.test(text)) return "sign";
   const { key, name } = readHeader(text);
+  if (/^< ?(?:lo[dq]|m?[dr]l)\??$/i.test(text)) return "censored";
   const isOther = NO_RESULTS_WORDS.test(text) || SUMMARY.test(name) || CONTROL_FIGURES.test(key);
   const isLimit = /^(?:[a-z]+ ){1,2}(?:limits?|lim)$|^limite? [a-zé ]+$/.test(wordsOf(name));
   return ROLES.get(key) ?? (isOther ? "other" : isLimit ? limitNamedIn(name) : undefined);

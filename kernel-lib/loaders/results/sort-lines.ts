@@ -6,7 +6,7 @@ import { quote, type Reading } from "../reading";
 import { basisIn } from "./basis";
 import { USE, type CellLedger } from "./cell-ledger";
 import type { Companions } from "./companions";
-import { areFlags, flagRole } from "./flag-columns";
+import { areFlags, flagRole, isVerdict } from "./flag-columns";
 import { isResult } from "./result-text";
 import { DESCRIPTION } from "./sample-names";
 import { isResultUnit, unitIn, unitOfHeading } from "./unit-from-text";
@@ -36,11 +36,23 @@ export function sortLines(
   ledger: CellLedger,
   reading: Reading,
 ): { resultLines: ResultLine[]; descriptive: Line[] } {
-  const all = [...before, ...body, ...after];
-  const hasUnits = all.some(({ role }) => role === "unit");
-  const lines = all.map((line) => withRoleByContent(view, line, columns, !hasUnits && after.includes(line), reading));
-  const lastHeaderRow =
-    before.findLast((line) => isHeaderLine(line) || sampleCells(view, line, columns).length > 0)?.row ?? -1;
+  const hasUnits = [...before, ...body, ...after].some(({ role }) => role === "unit");
+  const isRepeated = ({ text }: Line): boolean =>
+    [before, body, after].flat().filter((line) => line.text === text).length > 1;
+  const firstAnalyte = view.transposed ? before.find((line) => CHEMICAL_NAME.test(line.text))?.row : undefined;
+  const withFlags = (line: Line): Line => {
+    const isInHeader = line.row < (firstAnalyte ?? body[0].row);
+    return withFlagsByContent(view, line, columns, { isInHeader, isRepeated }, reading);
+  };
+  const lines = [
+    ...[...before, ...body].map(withFlags),
+    ...after.map(withFlags).map((line) => (hasUnits ? line : withUnitsByContent(view, line, columns))),
+  ];
+  const belongsToHeader = (line: Line): boolean => {
+    const cells = sampleCells(view, line, columns);
+    return isHeaderLine(line) || (cells.length > 0 && !isResultLine(line, cells, false));
+  };
+  const lastHeaderRow = before.findLast(belongsToHeader)?.row ?? -1;
   const firstHeaderRow = before.find((line) => sampleCells(view, line, columns).length > 0)?.row ?? -1;
   const inBody = new Set(body.map(({ row }) => row));
   const resultLines: ResultLine[] = [];
@@ -71,7 +83,11 @@ export function sortLines(
       if (unit && isBelowHeader) section = { unit, basisRow, companions: {}, headingRow: line.row };
       else section = { ...section, basisRow, unit: kept };
       skip(`${quote(line.text)} is a heading or a remark.`, USE.heading);
-    } else if ((isBelowHeader || view.transposed) && cells.length > 0 && cells.every(statesUnit)) {
+    } else if (
+      (isBelowHeader || view.transposed) &&
+      cells.length > 0 &&
+      cells.every((text) => statesUnit(text, line))
+    ) {
       section = { ...section, unit: "", companions: { unit: { row: line.row } } };
     } else if (line.label.kind === "known" || line.label.kind === "total") {
       skip("Figures that are no results, such as contributions to a TEQ, were not read.", USE["left out"]);
@@ -99,7 +115,7 @@ export function sortLines(
     }
   }
   const analytes = resultLines.map(({ line }) => line);
-  const own = companionsOfLines(analytes, lines, !view.transposed, reading.options);
+  const own = companionsOfLines(analytes, lines, view, reading.options);
   // Of a row of units and a heading with a unit, the later one holds.
   resultLines.forEach((result, index) => {
     const { unit, companions, headingRow = -1 } = sections[index];
@@ -112,25 +128,43 @@ export function sortLines(
 }
 
 /** A unit, or a header again with one. */
-function statesUnit(text: string): boolean {
-  return (text.length > 1 && isUnit(unitOf(text))) || (!isResult(text) && isResultUnit(unitIn(text)));
+function statesUnit(text: string, line: Line): boolean {
+  return (
+    (text.length > 1 && isUnit(unitOf(text))) || ((isHeaderLine(line) || !isResult(text)) && isResultUnit(unitIn(text)))
+  );
 }
 
 /** A line of `<` or `U` counts under any label: to overlook it would turn limits into results. */
-function withRoleByContent(view: Grid, line: Line, columns: number[], isLast: boolean, reading: Reading): Line {
+function withFlagsByContent(
+  view: Grid,
+  line: Line,
+  columns: number[],
+  { isInHeader, isRepeated }: { isInHeader: boolean; isRepeated(line: Line): boolean },
+  reading: Reading,
+): Line {
   if (line.label.kind !== "unknown" || (line.role && line.role !== "flag")) return line;
-  const cells = sampleCells(view, line, columns);
-  // Under any header, one column of units that follows the analytes is theirs.
-  if (view.transposed && !line.role && isLast && cells.length > 0 && cells.every(isResultUnit)) {
-    return { ...line, role: "unit", isBare: true };
-  }
-  const role = flagRole(cells.length < columns.length ? [...cells, ""] : cells, line.text !== "" && !line.role);
-  // Without a label, a row of short codes at the top names the samples.
-  if (!role || (!line.role && !areFlags([...cells, ""]) && cells.length === columns.length)) return line;
-  if (line.role && !areFlags([...cells, ""])) return line;
+  const filled = sampleCells(view, line, columns);
+  const cells = filled.length < columns.length ? [...filled, ""] : filled;
+  // No analyte comes twice, so a label that does, over words such as ND, is that of flags.
+  const isBeside =
+    view.transposed &&
+    !isInHeader &&
+    filled.length > 0 &&
+    filled.every(isVerdict) &&
+    (line.text === "" || isRepeated(line));
+  const role = flagRole(cells, line.text !== "" && !line.role) ?? (isBeside ? "flag" : undefined);
+  // In the header, other codes name or describe the samples.
+  if (!role || ((isInHeader || line.role) && !areFlags(cells))) return line;
   if (!line.role)
     reading.guessed(where(view, line.row), "Marks such as < and U were read as the flags of the results beside them.");
   return { ...line, role: line.role ?? role, isBare: true, marksNonDetects: true };
+}
+
+/** Under any header, a column of units that follows the analytes is theirs. */
+function withUnitsByContent(view: Grid, line: Line, columns: number[]): Line {
+  if (!view.transposed || line.role || line.label.kind !== "unknown") return line;
+  const cells = sampleCells(view, line, columns);
+  return cells.length > 0 && cells.every(isResultUnit) ? { ...line, role: "unit", isBare: true } : line;
 }
 
 /** The first filled cells of a line. */
@@ -149,9 +183,10 @@ function isResultLine(line: Line, cells: string[], isAmongAnalytes: boolean): bo
   if (!holdsResults(line) || kind === "property") return false;
   if (kind === "known") return true;
   if (isHeaderLine(line)) return false;
+  // `OCDD_x` with nothing but 0 and 1 says something about OCDD.
+  if (cells.every((cell) => cell === "0" || cell === "1") && /(?:CD[DF]|CB.?\d+)[ _.][a-z]+$/i.test(name)) return false;
   const results = cells.filter(isResult);
   if (line.text === "" || results.length === 0 || 2 * results.length < cells.length) return false;
-  const looksLikeOne =
-    CHEMICAL_NAME.test(name) || similarCompounds(name).length + congenersLike(name).length > 0;
+  const looksLikeOne = CHEMICAL_NAME.test(name) || similarCompounds(name).length + congenersLike(name).length > 0;
   return kind !== "unknown" || isAmongAnalytes || looksLikeOne || results.some((cell) => cell.startsWith("<"));
 }

@@ -8,13 +8,15 @@ import { quote, type Reading } from "../reading";
 import { basisIn } from "./basis";
 import { USE, type CellLedger } from "./cell-ledger";
 import { doubt } from "./doubts";
-import { isFlagCode, soundsLikeFlag } from "./flag-columns";
+import { isFlagCode, isVerdict, soundsLikeFlag } from "./flag-columns";
 import { readFlags } from "./flags";
 import type { ResultPart } from "./result-part";
 import { isResultUnit } from "./unit-from-text";
 
 type Suspicion = "flag" | "unit" | "basis" | "detected";
 
+/** Anything longer is a remark, which may speak of any result of its row. */
+const LONGEST_FLAG = 12;
 /** How many cells away a result is looked for that an unread cell may belong to. */
 const REACH = { across: 1000, down: 3 };
 
@@ -22,8 +24,10 @@ function suspicionOf(text: string): Suspicion | undefined {
   if (meansNoValue(text)) return undefined;
   if (isResultUnit(text)) return "unit";
   if (basisIn(text)) return "basis";
-  if (soundsLikeFlag(text) || (isFlagCode(text) && !!readFlags(text).unknown?.length)) return "flag";
-  return truthOf(text) === undefined || /[.,-]/.test(text) ? undefined : "detected";
+  const isYesOrNo = truthOf(text) !== undefined && /^(?:[01]|[a-z]{2,}|[yn])$/i.test(text);
+  if (isYesOrNo) return "detected";
+  if (soundsLikeFlag(text) || isVerdict(text) || (isFlagCode(text) && !!readFlags(text).unknown?.length)) return "flag";
+  return undefined;
 }
 
 /** The results that a cell may belong to: its neighbour in the row, or else in the column. A unit may hold for them all. */
@@ -35,7 +39,7 @@ function ownersOf(place: number, text: string, { width }: Grid, results: Map<num
   const right = along(1, Math.min(width - column - 1, REACH.across));
   const isForAll = isResultUnit(text) || basisIn(text) !== undefined;
   if (left.length + right.length > 0) {
-    if (isForAll) return [...left, ...right];
+    if (isForAll || text.length > LONGEST_FLAG) return [...left, ...right];
     return [...left.slice(0, 1), ...(left.length === 0 || /^[<≤]/.test(text) ? right.slice(0, 1) : [])];
   }
   return isForAll ? along(width, REACH.across) : [...along(-width, REACH.down), ...along(width, 1)].slice(0, 1);
@@ -52,19 +56,18 @@ function remarkOn(text: string, suspicion: Suspicion, header: string, column: nu
   const what = suspicion === "detected" ? "say whether it was detected" : `be its ${suspicion}`;
   const roles = suspicion === "detected" ? `detected=${name} or --column censored=${name}` : `${suspicion}=${name}`;
   const naming = header ? `Name the column (--column ${roles})` : `Give the column the header "${suspicion}"`;
-  const cell = suspicion === "flag" && text.length > 12 ? "A remark" : quote(text);
+  const cell = suspicion === "flag" && text.length > LONGEST_FLAG ? "A remark" : quote(text);
   return `${cell} in ${header ? "column " : ""}${name} was not read, and beside a result it may ${what}. ${naming}, or leave it out (--ignore ${name}).`;
 }
 
-/** Returns the places of the unread cells of a sheet. */
-export function reportUnread(ledger: CellLedger, parts: ResultPart[], reading: Reading): number[] {
+export function reportUnread(ledger: CellLedger, parts: ResultPart[], reading: Reading): void {
   const { grid } = ledger;
   const results = new Map<number, Measurement>();
   const suspicions = new Map<string, Suspicion | undefined>();
   const headers = new Map<number, string>();
   let firstResultRow = grid.height;
 
-  const unread = ledger.unread().filter((place) => {
+  const unread = ledger.filled(USE.unread).filter((place) => {
     const [row, column] = [Math.floor(place / grid.width), place % grid.width];
     const text = textAt(grid, row, column);
     if (!suspicions.has(text)) suspicions.set(text, suspicionOf(text));
@@ -85,7 +88,8 @@ export function reportUnread(ledger: CellLedger, parts: ResultPart[], reading: R
         : suspicion === "basis" || result.state === "quantified" || /reject|invalid/i.test(text);
     const doubted = owners.filter(isNews);
     for (const result of doubted) doubt(result, remarkOn(text, suspicion, header, column));
-    const onlyRepeats = owners.length > 0 && doubted.length === 0 && (suspicion === "unit" || soundsLikeFlag(text));
+    const onlyRepeats =
+      owners.length > 0 && doubted.length === 0 && (suspicion === "unit" || soundsLikeFlag(text) || isVerdict(text));
     if (onlyRepeats) ledger.set(place, suspicion === "unit" ? USE.unit : USE.flag);
     return !onlyRepeats;
   });
@@ -95,5 +99,4 @@ export function reportUnread(ledger: CellLedger, parts: ResultPart[], reading: R
     const others = unread.length === 1 ? "was" : `and ${unread.length - 1} more of the cells were`;
     reading.skipped(where(grid, row, column), `${quote(grid.cell(row, column))} ${others} not understood.`);
   }
-  return unread;
 }

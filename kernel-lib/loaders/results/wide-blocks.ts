@@ -1,6 +1,6 @@
 import { isUnit, unitOf } from "../cells/unit-text";
 import { range, rowTexts } from "../grid/grid";
-import { isResult } from "./result-text";
+import { isPlainResult, isResult } from "./result-text";
 import { isHeaderLine, isKnownResult, type Line } from "./wide-lines";
 import type { WideView } from "./wide-view";
 
@@ -18,7 +18,14 @@ const COLUMNS_SNIFFED = 50;
 /** Splits tables that stand one under another, each with its own header and perhaps its own samples. */
 export function splitBlocks(wide: WideView, lines: Line[]): Block[] {
   const headerRow = lines.find(isHeaderLine)?.row ?? 0;
-  const isAnalyte = wide.isByHeader ? (line: Line) => line.row > headerRow && mayBeAnalyte(wide, line) : isKnownResult;
+  // Between a header and the same header again there are analytes, even if none of them is known.
+  const top = lines.slice(0, lines.findIndex(isKnownResult)).filter(isHeaderLine);
+  const again = wide.view.transposed ? undefined : top.findLast(({ text }) => text === top[0].text);
+  const isUnknownAnalyte = (line: Line): boolean =>
+    line.row > headerRow &&
+    (wide.isByHeader || (line.row < (again?.row ?? 0) && !isHeaderLine(line))) &&
+    mayBeAnalyte(wide, line);
+  const isAnalyte = (line: Line): boolean => (isKnownResult(line) && !wide.isByHeader) || isUnknownAnalyte(line);
   const blocks: Block[] = [];
   let between: Line[] = [];
   let seen = new Set<string>();
@@ -73,10 +80,18 @@ function headerStart(wide: WideView, block: Block, between: Line[], repeatsAnaly
     if (filled.length === 0) return false;
     if (repeatsAnalyte) return true;
     const isSameAgain = earlierHeaders.some((earlier) => joined(earlier) === joined(names));
-    const namesKnownSample = filled.some((name) => earlierNames.has(name) && !isResult(name));
+    // An analyte that is not known may share a flag or a remark with a line above, but not in a column of results.
+    const isAboveResults = (column: number): boolean =>
+      block.analytes.some(({ row }) => isPlainResult(wide.view.cell(row, column)));
+    const namesKnownSample = names.some(
+      (name, column) => name !== "" && earlierNames.has(name) && !isResult(name) && isAboveResults(column),
+    );
     return !isSameAgain && (isHeaderLine(line) || namesKnownSample);
   });
   if (!header) return undefined;
   const lastOfPrevious = between.findLastIndex(({ label }) => label.kind !== "unknown" && label.kind !== "property");
-  return Math.min(lastOfPrevious + 1, between.indexOf(header));
+  // Figures that go on without a gap are the earlier table's, whatever their label.
+  const lastRow = block.body[block.body.length - 1].row;
+  const gap = between.findIndex((line, index) => line.row !== lastRow + 1 + index || !mayBeAnalyte(wide, line));
+  return Math.min(Math.max(lastOfPrevious + 1, gap < 0 ? between.length : gap), between.indexOf(header));
 }

@@ -1,6 +1,8 @@
-import { range, textAt } from "../grid/grid";
+import { congenersLike } from "../../chemistry/congeners-like";
+import { textAt } from "../grid/grid";
 import { USE, type CellLedger } from "./cell-ledger";
-import { soundsLikeFlag } from "./flag-columns";
+import { isShortFlag, soundsLikeFlag } from "./flag-columns";
+import { LIMIT_ROLES, REMARKS, type LimitRole } from "./roles";
 import type { Description } from "./sample-descriptions";
 import { DESCRIPTION } from "./sample-names";
 import type { ResultLine } from "./sort-lines";
@@ -26,6 +28,7 @@ export function accountForRest(wide: WideView, block: Block, understood: Underst
   const { view, labelColumn, hasRoleColumn } = wide;
   const { series, resultLines, descriptions, names } = understood;
   const samples = series.filter(isSample);
+  const others = series.filter((one) => !isSample(one));
   const results = new Map(resultLines.map(({ line }) => [line.row, line]));
   const described = new Map(descriptions.map((description) => [description.line.row, description]));
   const firstResult = resultLines[0]?.line.row ?? 0;
@@ -37,42 +40,41 @@ export function accountForRest(wide: WideView, block: Block, understood: Underst
     if (hasRoleColumn) ledger.offer(row, labelColumn + 1, USE.heading);
     const isBeyondDoubt = label.kind === "property" || isHeaderLine(line) || DESCRIPTION.test(text);
     const isHeader = !view.transposed && row < firstResult && !role;
+    const followsResults = row > firstResult;
 
     samples.forEach(({ column }, index) => {
       const cell = description || isHeader ? textAt(view, row, column) : "";
       if (cell === "") return;
-      if (description?.texts[index] && names[index].startsWith(description.texts[index]))
-        ledger.offer(row, column, USE.name);
+      const own = description?.texts[index];
+      const isSuspect = followsResults ? mayChangeResult(cell, text) : soundsLikeFlag(cell) || isResultUnit(cell);
+      if (own && names[index].startsWith(own)) ledger.offer(row, column, USE.name);
       else if (isResultUnit(cell) && isHeader) ledger.offer(row, column, USE.unit);
-      else if (!description?.texts[index]) ledger.offer(row, column, USE.heading);
-      else if (isBeyondDoubt || !(soundsLikeFlag(cell) || isResultUnit(cell)))
-        ledger.offer(row, column, USE.description);
+      else if (!own) ledger.offer(row, column, USE.heading);
+      else if (isBeyondDoubt || !isSuspect) ledger.offer(row, column, USE.description);
     });
-    // The limits and units of results that are empty, or of labelled standards.
-    const isIdle = role !== undefined && role !== "flag" && role !== "sign" && role !== "unit" && role !== "value";
-    if (isIdle || label.kind === "standard") ledger.offerRow(row, USE["left out"]);
+    if (isIdle(role, text) || label.kind === "standard") ledger.offerRow(row, USE["left out"]);
 
-    for (const other of series) {
-      if (isSample(other)) continue;
+    for (const { column, role: held, header } of others) {
       const isAmongResults = results.has(row) && label.kind !== "total";
-      if (!isAmongResults && (isHeader || view.transposed || other.role !== "unread"))
-        ledger.offer(row, other.column, USE.heading);
-      else if (!["unread", "flag", "sign", "unit"].includes(other.role))
-        ledger.offer(row, other.column, USE["left out"]);
-      else if (other.role === "unit" && view.transposed) ledger.offer(row, other.column, USE.unit);
-      else if (
-        other.role === "unread" &&
-        other.header !== "" &&
-        !mayChangeResult(textAt(view, row, other.column), other)
-      ) {
-        ledger.offer(row, other.column, view.transposed ? USE.unread : USE.description);
+      const isText = held === "unread" || (held === "other" && REMARKS.test(header));
+      if (!isAmongResults && (isHeader || view.transposed || held !== "unread")) ledger.offer(row, column, USE.heading);
+      else if (isIdle(held, header)) ledger.offer(row, column, USE["left out"]);
+      else if (held === "unit" && view.transposed) ledger.offer(row, column, USE.unit);
+      else if (isText && header !== "" && !view.transposed && !mayChangeResult(textAt(view, row, column), header)) {
+        ledger.offer(row, column, USE.description);
       }
     }
-    // Titles and group headings above a header that runs across.
-    if (view.transposed) for (const column of range(0, labelColumn)) ledger.offer(row, column, USE.heading);
   }
 }
 
-function mayChangeResult(text: string, { header }: Series): boolean {
-  return soundsLikeFlag(text) || isResultUnit(text) || (text.length <= 2 && !DESCRIPTION.test(header));
+/** Figures that are known to be no results, and the limits of results that are empty. */
+function isIdle(role: Series["role"] | undefined, title: string): boolean {
+  if (role === "other") return !REMARKS.test(title);
+  return role === "empty" || role === "basis" || LIMIT_ROLES.includes(role as LimitRole);
+}
+
+function mayChangeResult(text: string, title: string): boolean {
+  const isCode = isShortFlag(text) || /^(?:yes|no|true|false|ja|nein|oui|non)$/i.test(text);
+  const isZeroOrOne = /^[01]$/.test(text) && congenersLike(title).length > 0;
+  return soundsLikeFlag(text) || isResultUnit(text) || isZeroOrOne || (isCode && !DESCRIPTION.test(title));
 }

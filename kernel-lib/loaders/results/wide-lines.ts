@@ -75,7 +75,9 @@ function lineOf(row: number, text: string, isHeading: boolean, { names, columns 
     const named = readLabel(name, names);
     if (named.kind === "known") return { ...line, role, label: { ...named, unit: label.unit || named.unit } };
   }
-  const role = label.kind === "total" ? undefined : (roleNamed(text, columns) ?? roleOf(text));
+  const declared = roleNamed(text, columns);
+  if (declared) return { ...line, role: declared, isBare: true, marksNonDetects: true };
+  const role = label.kind === "total" ? undefined : roleOf(text);
   return role ? { ...line, role, isBare: true } : line;
 }
 

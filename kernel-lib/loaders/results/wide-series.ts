@@ -7,7 +7,7 @@ import { labelAt, range, textAt, where } from "../grid/grid";
 import { NEVER_CALCULATED } from "../grid/workbook-grids";
 import { quote, type Reading } from "../reading";
 import { basisIn, namesBasis } from "./basis";
-import { flagRole } from "./flag-columns";
+import { flagRole, isVerdict } from "./flag-columns";
 import { isBracketed, isPlainResult, isResult } from "./result-text";
 import { namesWithRole, roleNamed, roleOf, type Role } from "./roles";
 import { isResultUnit, unitIn, unitOfHeading } from "./unit-from-text";
@@ -24,12 +24,15 @@ export interface Series {
   role: Role | "sample" | "empty" | "unread";
   /** With samples in rows: the unit comes from a heading between them. */
   hasOwnUnit?: boolean;
+  /** It has no figure, only words such as ND and gaps: a sample with nothing in it, or the flags of the one before. */
+  mayBeFlags?: boolean;
 }
 
 /** The words that can head a row of a table with samples in rows. Others, such as `Q`, may be a sample's name. */
 const ROW_ROLES: (Role | undefined)[] = ["unit", "lod", "loq", "rl", "limit", "other"];
 /** Beside a name, only these words are sure to say what a column holds. */
-const SURE_ROLE = /(?<![a-z])(flags?|qual(ifier)?s?|lo[dq]|[me]dl|units?)(?![a-z])/i;
+const SURE_ROLE =
+  /(?<![a-z])(flags?|qual(ifier)?s?|lo[dq]|[me]?dl(?![ -]?pcb)|m?rl|pql|limit|detect(ed)?|cens(ored)?|units?)(?![a-z])/i;
 
 export const isSample = ({ role }: Series): boolean => role === "sample" || role === "value";
 
@@ -47,7 +50,7 @@ export function readSeries(wide: WideView, block: Block, reading: Reading): Seri
     .filter((line) => line.label.kind === "unknown" && line.text !== "" && holdsResults(line) && !isHeaderLine(line))
     .map(({ row }) => row)
     .filter((row) => row > (headerRows.at(-1) ?? 0) && !view.transposed && hasFigures(wide, row));
-  const rows = { headers: headerRows, analytes: analyteRows, others: otherRows };
+  const rows = { above: lines.map(({ row }) => row), headers: headerRows, analytes: analyteRows, others: otherRows };
   const seriesAt = (column: number): Series => judge(wide, column, rows, reading);
   const left = range(0, labelColumn).map(seriesAt);
   const right = range(labelColumn + (wide.hasRoleColumn ? 2 : 1), view.width).map(seriesAt);
@@ -65,10 +68,16 @@ export function readSeries(wide: WideView, block: Block, reading: Reading): Seri
   }
   for (const { column, header, role } of all) {
     if (role !== "other" && role !== "unread") continue;
-    const name = header || textAt(view, analyteRows[0], column);
+    const name = header || textAt(view, headerRows.at(-1) ?? -1, column) || textAt(view, analyteRows[0], column);
     reading.skipped(where(view, undefined, column), `${quote(name)} is not a sample's results.`);
   }
   if (view.transposed) carryHeadings(wide, all);
+  for (const series of view.transposed ? [] : all.filter(({ role }) => role === "sample")) {
+    if (analyteRows.some((row) => /\d/.test(textAt(view, row, series.column)))) continue;
+    const rows = [...analyteRows, ...otherRows].filter((row) => isPlainResult(view.cell(row, series.column - 1)));
+    const hasGaps = rows.some((row) => view.cell(row, series.column) === "");
+    series.mayBeFlags = hasGaps || all.some((other) => other !== series && other.header === series.header);
+  }
   return all;
 }
 
@@ -86,8 +95,8 @@ function carryHeadings({ view }: WideView, all: Series[]): void {
   }
 }
 
-/** The lines of a block: its header, its known analytes, and the other lines with figures. */
-type Rows = Record<"headers" | "analytes" | "others", number[]>;
+/** The lines of a block: all before the analytes, its header, its known analytes, and the other lines with figures. */
+type Rows = Record<"above" | "headers" | "analytes" | "others", number[]>;
 
 function judge(wide: WideView, column: number, rows: Rows, reading: Reading): Series {
   const { view } = wide;
@@ -132,6 +141,8 @@ function roleByContent(
   const isNamed = header !== "" && !(isMerged && !filled.some(isResult));
   const flags = view.transposed ? undefined : (flagRole(cells, isNamed) ?? flagRole(textsIn(all), isNamed));
   if (flags) return flags;
+  const isHeaded = rows.above.some((row) => !rows.others.includes(row) && labelAt(view, row, column) !== "");
+  if (!view.transposed && !isHeaded && filled.every(isVerdict)) return "flag";
   if (filled.every((text) => isUnit(unitOf(text)))) return "unit";
   if (!view.transposed && (namesBasis(header) || filled.every(basisIn))) return "basis";
   if (recogniseAnalyte(textAt(view, firstRow, column))) {

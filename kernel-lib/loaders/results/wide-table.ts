@@ -94,6 +94,7 @@ function readBlock(
     if (hasOwnUnit) delete ofSample.unit;
     // With samples in rows, units that stand between them are nearer than those of the header.
     const overridesLabels = view.transposed && (hasOwnUnit || (ofSample.unit?.column ?? 0) > columns[0]);
+    const next = samples[index + 1];
     const flagsOfSample = beyondUnit(ofSample);
     for (const { row, label, unit: ofHeading, companions: ofLine } of lines) {
       const companions = ofLine ? together(ofSample, ofLine) : ofSample;
@@ -102,7 +103,20 @@ function readBlock(
       const unit = nearer || label.unit || inCell || ofHeading || sampleUnit || tableUnit;
       const outcome = part.add(sample, label, unit, row, column, ofLine ? beyondUnit(companions) : flagsOfSample);
       if (outcome === "repeat") settleRepeat(part, sample, label, where(view, row, column));
-      else if (typeof outcome === "object" && label.unit && inCell && inCell !== label.unit && !nearer) {
+      if (typeof outcome !== "object") continue;
+      if (
+        next?.mayBeFlags &&
+        next.column === column + 1 &&
+        outcome.state === "quantified" &&
+        view.cell(row, next.column) !== ""
+      ) {
+        const name = quote(next.header);
+        doubt(
+          outcome,
+          `${name} was read as a sample, but may hold this result's flag. If so, say it (--column flag=${name}); if not, fill its gaps with a dash.`,
+        );
+      }
+      if (label.unit && inCell && inCell !== label.unit && !nearer) {
         doubt(
           outcome,
           `The table gives the result two units, ${label.unit} and ${inCell}. Correct the one that is wrong.`,

@@ -40,7 +40,9 @@ export function findWideView(grid: Grid, names?: Names): WideView | undefined {
   const [mostInRow, mostInColumn] = [Math.max(...inRows), Math.max(...inColumns)];
   if (mostInRow === 0) return viewByHeader(grid);
   const [row, column] = [inRows.indexOf(mostInRow), inColumns.indexOf(mostInColumn)];
-  const headsColumn = !range(0, grid.length(row)).some((other) => isResult(grid.cell(row, other)));
+  const headsColumn = !range(0, grid.length(row)).some(
+    (other) => isResult(grid.cell(row, other)) && !roleOf(textAt(grid, row, other)),
+  );
   const isAcross =
     mostInRow === mostInColumn ? headsColumn : mostInRow > mostInColumn && (headsColumn || mostInRow > 3);
   return isAcross ? viewOf(transpose(grid), row, false) : viewOf(grid, column, false);

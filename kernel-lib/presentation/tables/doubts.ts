@@ -9,7 +9,10 @@ export function warningsOf(doubted: readonly { sample: string; doubt: string }[]
   const groups = [...groupBy(doubted, ({ doubt }) => doubt)];
   const warnings = groups
     .slice(0, MOST_WARNINGS)
-    .map(([doubt, own]) => `${listOf(distinct(own.map(({ sample }) => sample)), 3)}: ${doubt}`);
+    .map(
+      ([doubt, own]) =>
+        `${listOf(distinct(own.map(({ sample }) => (sample.includes(",") ? `"${sample}"` : sample))), 3)}: ${doubt}`,
+    );
   const further = groups.length - warnings.length;
   return further > 0
     ? [...warnings, `There are ${count(further, "further doubt")}: see each result's remarks.`]
