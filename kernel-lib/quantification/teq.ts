@@ -35,11 +35,13 @@ function isDetected({ measurement: { state } }: Term, { empc }: TeqPlan): boolea
 
 function sumOf({ sample, unit, terms, gaps }: SampleTerms, group: TeqGroup, plan: TeqPlan): TeqSum | undefined {
   const { scheme, congeners } = plan;
-  const own = group === "total" ? terms : terms.filter(({ carrier }) => carrier.group === group);
-  if (own.length === 0) return undefined;
+  const isOwn = ({ carrier }: Term): boolean => group === "total" || carrier.group === group;
   const row: TeqSum = { sample, scheme, group, lower: 0, medium: null, upper: null, unit, missing: [] };
-  let [lower, upper, present] = [0, 0, 0];
-  for (const term of own) {
+  let lower = 0;
+  let upper = 0;
+  let present = 0;
+  for (const term of terms) {
+    if (!isOwn(term)) continue;
     const { carrier, measurement } = term;
     lower += term.lower;
     if (term.upper === null) (row.withoutLimit ??= []).push(carrier.name);
@@ -49,16 +51,18 @@ function sumOf({ sample, unit, terms, gaps }: SampleTerms, group: TeqGroup, plan
     if (carrier.remark) (row.remarks ??= []).push(carrier.remark);
     present += carrier.places.length;
   }
+  if (present === 0) return undefined;
   row.lower = lower;
-  if (!row.withoutLimit) [row.medium, row.upper] = [(lower + upper) / 2, upper];
-  if (lower === 0 && !own.some((term) => isDetected(term, plan))) row.onlyNonDetects = true;
-  if (plan.kaplanMeier) row.kaplanMeier = estimateOf(own, plan);
+  row.upper = row.withoutLimit ? null : upper;
+  row.medium = row.withoutLimit ? null : (lower + upper) / 2;
+  if (lower === 0 && !terms.some((term) => isOwn(term) && isDetected(term, plan))) row.onlyNonDetects = true;
+  if (plan.kaplanMeier) row.kaplanMeier = estimateOf(terms.filter(isOwn), plan);
   if (plan.simulated) row.simulated = true;
 
   const belongs = (place: number): boolean => group === "total" || congeners[place].group === group;
   if (present < plan.sizes[group]) {
     const isPresent = new Array<boolean>(congeners.length).fill(false);
-    for (const { carrier } of own) for (const place of carrier.places) isPresent[place] = true;
+    for (const { carrier } of terms) for (const place of carrier.places) isPresent[place] = true;
     row.missing = congeners.filter((_, place) => belongs(place) && !isPresent[place]).map(({ name }) => name);
   }
   for (const { measurement, places, isNamed } of gaps) {

@@ -6,6 +6,8 @@ import { NUMBER, provenMark, writtenNumber, type DecimalMark, type WrittenNumber
 const [COMMA, POINT, ZERO, NINE] = [44, 46, 48, 57];
 const POWERS_OF_TEN = Array.from({ length: 16 }, (_, exponent) => Number(`1e${exponent}`));
 const NUMBER_IN_CELL = new RegExp(String.raw`^[<>≤]?\s?(${NUMBER})(?:\s[^\d\s]\S*)?$`);
+/** `1.730`, which proves nothing, and may be nearly every cell of a table. */
+const EITHER_WAY = /^<?[1-9]\d{0,2}[.,]\d{3}$/;
 const ENOUGH_EVIDENCE = 500;
 /** So many numbers with one mark outweigh one with the other, such as a remark in an export. */
 const PREVAILING = 10;
@@ -158,8 +160,9 @@ export class NumberReader {
   }
 
   private markAt(row: number, column: number): DecimalMark | undefined {
-    const cell = this.grid.cell(row, column);
-    if (typeof cell === "number" || !/[.,]\d/.test(cell) || !this.isEvidence(row, column)) return undefined;
+    const cell = this.isEvidence(row, column) ? this.grid.cell(row, column) : "";
+    if (typeof cell === "number" || !/[.,]\d/.test(cell)) return undefined;
+    if (EITHER_WAY.test(cell) && !this.ungrouped.has(column)) return undefined;
     const text = NUMBER_IN_CELL.exec(cell)?.[1];
     // A workbook's own `<` format is handed on with an exponent and a point, whatever its author typed.
     if (text === undefined || (this.grid.sheet !== undefined && /e/.test(text))) return undefined;

@@ -74,7 +74,7 @@ function afterQuoted(text: string, opening: number, separator: number): number {
   return -1;
 }
 
-function doubled(array: Int32Array): Int32Array {
+export function doubled(array: Int32Array): Int32Array {
   const larger = new Int32Array(array.length * 2);
   larger.set(array);
   return larger;

@@ -4,6 +4,7 @@ import { noteNearMiss } from "../cells/analyte";
 import { meansNoValue } from "../cells/number-text";
 import type { NumberReader } from "../cells/numbers";
 import { labelAt, where, type Grid } from "../grid/grid";
+import { doubled } from "../grid/split-fields";
 import { checkLimit, limitOf } from "../limits";
 import { quote, quoteList, type Reading } from "../reading";
 import { basisOf } from "./basis";
@@ -45,7 +46,7 @@ const LOW_VALUES = {
 export class ResultPart {
   results: Measurement[] = [];
   /** The place of each result in the ledger. */
-  readonly places: number[] = [];
+  places: Int32Array = new Int32Array(1024);
   /** The results whose basis the table states apart from their unit. */
   readonly bases: [Measurement, string][] = [];
   readonly statedTotals: StatedTotal[] = [];
@@ -78,7 +79,7 @@ export class ResultPart {
   sample(sample: string, row?: number, column?: number): PartSample {
     let found = this.samples.get(sample);
     if (!found)
-      this.samples.set(sample, (found = { sample, place: where(this.grid, row, column).place ?? "", has: [] }));
+      this.samples.set(sample, (found = { sample, place: where(this.grid, row, column).place ?? "", has: new Array(this.analytes.size) }));
     return found;
   }
 
@@ -129,6 +130,7 @@ export class ResultPart {
       if (kept !== result) return "other";
     }
     if (index >= MOST_RESULTS) checkLimit("records", index + 1, this.grid.file);
+    if (index === this.places.length) this.places = doubled(this.places);
     sample.has[label.index] = index;
     this.results[index] = result;
     this.places[index] = this.ledger.placeOf(row, column);
