@@ -100,7 +100,11 @@ describe("what is not understood", () => {
   it.each([
     [long("Flag", "X", ""), /--flag X=/, { flags: { X: "not-detected" } }],
     [long("Flag", "KJ", "J"), /--flag KJ=/, { flags: { K: "not-detected" } }],
-    [long("Opm", "U J X", "fine"), /--column flag="Opm"/, { columns: { flag: "Opm" }, flags: { fine: "quantified", X: "quantified" } }],
+    [
+      long("Opm", "U J X", "fine"),
+      /--column flag="Opm"/,
+      { columns: { flag: "Opm" }, flags: { fine: "quantified", X: "quantified" } },
+    ],
     [long("Gevonden", "no", "yes"), /--column detected="Gevonden"/, { columns: { detected: "Gevonden" } }],
     [
       "Congener (pg/g),S,Kz|OCDF,5,a|OCDD,9,",

@@ -1,6 +1,6 @@
 /** Thermo TraceFinder: the batch report, with a matrix of injections and compounds for each quantity. */
 import { InputError } from "../../input-error";
-import { filledTexts, isEmptyRow, range, textAt, where, type Grid } from "../grid/grid";
+import { filledTexts, range, textAt, where, type Grid } from "../grid/grid";
 import { quote, type Reading } from "../reading";
 import { headersOf, matchColumns } from "../tables/find-table";
 import { synonyms } from "../tables/header";
@@ -16,6 +16,7 @@ const FIELDS = {
   level: synonyms("sample level, level"),
   sampleName: synonyms("sample name"),
   sampleId: synonyms("sample id"),
+  comment: synonyms("comment, comments, remark, remarks"),
 };
 const QUANTITIES = {
   area: /^(?:peak |total )?area$/i,
@@ -34,13 +35,16 @@ interface Matrix {
 }
 
 function matrixOf(grid: Grid): Matrix | undefined {
-  if (findTopRow(grid, ([first]) => /^Batch (?:Name|Folder Path):$/.test(first)) === undefined) return undefined;
-  const headerRow = findTopRow(grid, ([first]) => first === "Data File") ?? 0;
-  const above = range(0, headerRow).findLast((row) => !isEmptyRow(grid, row)) ?? -1;
-  const [title = ""] = filledTexts(grid, above);
+  const rowWith = (pattern: RegExp): number | undefined =>
+    findTopRow(grid, (texts) => texts.some((text) => pattern.test(text)));
+  if (rowWith(/^Batch (?:Name|Folder Path):$/i) === undefined) return undefined;
+  const headerRow = rowWith(/^Data File$/i) ?? 0;
+  const above = range(0, headerRow).flatMap((row) => filledTexts(grid, row));
+  const isQuantity = (text: string): boolean => Object.values(QUANTITIES).some((pattern) => pattern.test(text));
+  const title = above.findLast((text) => TITLE.test(text) || isQuantity(text));
+  if (title === undefined) return undefined;
   const [, quantity = title, notFound] = TITLE.exec(title) ?? [];
-  const isKnown = notFound || Object.values(QUANTITIES).some((pattern) => pattern.test(quantity));
-  return isKnown ? { grid, headerRow, quantity, writesZero: notFound === "Zero" } : undefined;
+  return { grid, headerRow, quantity, writesZero: notFound === "Zero" };
 }
 
 /** The matrix of a quantity. `N/F` says more than a zero does. */
@@ -115,6 +119,7 @@ export const traceFinder: VendorLayout = {
           "sample name": table.text(row, "sampleName"),
           "sample id": table.text(row, "sampleId"),
           flags: table.text(row, "flags"),
+          comment: table.text(row, "comment"),
         },
       });
       for (const field of compounds.filter((field) => table.text(row, field) !== "")) {

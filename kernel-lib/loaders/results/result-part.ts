@@ -79,7 +79,10 @@ export class ResultPart {
   sample(sample: string, row?: number, column?: number): PartSample {
     let found = this.samples.get(sample);
     if (!found)
-      this.samples.set(sample, (found = { sample, place: where(this.grid, row, column).place ?? "", has: new Array(this.analytes.size) }));
+      this.samples.set(
+        sample,
+        (found = { sample, place: where(this.grid, row, column).place ?? "", has: new Array(this.analytes.size) }),
+      );
     return found;
   }
 
