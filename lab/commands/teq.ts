@@ -1,5 +1,6 @@
 import { existsSync, realpathSync } from "node:fs";
 import { basename } from "node:path";
+import { setFlagsFromString } from "node:v8";
 import { type Command, Option } from "commander";
 import { compoundsIn } from "../../kernel-lib/chemistry/find-compound";
 import { SCHEMES, type Scheme, type TefSet } from "../../kernel-lib/chemistry/tef";
@@ -79,6 +80,8 @@ function unknownNamesNote({ results }: ResultTable, sums: Teq[], file: string): 
 }
 
 function run(path: string, flags: Flags): void {
+  // Nearly all that is read is needed until the command ends, so looking for garbage as the heap doubles is in vain.
+  setFlagsFromString("--heap-growing-percent=1000");
   const file = basename(path);
   const options = readOptionsOf(flags);
   const scheme = schemeOf(flags.scheme, options);

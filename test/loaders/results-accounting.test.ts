@@ -139,6 +139,18 @@ describe("what is not understood", () => {
     expect(refusal(() => load(long("LOD", "see text", "1")))).toMatch(/--ignore "column E"/);
   });
 
+  it("marks figures under no name, and a flag under a header that sounds harmless", () => {
+    expect(marked(load("Congener (pg/g),S,|OCDD,1,0.5"))).toEqual(["column C OCDD"]);
+    expect(marked(load(long("Value type", "LOQ", "measured")))).toEqual(["S OCDF"]);
+  });
+
+  it("keeps the verdicts of Tracebook's own tables, and doubts none of their words", () => {
+    const header = "state,status,limit definition,remarks";
+    const table = load(long(header, "quantified,fail,below the LOQ,Low recovery.", "quantified,pass,below the LOQ,"));
+    expect(table.results.map(({ status }) => status)).toEqual(["fail", "pass"]);
+    expect(teq(table)[0]).toMatchObject({ status: "fail", doubts: ["Low recovery."] });
+  });
+
   it("marks a second column of units only where it differs", () => {
     expect(marked(load(long("Enhet", "ng/g", "pg/g")))).toEqual(["S OCDF"]);
   });

@@ -24,3 +24,6 @@ export const UNEXPLAINED_RERUN =
 
 export const unknownCongener = (name: string): string =>
   `${quote(name)} is not understood, and may be a congener. Say what it is with the option names: --name ${quote(`${name}=…`)}.`;
+
+export const namelessColumn = (place: string): string =>
+  `These figures have no sample's name, and may be limits, means or recoveries. Name them in the table, or leave them out (--ignore ${quote(place)}).`;

@@ -4,8 +4,12 @@ import { readFlags } from "./flags";
 
 const LONGEST_FLAG = 7;
 const SURE_MARK = /^(?:[<≤]=?|< ?(?:loq|lod|m?dl|rl)|UJ|nd|n\.d\.|empc)$/i;
-const SPEAKS_OF_LIMITS =
-  /\b(?:no[nt][ -]?(?:detect|quanti|found)|undetected|empc|n\.[dn]\.|reject|invalid|nicht nachw|non d[ée]tect)|(?:<|\b(?:below|under|unter|less than))[a-z ]*(?:l\.?o\.?[dq]|[mer]?[dr]l\b|limit|detection|grenze|bg\b)/i;
+const SPEAKS_OF_LIMITS = new RegExp(
+  String.raw`\b(?:no[nt][ -]?(?:d[eé]tect|quanti|found)|undetected|empc|n\.[dn]\.|reject|invalid|nicht nachw|lo[dq]\b)|` +
+    String.raw`(?:detection|quanti[a-z]+|reporting) limit|limite? (?:of|de) (?:d[eé]t|quant)|(?:bestimmungs|nachweis)grenze|` +
+    String.raw`(?:<|\b(?:below|under|unter|less than))[a-z ]{0,30}(?:l\.o\.[dq]|\b[mer]?[dr]l\b|limit|detection|\bbg\b)`,
+  "i",
+);
 
 /** Whether the texts of a column without a telling header are flags that mark non-detects. */
 export function areFlags(texts: readonly string[]): boolean {

@@ -15,7 +15,8 @@ import { ICES_NAMES, isIcesLayout } from "./agency-codes";
 import { CellLedger, USE } from "./cell-ledger";
 import { beyondUnit } from "./companions";
 import { readLabel } from "./labels";
-import { readLongColumns, VERDICTS, type LongColumns } from "./long-columns";
+import { VERDICTS } from "./long-column-use";
+import { readLongColumns, type LongColumns } from "./long-columns";
 import { partingColumns, sampleNamer, toldApart, type NameAt } from "./long-samples";
 import { ResultPart, type IndexedLabel, type PartSample } from "./result-part";
 import { COMPANIONS, VALUE, type CompanionRole } from "./roles";
@@ -105,7 +106,7 @@ class LongReader {
       let label = labels.get(labelAt(grid, row, analyteColumn));
       // A whole row that names a sample and an analyte seen before needs no closer look.
       if (!label || name === "" || grid.length(row) !== fullLength) {
-        if (this.isHeading(row)) continue;
+        if (this.isHeading(row, !label)) continue;
         label ??= this.newLabel(row);
         if (name === "") table.requiredText(row, "sample");
       }
@@ -164,10 +165,10 @@ class LongReader {
   }
 
   /** Whether a row holds no result. A heading, or the header again, may set the unit of the rows under it. */
-  private isHeading(row: number): boolean {
+  private isHeading(row: number, hasNewLabel: boolean): boolean {
     const { table } = this;
     const { grid, headers } = table;
-    const again = headersOf(grid, row);
+    const again = hasNewLabel ? headersOf(grid, row) : [];
     const used = Object.values(table.columns);
     const isHeader =
       again.filter(({ key }) => key !== "" && used.some((column) => headers[column].key === key)).length >= 3;

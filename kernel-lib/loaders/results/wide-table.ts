@@ -11,7 +11,7 @@ import { COMPOUND } from "../tables/vocabulary";
 import { namesBasis } from "./basis";
 import { CellLedger } from "./cell-ledger";
 import { beyondUnit, type Companions } from "./companions";
-import { doubt } from "./doubts";
+import { doubt, namelessColumn } from "./doubts";
 import { ResultPart, type IndexedLabel, type PartSample } from "./result-part";
 import { describeSamples } from "./sample-descriptions";
 import { nameSamples } from "./sample-names";
@@ -25,6 +25,7 @@ import type { WideView } from "./wide-view";
 
 /** A table with more lines than this is a long one. */
 const MOST_LINES = 10_000;
+const NAMED_BY_PLACE = /^(?:column [A-Z]+|row \d+)$/;
 
 /** The tables of one grid; none if it turns out not to be wide. */
 export function readWideTables(wide: WideView, reading: Reading): ResultPart[] {
@@ -94,6 +95,7 @@ function readBlock(
     if (hasOwnUnit) delete ofSample.unit;
     // With samples in rows, units that stand between them are nearer than those of the header.
     const overridesLabels = view.transposed && (hasOwnUnit || (ofSample.unit?.column ?? 0) > columns[0]);
+    const isNameless = NAMED_BY_PLACE.test(names[index]) && !NAMED_BY_PLACE.test(names[0]);
     const next = samples[index + 1];
     const flagsOfSample = beyondUnit(ofSample);
     for (const { row, label, unit: ofHeading, companions: ofLine } of lines) {
@@ -104,6 +106,7 @@ function readBlock(
       const outcome = part.add(sample, label, unit, row, column, ofLine ? beyondUnit(companions) : flagsOfSample);
       if (outcome === "repeat") settleRepeat(part, sample, label, where(view, row, column));
       if (typeof outcome !== "object") continue;
+      if (isNameless) doubt(outcome, namelessColumn(sample.sample));
       if (
         next?.mayBeFlags &&
         next.column === column + 1 &&
