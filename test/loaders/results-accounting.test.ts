@@ -1,5 +1,6 @@
 import { readFileSync } from "node:fs";
 import { join } from "node:path";
+import * as XLSX from "@e965/xlsx";
 import { describe, expect, it } from "vitest";
 import { compoundName, suggestCompound } from "../../kernel-lib/chemistry/find-compound";
 import { loadResults, loadTable } from "../../kernel-lib/loaders";
@@ -146,7 +147,7 @@ describe("what is not understood", () => {
 
   it("keeps the verdicts of Tracebook's own tables, and doubts none of their words", () => {
     const header = "state,status,limit definition,remarks";
-    const table = load(long(header, "quantified,fail,below the LOQ,Low recovery.", "quantified,pass,below the LOQ,"));
+    const table = load(long(header, "quantified,fail,limit of quantification,Low recovery.", "quantified,pass,,"));
     expect(table.results.map(({ status }) => status)).toEqual(["fail", "pass"]);
     expect(teq(table)[0]).toMatchObject({ status: "fail", doubts: ["Low recovery."] });
   });
@@ -220,6 +221,29 @@ describe("units, bases and repeats", () => {
   ])("counts a co-elution once: %s", (rows, expected) =>
     expect(resultsOf(load(`Sample,Analyte,Result,Flag|S,${rows}`))).toEqual([`S | ${expected}`]),
   );
+});
+
+describe("a workbook", () => {
+  /** A made-up workbook with a change to the XML of its sheet. */
+  const changed = (name, pattern, replacement) => {
+    const archive = XLSX.CFB.read(readFileSync(fixture(name)), { type: "buffer" });
+    const sheet = XLSX.CFB.find(archive, "/xl/worksheets/sheet1.xml");
+    sheet.content = Buffer.from(Buffer.from(sheet.content).toString().replace(pattern, replacement));
+    return loadResults(fileOf(XLSX.CFB.write(archive, { type: "buffer", fileType: "zip" })));
+  };
+
+  it("follows a conditional format only where its condition holds, and marks one that it cannot work out", () => {
+    const withFormula = (formula) => totals(changed("format-conditional.xlsx", /(?<=<formula>)1/g, formula));
+    expect(withFormula("0.99")).toEqual(["3.1606 to 3.1606 pg/g"]);
+    expect(withFormula("$C$2")).toEqual(["0 to 3.1606 pg/g"]);
+    expect(withFormula("MAX(D1:D9)")).toEqual(["3.1606 to 3.1606 pg/g warning"]);
+  });
+
+  it("marks the zeros where only some formulas have a value", () => {
+    expect(totals(changed("formula-xlsxwriter.xlsx", "<v>0</v></c></row>", "<v>1</v></c></row>"))).toEqual([
+      "1 to 1 pg/g warning",
+    ]);
+  });
 });
 
 describe("names", () => {

@@ -115,6 +115,7 @@ it("reads known results back exactly, marks them or refuses the table", () => {
     }
     outcomes[table.results.some(({ status }) => status) ? "marked" : "exact"]++;
   };
+  // Raise it for a longer search after a change to the reader.
   const numRuns = Number(process.env.TRACEBOOK_TEST_LAYOUTS ?? 300);
   fc.assert(fc.property(LAYOUT, check), { seed: 14, numRuns });
   // Marking or refusing everything would be no reading.

@@ -22,6 +22,7 @@ const MOST_TEXTS = 300;
 /** Up to so many results of one sample, or of one analyte, may well all be non-detects. */
 const TELLING = 8;
 const OTHER_QUANTITY = /depth|height|weight|size|volume|mass|time|temp|\bte[fq]\b|uncert|spike|original|\bqc\b/;
+const KIND_OF_LIMIT = /limit.?(?:def|type|name)/i;
 const SAYS_NON_DETECT = /\b(?:non? ?det|not det|nd\b|cens|cen\b|below|less|lt\b|b[dq]l\b|undet)|</;
 const SAYS_DETECT = /\b(?:det\b|detect(?:ed|ion)?\b(?! l)|hit\b|quantified)/;
 
@@ -109,7 +110,7 @@ export function useOfColumn(
   const namesCensoring = /\bcens|\bnon? ?detect/.test(words);
   if (namesFlags(header) || namesCensoring || [...COMPANIONS.flag, ...COMPANIONS.sign].includes(key)) return "flag";
   if (limit && all(isResult)) return found[limit] ? "description" : limit;
-  if (isAgencyLayout(table.headers.map(({ key }) => key))) return "description";
+  if (KIND_OF_LIMIT.test(header) || isAgencyLayout(table.headers.map(({ key }) => key))) return "description";
   if (DESCRIPTION.test(words) && (!areFlags(texts) || isAbout("sample", table, column))) return "description";
   if (areFlags(texts)) return "flag";
   const areCodes = all((text) => isFlagCode(text) || isVerdict(text));
@@ -129,7 +130,7 @@ export function suspectTexts(table: Table<string>, column: number, texts: string
   const { text: header = "", key = "" } = table.headers[column] ?? {};
   // Tracebook's own tables say in words what their column of states says.
   const isOurs = table.has("state") && (key === "reported" || key === "remarks");
-  if (isOurs || limitNamedIn(header) || /limit.?(?:def|type|name)/i.test(header)) return [];
+  if (isOurs || limitNamedIn(header) || KIND_OF_LIMIT.test(header)) return [];
   const suspect = texts.filter(soundsLikeFlag);
   return suspect.length > 0 && DESCRIPTION.test(wordsOf(header)) && isAbout("sample", table, column) ? [] : suspect;
 }
