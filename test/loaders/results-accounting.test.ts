@@ -197,6 +197,12 @@ describe("units, bases and repeats", () => {
     expect(refusal(() => teq(load("Congener (pg/g),S|Dry weight|OCDD,1|Lipid basis|PCB 77,1")))).toMatch(
       /does not fit/,
     );
+    for (const text of [
+      "Congener (pg/g),S|Dioxins on wet weight|OCDD,1|PCB (lipid basis)|PCB 77,1",
+      "Sample,Analyte,Result (pg/g)|Wet weight,,|S,OCDD,1|Lipid weight,,|S,PCB 77,1",
+    ]) {
+      expect(brief(load(text))).toBe("1 pg/g wet, 1 pg/g lipid");
+    }
     expect(totals(load("Sample,Analyte,Result,Unit,Basis|S,2378-TCDD,1,pg/g,dry"))).toEqual(["1 to 1 pg/g"]);
   });
 

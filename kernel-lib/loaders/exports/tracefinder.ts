@@ -76,7 +76,7 @@ function tableOf(
   const rows = new Map<string, number>();
   for (const row of range(headerRow + 1, grid.height).filter((row) => table.isDataRow(row))) {
     checkRowShape(grid, row, headerRow);
-    if (table.text(row, "file") === "Data File" || rows.has(table.text(row, "file"))) {
+    if (table.text(row, "file") === "Data File" || rows.has(table.requiredText(row, "file"))) {
       const problem = `${quote(table.text(row, "file"))} comes a second time.`;
       throw new InputError({ ...table.where(row), problem, remedy: "Keep each matrix on a sheet of its own." });
     }

@@ -21,9 +21,16 @@ export function basisIn(text: string): string | undefined {
   return BASES.find(({ pattern }) => pattern.test(words))?.basis;
 }
 
+/** The one basis that a heading such as `PCB, lipid weight` names. */
+export function basisOfHeading(heading: string): string | undefined {
+  const mentions = wordsOf(heading).match(/\b(?:(?:wet|fresh|whole|dry|lipid|fat) (?:weight|matter|basis)|[wfdl]w)\b/g);
+  const bases = new Set((mentions ?? [heading]).map(basisIn));
+  return bases.size === 1 ? [...bases][0] : undefined;
+}
+
 /** A cell that is known to state a basis. One that is not understood is a basis of its own. */
 export function basisOf(text: string): string {
-  return basisIn(text) ?? (Object.hasOwn(LETTERS, text) ? LETTERS[text] : text.toLowerCase());
+  return basisIn(text) ?? basisOfHeading(text) ?? (Object.hasOwn(LETTERS, text) ? LETTERS[text] : text.toLowerCase());
 }
 
 /** Where a file has results on several bases, each unit names its own, so that no sum can mix them. */

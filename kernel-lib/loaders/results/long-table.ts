@@ -12,6 +12,7 @@ import { synonyms } from "../tables/header";
 import type { Table } from "../tables/table";
 import { COMPOUND, SAMPLE, SUMMARY } from "../tables/vocabulary";
 import { ICES_NAMES, isIcesLayout } from "./agency-codes";
+import { basisOfHeading } from "./basis";
 import { CellLedger, USE } from "./cell-ledger";
 import { beyondUnit } from "./companions";
 import { readLabel } from "./labels";
@@ -68,6 +69,7 @@ class LongReader {
   private readonly valueColumn: number;
   /** From the header, or from the last heading that states one. */
   private unit: string;
+  private basis: string | undefined;
 
   constructor(
     private readonly table: Table<Field>,
@@ -141,6 +143,7 @@ class LongReader {
         if (suspect.size === 0 || !suspect.has(textAt(grid, row, column))) ledger.use(row, column, USE.description);
       }
       if (typeof outcome === "object") {
+        if (this.basis && !companions.basis) part.bases.push([outcome, this.basis]);
         if (status !== undefined) this.carryStatus(outcome, row, status);
       } else if (outcome === "empty") {
         reading.skipped(table.where(row, "value"), "The result is empty, so the analyte counts as missing.");
@@ -180,7 +183,10 @@ class LongReader {
       table.reading.skipped(table.where(row), `${quote(filledTexts(grid, row).join(" "))} is the header again.`);
     else if (table.isDataRow(row)) return false;
     const heading = isHeader ? again[this.valueColumn].text : filledTexts(grid, row).join(" ");
-    if (!/^[*†‡]/.test(heading)) this.unit = unitOfHeading(heading) || this.unit;
+    if (!/^[*†‡]/.test(heading)) {
+      this.unit = unitOfHeading(heading) || this.unit;
+      this.basis = basisOfHeading(heading) ?? this.basis;
+    }
     this.ledger.offerRow(row, USE.heading);
     return true;
   }

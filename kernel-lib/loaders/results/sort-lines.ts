@@ -3,7 +3,7 @@ import { similarCompounds } from "../../chemistry/find-compound";
 import { isUnit, unitOf } from "../cells/unit-text";
 import { textAt, where, type Grid } from "../grid/grid";
 import { quote, type Reading } from "../reading";
-import { basisIn } from "./basis";
+import { basisOfHeading } from "./basis";
 import { USE, type CellLedger } from "./cell-ledger";
 import type { Companions } from "./companions";
 import { areFlags, flagRole, isVerdict } from "./flag-columns";
@@ -79,7 +79,7 @@ export function sortLines(
       const unit = line.label.unit || unitOfHeading(line.text);
       // A heading without a unit ends that of the heading before, unless it stands right under it.
       const kept = sections.at(-1) === section ? "" : section.unit;
-      const basisRow = basisIn(line.text) ? line.row : section.basisRow;
+      const basisRow = basisOfHeading(line.text) ? line.row : section.basisRow;
       if (unit && isBelowHeader) section = { unit, basisRow, companions: {}, headingRow: line.row };
       else section = { ...section, basisRow, unit: kept };
       skip(`${quote(line.text)} is a heading or a remark.`, USE.heading);
