@@ -1,16 +1,22 @@
 import { existsSync, realpathSync } from "node:fs";
 import { basename } from "node:path";
+import { setFlagsFromString } from "node:v8";
 import { type Command, Option } from "commander";
+import { compoundsIn } from "../../kernel-lib/chemistry/find-compound";
 import { SCHEMES, type Scheme, type TefSet } from "../../kernel-lib/chemistry/tef";
+import { distinct } from "../../kernel-lib/collections";
 import { InputError } from "../../kernel-lib/input-error";
 import type { ReadOptions } from "../../kernel-lib/loaders/options";
+import { quoteList } from "../../kernel-lib/loaders/reading";
 import { loadResults } from "../../kernel-lib/loaders/results/load-results";
+import type { ResultTable } from "../../kernel-lib/loaders/results/result-table";
 import { loadTable } from "../../kernel-lib/loaders/tables/load-table";
 import { teqTable } from "../../kernel-lib/presentation/evaluation/teq-table";
 import { writeTable } from "../../kernel-lib/presentation/export/write-table";
 import { loaderNotesTable } from "../../kernel-lib/presentation/notebook/batch-view";
 import { tableText } from "../../kernel-lib/presentation/tables/text";
 import type { Note } from "../../kernel-lib/quantification/batch";
+import type { Teq } from "../../kernel-lib/quantification/evaluation";
 import { teq } from "../../kernel-lib/quantification/teq";
 import type { TeqOptions } from "../../kernel-lib/quantification/teq-terms";
 import { print, printJson, showProgress } from "../output";
@@ -19,6 +25,7 @@ import { type ReadFlags, readOptionsOf, withReadOptions } from "./read-options";
 interface Flags extends ReadFlags {
   scheme: string;
   empc: TeqOptions["empc"];
+  kaplanMeier?: boolean;
   out?: string;
   json?: boolean;
 }
@@ -29,6 +36,7 @@ export function define(command: Command): void {
     .argument("<file>", "a CSV file or workbook of congener results, long or wide")
     .option("--scheme <scheme>", `${SCHEMES.join(", ")}, or a table with the columns congener and tef`, "who-2005")
     .addOption(empc.default("as-non-detect"))
+    .option("--kaplan-meier", "add the Kaplan-Meier estimate beside the three bounds")
     .option("--out <file>", "also write the sums, unrounded, to a .csv or .xlsx file")
     .option("--json", "print JSON");
   withReadOptions(command).action(run);
@@ -63,7 +71,17 @@ function writeSums(sums: object[], out: string, input: string): void {
   writeTable(sums, out);
 }
 
+/** Where sums lack congeners, a laboratory's own codes may be why. */
+function unknownNamesNote({ results }: ResultTable, sums: Teq[], file: string): Note[] {
+  if (sums.every(({ group, missing }) => group === "total" || missing.length === 0)) return [];
+  const unknown = distinct(results.map(({ analyte }) => analyte)).filter((name) => compoundsIn(name).length === 0);
+  const message = `These are no known compounds: ${quoteList(unknown)}. If one is a congener, say which with --name.`;
+  return unknown.length > 0 ? [{ kind: "skipped", file, message }] : [];
+}
+
 function run(path: string, flags: Flags): void {
+  // Nearly all that is read is needed until the command ends, so looking for garbage as the heap doubles is in vain.
+  setFlagsFromString("--heap-growing-percent=1000");
   const file = basename(path);
   const options = readOptionsOf(flags);
   const scheme = schemeOf(flags.scheme, options);
@@ -73,12 +91,12 @@ function run(path: string, flags: Flags): void {
 
   let sums;
   try {
-    sums = teq(table, { scheme, empc: flags.empc });
+    sums = teq(table, { scheme, empc: flags.empc, kaplanMeier: flags.kaplanMeier });
   } catch (error) {
     throw error instanceof InputError ? new InputError({ ...error, file }) : error;
   }
   if (sums.length === 0) {
-    const remedy = `"tracebook read" shows how its compounds were understood.`;
+    const remedy = `"tracebook read" shows how its compounds were understood. Declare a laboratory's own codes with --name.`;
     throw new InputError({ file, problem: `No result has a factor in the scheme ${flags.scheme}.`, remedy });
   }
   const summed = new Set(sums.map((sum) => sum.sample));
@@ -87,6 +105,7 @@ function run(path: string, flags: Flags): void {
     ...withoutSum.map(({ sample }): Note => {
       return { kind: "skipped", file, message: `"${sample}" has no result with a factor, and so no TEQ.` };
     }),
+    ...unknownNamesNote(table, sums, file),
     ...table.notes,
   ];
 
