@@ -11,8 +11,10 @@ const MAY_IMPORT = {
   standards: ["chemistry", "statistics", "quantification", "chromatography"],
   validation: ["chemistry", "statistics", "quantification", "standards"],
   simulation: ["chemistry", "statistics", "quantification", "chromatography", "standards", "validation"],
-  loaders: ["chemistry", "statistics", "quantification", "chromatography", "standards", "validation"],
+  loaders: ["frames", "chemistry", "statistics", "quantification", "chromatography", "standards", "validation"],
   presentation: ["chemistry", "statistics", "quantification", "chromatography", "standards", "validation"],
+  // prettier-ignore
+  frames: ["chemistry", "statistics", "quantification", "chromatography", "standards", "validation", "simulation", "loaders", "presentation"],
 };
 
 function importDirections(folder, allowed) {
@@ -26,7 +28,7 @@ function importDirections(folder, allowed) {
   if (allowed.length === 0) {
     patterns.push({ regex: "^(\\.\\./)+(input-error|version)$", message: `${folder} imports nothing else of ours.` });
   }
-  if (folder !== "loaders" && folder !== "presentation") {
+  if (!["loaders", "presentation", "frames"].includes(folder)) {
     patterns.push({
       regex: "^(node:|fs|danfojs|plotly|tslab|@e965/xlsx)",
       message: "Calculations never read files, draw, or use danfo, Plotly or tslab.",

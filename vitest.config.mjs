@@ -13,6 +13,8 @@ const replacingModules = files
 
 const inBoth = {
   restoreMocks: true,
+  // No test writes to the user's own cache of integrations.
+  env: { TRACEBOOK_CACHE: "off" },
   unstubEnvs: true,
   unstubGlobals: true,
   // Generous, so that a slow machine fails no test: speed is the benchmarks' business.

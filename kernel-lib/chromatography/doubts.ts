@@ -1,6 +1,6 @@
 /** How sure the finding of a target is. A doubt is a clause, and puts a warning on every result that rests on it. */
 import type { TracePeak } from "./detect-peaks";
-import type { Located } from "./locate-targets";
+import type { Located } from "./peak-fit";
 import { scatterAround, SD_PER_PEAK_TO_PEAK } from "./maxima";
 import { beyondWindow, hasOtherShape, ionsAgainst, misfit } from "./peak-fit";
 import { baselineOf } from "./peak-shape";

@@ -1,6 +1,6 @@
 /** Compounds that share one maximum. */
 import { completePeak, type TracePeak } from "./detect-peaks";
-import type { Located } from "./locate-targets";
+import type { Located } from "./peak-fit";
 import { baselineOf, measureShape } from "./peak-shape";
 import { shouldersOf } from "./shoulders";
 import { valueAt } from "./signal";

@@ -4,7 +4,7 @@ import { homologueOfTotal } from "../chemistry/find-compound";
 import { completePeak, DETECTION_SN, type Survey, type TracePeak } from "./detect-peaks";
 import { doubtsAbout, spreadOf } from "./doubts";
 import { humpProfile, integrateHump } from "./hump";
-import type { Located } from "./locate-targets";
+import type { Located } from "./peak-fit";
 import { type Noise, noiseBeside } from "./noise";
 import { baselineOf, measureShape } from "./peak-shape";
 import type { SurveyedIon, SurveyedPlan } from "./run-survey";

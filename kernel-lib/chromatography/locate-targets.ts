@@ -1,4 +1,5 @@
 /** Finds each single-peak target on its quantifier trace: the standards first, then the natives beside them. */
+import type { Located } from "./peak-fit";
 import { compoundsIn } from "../chemistry/find-compound";
 import { groupBy } from "../collections";
 import { commonShift, pairInOrder, prominentOf } from "./assign-peaks";
@@ -6,17 +7,6 @@ import type { TracePeak } from "./detect-peaks";
 import { lookUnderNeighbour, markShoulder } from "./fused-targets";
 import { beyondWindow, misfit, type Sought } from "./peak-fit";
 import type { RunSurvey, SurveyedPlan } from "./run-survey";
-
-export interface Located extends Sought {
-  peak?: TracePeak;
-  /** The standard whose retention it followed. */
-  reference?: Located;
-  /** The signal of another compound at the place where this one was not found. */
-  hiddenBelow?: number;
-  remark?: string;
-  /** The remark is grave enough to put the result in doubt. */
-  isEstimate?: boolean;
-}
 
 const WINDOW = 6;
 const WINDOW_BESIDE_LABEL = 3;

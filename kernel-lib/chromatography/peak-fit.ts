@@ -88,3 +88,14 @@ export function misfit(sought: Sought, peak: TracePeak, usualWidth: number): num
   const unlike = 0.95 * Math.max(against, hasOtherShape(sought.plan, peak) ? 0.5 : 0);
   return inTime + (1 - inTime) * unlike;
 }
+
+export interface Located extends Sought {
+  peak?: TracePeak;
+  /** The standard whose retention it followed. */
+  reference?: Located;
+  /** The signal of another compound at the place where this one was not found. */
+  hiddenBelow?: number;
+  remark?: string;
+  /** The remark is grave enough to put the result in doubt. */
+  isEstimate?: boolean;
+}

@@ -1,4 +1,5 @@
-export { type BatchTables, loadBatch } from "./batch/load-batch";
+export { type BatchTables, loadBatch, type LoadBatchOptions } from "./batch/load-batch";
+export { saveCalibration } from "./batch/saved-calibration";
 export { writeBatch } from "./batch/write-batch";
 export { toDataFrame } from "./data-frame";
 export { dataset } from "./dataset";

@@ -1,10 +1,11 @@
 /** The one path from a batch to an evaluation: sequence, measurement, rules, status. */
-import { distinct, groupBy } from "../collections";
+import { distinct, groupBy, remembered } from "../collections";
 import { requireOptions } from "../statistics/arguments";
 import { version } from "../version";
+import type { Analysis } from "./analysis";
 import type { Batch } from "./batch";
 import { applyCompounds, refuseIdleWeighting } from "./compound-options";
-import type { Evaluation, Override, Recovery, Stretch } from "./evaluation";
+import type { Evaluation, Override, Stretch, Verdict } from "./evaluation";
 import { createLedger } from "./evidence";
 import type { Finding } from "./finding";
 import { createJudge, INPUT_RULE, verdictOf } from "./judge";
@@ -77,19 +78,6 @@ function markSaturated(finding: Finding): void {
   });
 }
 
-/** The recoveries in injections that a repeat has replaced are no part of the results. */
-function withoutSuperseded(
-  recoveries: Recovery[],
-  choices: readonly Choice[],
-  results: readonly Finding[],
-): Recovery[] {
-  const keysOf = ({ basis }: Finding): string[] =>
-    basis?.standards.map((name) => `${basis.analysis.injection}\n${name}`) ?? [];
-  const unused = new Set(choices.flatMap(({ findings }) => findings.flatMap(keysOf)));
-  if (unused.size > 0) for (const key of results.flatMap(keysOf)) unused.delete(key);
-  return recoveries.filter(({ injection, standard }) => !unused.has(`${injection}\n${standard}`));
-}
-
 export function applyMethod(batch: Batch, given: Method, options: EvaluateOptions = {}): Evaluation {
   requireOptions(options, ["limits", "references", "settings", "compounds"], "evaluate");
   const method = wholeMethod(given);
@@ -116,6 +104,13 @@ export function applyMethod(batch: Batch, given: Method, options: EvaluateOption
   });
   const tracer = createTracer(ledger, sequence);
   const choices: Choice[] = [];
+  const failuresIn = remembered(
+    (analysis: Analysis) => ledger.checksOn(analysis).filter(({ status }) => status === "fail").length,
+  );
+  const soFar = (finding: Finding): { status: Verdict; failures: number } => ({
+    status: tracer.statusOf([finding]),
+    failures: failuresIn(finding.basis!.analysis),
+  });
   const context: MethodContext = {
     ...{
       batch: indexed,
@@ -128,7 +123,7 @@ export function applyMethod(batch: Batch, given: Method, options: EvaluateOption
       teq: tracer.teq,
       statusOf: tracer.statusOf,
     },
-    choose: createChooser(indexed.choices, sequence, judge, (finding) => tracer.statusOf([finding]), choices),
+    choose: createChooser(indexed.choices, sequence, judge, soFar, choices),
     ...createAssignments(indexed, options, compounds, overrides),
   };
   refuseIdleWeighting(context);
@@ -158,7 +153,7 @@ export function applyMethod(batch: Batch, given: Method, options: EvaluateOption
     title: method.title,
     verdict: verdictOf(judged.checks),
     results: judged.results,
-    recoveries: withoutSuperseded(findings.recoveries ?? [], choices, findings.results),
+    recoveries: judged.recoveries,
     teq: judged.teq,
     checks: judged.checks,
     evidence: judged.evidence,

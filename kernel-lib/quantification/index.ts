@@ -32,5 +32,5 @@ export { nativeMass, relativeResponseFactor, standardRecovery } from "./isotope-
 export type { Measurement, State } from "./measurement";
 export type { EvaluateOptions, Method } from "./method";
 export { checksOf } from "./status";
-export { teq, type TeqShare, teqShares } from "./teq";
+export { teq, type TeqShare, type TeqSum, teqShares } from "./teq";
 export type { TeqOptions } from "./teq-terms";

@@ -4,7 +4,7 @@ import { tefSet } from "../chemistry/tef";
 import { distinct, groupBy, kept, remembered } from "../collections";
 import type { Check, Evaluation, Repeat, Result, Teq } from "./evaluation";
 import { type Group, type Ledger, problemsIn, worstOf } from "./evidence";
-import type { Finding } from "./finding";
+import type { Basis, Finding } from "./finding";
 import { mergeNotEvaluated } from "./judge";
 import type { Findings } from "./method";
 import type { Choice } from "./sequence/repeats";
@@ -76,20 +76,41 @@ export interface Judged {
   report(finding: Finding): string;
 }
 
-/** The checks that concern nothing but measurements that a repeat has replaced. */
-function supersededChecks({ choices, ledger }: Judged, groups: Iterable<Group[]>): Set<Check> {
-  const unused = choices.flatMap(({ findings, used }) => findings.filter((finding) => finding !== used));
-  const superseded = new Set(unused.flatMap(({ basis }) => ledger.ownGroups(basis!).flat()));
-  if (superseded.size === 0) return superseded;
-  for (const group of new Set([...groups].flat())) for (const check of group) superseded.delete(check);
-  return superseded;
+/**
+ * The checks and recoveries that concern nothing but measurements that a repeat has replaced: all of an injection that
+ * supplies no result, and of any other those of the replaced peaks and their standards.
+ */
+function superseded(
+  { choices, ledger, findings }: Judged,
+  groups: Iterable<Group[]>,
+): { checks: Set<Check>; standards: Set<string> } {
+  const bases = findings.results.flatMap(({ basis }) => basis ?? []);
+  const supplying = new Set(choices.length > 0 ? bases.map(({ analysis }) => analysis) : []);
+  const unused = choices.flatMap(({ findings: all, used }) =>
+    all
+      .filter((finding) => finding !== used)
+      .map(({ basis }) => {
+        const standards = supplying.has(basis!.analysis)
+          ? [...basis!.standards, ...used.basis!.standards]
+          : [...basis!.analysis.peaks.keys()];
+        return { ...basis!, standards };
+      }),
+  );
+  const keysOf = ({ analysis, standards }: Basis): string[] =>
+    standards.map((name) => `${analysis.injection}\n${name}`);
+  const checks = new Set(unused.flatMap((basis) => ledger.ownGroups(basis).flat()));
+  const standards = new Set(unused.flatMap(keysOf));
+  if (unused.length === 0) return { checks, standards };
+  for (const group of new Set([...groups].flat())) for (const check of group) checks.delete(check);
+  for (const key of bases.flatMap(keysOf)) standards.delete(key);
+  return { checks, standards };
 }
 
 function repeatsOf({ choices, tracer, report }: Judged, results: readonly Result[]): Repeat[] {
   const final = new Map(
     choices.length > 0 ? results.map((result) => [`${result.sample}\n${result.analyte}`, result]) : [],
   );
-  return choices.flatMap(({ findings, used, reason }) =>
+  return choices.flatMap(({ findings, aboveRange, used, reason }) =>
     findings.map((finding): Repeat => {
       const { sample, analyte, basis } = finding;
       const problems = problemsIn(tracer.groupsOf(finding, []));
@@ -97,12 +118,11 @@ function repeatsOf({ choices, tracer, report }: Judged, results: readonly Result
       const { state, value, limit, unit, reported, status } =
         (finding === used && final.get(`${sample}\n${analyte}`)) || own;
       const missed = distinct(problems.filter((check) => check.status !== "not-evaluated").map(({ rule }) => rule));
-      const whyNot =
-        state === "not-evaluated"
-          ? (finding.remarks?.join(" ") ?? "")
-          : missed.length > 0
-            ? `Missed: ${missed.join(", ")}.`
-            : "";
+      const faults = [
+        aboveRange.includes(finding) && "Above the calibrated range.",
+        missed.length > 0 && `Missed: ${missed.join(", ")}.`,
+      ];
+      const whyNot = (state === "not-evaluated" ? (finding.remarks ?? []) : faults.filter(Boolean)).join(" ");
       const figures = { state, value, limit, unit, reported, status };
       return {
         sample,
@@ -135,16 +155,18 @@ function originOf(leaves: readonly Finding[], sequence: Sequence | undefined): P
   };
 }
 
-export function withStatus(judged: Judged): Pick<Evaluation, "results" | "teq" | "checks" | "evidence" | "repeats"> {
+export function withStatus(
+  judged: Judged,
+): Pick<Evaluation, "results" | "teq" | "checks" | "evidence" | "repeats" | "recoveries"> {
   const { findings, tracer, sequence, report } = judged;
   const bySample = groupBy(findings.results, ({ sample }) => sample);
   const groups = new Map(
     findings.results.map((finding) => [finding, tracer.groupsOf(finding, bySample.get(finding.sample)!)]),
   );
-  const superseded = supersededChecks(judged, groups.values());
+  const replaced = superseded(judged, groups.values());
   const merged = new Map<Check, Check>();
   const checks = mergeNotEvaluated(
-    judged.checks.filter((check) => !superseded.has(check)),
+    judged.checks.filter((check) => !replaced.checks.has(check)),
     merged,
   );
   const places = new Map(checks.map((check, place) => [check, place]));
@@ -184,7 +206,10 @@ export function withStatus(judged: Judged): Pick<Evaluation, "results" | "teq" |
     const status = worseOf(statusWith(problems, parts), sum.missing.length > 0 ? "warning" : "pass");
     return { ...sum, status, ...(problems.length > 0 && { problems: placesOf(problems) }) };
   });
-  return { results, teq: sums, checks, evidence, repeats: repeatsOf(judged, results) };
+  const recoveries = (findings.recoveries ?? []).filter(
+    ({ injection, standard }) => !replaced.standards.has(`${injection}\n${standard}`),
+  );
+  return { results, teq: sums, recoveries, checks, evidence, repeats: repeatsOf(judged, results) };
 }
 
 /**

@@ -12,7 +12,7 @@ import { loadResults } from "../../kernel-lib/loaders/results/load-results";
 import type { ResultTable } from "../../kernel-lib/loaders/results/result-table";
 import { loadTable } from "../../kernel-lib/loaders/tables/load-table";
 import { teqTable } from "../../kernel-lib/presentation/evaluation/teq-table";
-import { writeTable } from "../../kernel-lib/presentation/export/write-table";
+import { writeTeqSums } from "../../kernel-lib/presentation/export/write-table";
 import { loaderNotesTable } from "../../kernel-lib/presentation/notebook/batch-view";
 import { tableText } from "../../kernel-lib/presentation/tables/text";
 import type { Note } from "../../kernel-lib/quantification/batch";
@@ -68,7 +68,7 @@ function writeSums(sums: object[], out: string, input: string): void {
       remedy,
     });
   }
-  writeTable(sums, out);
+  writeTeqSums(sums, out);
 }
 
 /** Where sums lack congeners, a laboratory's own codes may be why. */

@@ -54,3 +54,12 @@ describe("the manual", () => {
     expect(broken).toEqual([]);
   });
 });
+
+it.each([...pages.map(({ name }) => name), ...shippedFiles("notebooks").map((name) => `notebooks/${name}`)])(
+  "no command fetches a package of our name from a registry: %s",
+  (name) => {
+    expect(readFileSync(join(ROOT, name), "utf8")).not.toMatch(
+      /\b(npx|npm (i|install|exec))(\.cmd)?( -[gy])? tracebook\b/,
+    );
+  },
+);

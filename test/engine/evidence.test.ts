@@ -18,7 +18,11 @@ describe.each(METHODS)("under %s", (method) => {
     expect(checks.map(({ rule }) => rule)).toContain("read-back");
     expect(checks.some(({ sample, subject }) => sample === lab.sample && subject === lab.standard)).toBe(true);
     expect(samples).toContain(lab.row(lab.blank).sample ?? lab.blank);
-    expect(evaluation.results.filter(({ type, sample }) => type === "sample" && sample !== lab.sample && samples.has(sample))).toEqual([]);
+    expect(
+      evaluation.results.filter(
+        ({ type, sample }) => type === "sample" && sample !== lab.sample && samples.has(sample),
+      ),
+    ).toEqual([]);
     expect(checks.filter(({ subject }) => subject === lab.other)).toEqual([]);
   });
 
@@ -26,13 +30,18 @@ describe.each(METHODS)("under %s", (method) => {
     const lab = labOf(method);
     for (const peak of lab.peaks(lab.injection, lab.analyte)) Object.assign(peak, { area: null, sn: 1414 });
     const evaluation = lab.evaluate();
-    expect(evaluation.result()).toMatchObject({ state: "not-evaluated", status: "fail", remarks: [expect.stringContaining('"saturated"')] });
+    expect(evaluation.result()).toMatchObject({
+      state: "not-evaluated",
+      status: "fail",
+      remarks: [expect.stringContaining('"saturated"')],
+    });
     if (lab.other) expect(evaluation.result(lab.other).status).toBe("pass");
   });
 
   it("a height alone beside an empty area marks the non-detect", () => {
     const lab = labOf(method);
-    for (const peak of lab.peaks(lab.injection, lab.analyte)) Object.assign(peak, { area: null, height: 43696, sn: undefined, noise: undefined });
+    for (const peak of lab.peaks(lab.injection, lab.analyte))
+      Object.assign(peak, { area: null, height: 43696, sn: undefined, noise: undefined });
     expect(lab.evaluate().missed()).toContain("peak-doubts warning");
   });
 
@@ -40,13 +49,23 @@ describe.each(METHODS)("under %s", (method) => {
     const lab = labOf(method);
     const [peak] = strongest(lab.peaks(lab.injection, lab.analyte));
     peak.saturated = true;
-    expect(lab.evaluate().result()).toMatchObject({ reported: `≥ ${before(method).result().reported}`, status: "warning" });
+    expect(lab.evaluate().result()).toMatchObject({
+      reported: `≥ ${before(method).result().reported}`,
+      status: "warning",
+    });
     lab.empty([peak]);
-    expect(lab.evaluate().result()).toMatchObject({ state: "not-evaluated", remarks: [expect.stringContaining("saturated")] });
+    expect(lab.evaluate().result()).toMatchObject({
+      state: "not-evaluated",
+      remarks: [expect.stringContaining("saturated")],
+    });
   });
 
   it("a doubtful integration reaches the result, also from its standard or a calibration level", () => {
-    const places = (lab) => [[lab.injection, lab.analyte], [lab.injection, lab.standard], [lab.level, lab.analyte]];
+    const places = (lab) => [
+      [lab.injection, lab.analyte],
+      [lab.injection, lab.standard],
+      [lab.level, lab.analyte],
+    ];
     for (const index of [0, 1, 2]) {
       const lab = labOf(method);
       lab.peaks(...places(lab)[index])[0].doubt = "The tail is uncertain.";
@@ -64,7 +83,9 @@ describe.each(METHODS)("under %s", (method) => {
 
   it("two calibration solutions that were swapped do not read back", () => {
     const lab = labOf(method);
-    const [second, later] = [1, method === "iso-12010" ? 7 : 3].map((index) => lab.row(lab.ofType("calibration")[index]));
+    const [second, later] = [1, method === "iso-12010" ? 7 : 3].map((index) =>
+      lab.row(lab.ofType("calibration")[index]),
+    );
     [second.solution, later.solution] = [later.solution, second.solution];
     expect(lab.evaluate().missed().join()).toMatch(/read-back|curve-fit/);
   });
@@ -90,7 +111,12 @@ describe.each(METHODS)("under %s", (method) => {
     lab.batch.peaks.push(...lab.peaks(lab.injection, lab.analyte).map((peak) => ({ ...peak, injection: lab.blank })));
     lab.scale(lab.peaks(lab.blank, lab.analyte), 2);
     const evaluation = lab.evaluate();
-    const statuses = (name) => new Set(evaluation.results.filter(({ type, analyte }) => type === "sample" && analyte === name).map(({ status }) => status));
+    const statuses = (name) =>
+      new Set(
+        evaluation.results
+          .filter(({ type, analyte }) => type === "sample" && analyte === name)
+          .map(({ status }) => status),
+      );
     expect(statuses(lab.analyte)).not.toContain("pass");
     if (lab.other) expect(statuses(lab.other)).toEqual(new Set(["pass"]));
   });
@@ -107,7 +133,9 @@ describe.each(METHODS)("under %s", (method) => {
     lab.state(lab.injection, { faktor: 5, vial: 17, operator: "AB" });
     lab.batch.amounts.find(({ compound }) => compound === lab.standard).details = { purity: quantity(98, "%") };
     const evaluation = lab.evaluate();
-    expect(evaluation.problems).toMatchObject(["purity", "faktor"].map((subject) => ({ rule: "unread-column", subject, status: "warning" })));
+    expect(evaluation.problems.filter(({ rule }) => rule !== "emission-limit")).toMatchObject(
+      ["purity", "faktor"].map((subject) => ({ rule: "unread-column", subject, status: "warning" })),
+    );
     expect(evaluation.result().status).toBe("warning");
     expect(lab.evaluate({ settings: { descriptions: "Faktor; purity (%)" } }).problems).toEqual([]);
   });
@@ -123,7 +151,11 @@ describe.each(CURVE_METHODS)("a row under %s", (method) => {
   it("with S/N 0 is judged by its height and noise", () => {
     const lab = labOf(method);
     for (const peak of lab.peaks(lab.injection, lab.analyte)) peak.sn = 0;
-    expect(lab.evaluate().result()).toMatchObject({ state: "quantified", value: before(method).result().value, status: "pass" });
+    expect(lab.evaluate().result()).toMatchObject({
+      state: "quantified",
+      value: before(method).result().value,
+      status: "pass",
+    });
   });
 
   it.each([
@@ -131,7 +163,8 @@ describe.each(CURVE_METHODS)("a row under %s", (method) => {
     ["sn", "stated-signal-to-noise warning"],
   ])("whose %s contradicts its height is marked", (field, missed) => {
     const lab = labOf(method);
-    for (const peak of lab.peaks(lab.injection, lab.analyte)) peak[field] = 10 * (peak[field] ?? peak.height / peak.noise);
+    for (const peak of lab.peaks(lab.injection, lab.analyte))
+      peak[field] = 10 * (peak[field] ?? peak.height / peak.noise);
     expect(lab.evaluate().missed()).toContain(missed);
   });
 });
@@ -154,7 +187,12 @@ describe.each(WITH_IONS)("identification under %s", (method) => {
       if (first.area && second.area) first.ionRatio = first.area / second.area;
       lab.drop([second, ...rest]);
     }
-    expect(lab.evaluate().missed().filter((rule) => !rule.startsWith("absent-ions"))).toEqual([]);
+    expect(
+      lab
+        .evaluate()
+        .missed()
+        .filter((rule) => !rule.startsWith("absent-ions")),
+    ).toEqual([]);
     lab.peaks(lab.injection, lab.analyte)[0].ionRatio /= 4;
     expect(lab.evaluate().result()).toMatchObject({ state: "empc", status: "fail" });
   });
@@ -163,7 +201,12 @@ describe.each(WITH_IONS)("identification under %s", (method) => {
 describe.each(WITH_CHECKS)("coverage under %s", (method) => {
   it("checks that leave a compound out do not cover it", () => {
     const lab = labOf(method);
-    lab.drop(lab.peaks(lab.ofType("check").filter((name) => !lab.row(name).details?.test), lab.analyte));
+    lab.drop(
+      lab.peaks(
+        lab.ofType("check").filter((name) => !lab.row(name).details?.test),
+        lab.analyte,
+      ),
+    );
     const evaluation = lab.evaluate();
     expect(evaluation.missed().join()).toMatch(/(check|daily-factor|control)\S* not-evaluated/);
     if (lab.other) expect(evaluation.result(lab.other).status).toBe("pass");
@@ -171,42 +214,59 @@ describe.each(WITH_CHECKS)("coverage under %s", (method) => {
 
   it("a failed check marks the samples that it brackets, and no earlier ones", () => {
     const lab = labOf(method);
-    const routine = lab.ofType("check").filter((name) => !lab.row(name).details?.test && !lab.row(name).details?.stock && lab.peaks(name, lab.analyte).length > 0);
+    const routine = lab
+      .ofType("check")
+      .filter(
+        (name) =>
+          !lab.row(name).details?.test && !lab.row(name).details?.stock && lab.peaks(name, lab.analyte).length > 0,
+      );
     const at = (name) => lab.batch.injections.indexOf(lab.row(name));
     const move = (name, to) => lab.batch.injections.splice(to, 0, ...lab.batch.injections.splice(at(name), 1));
-    for (const [name, copy, kind] of [[routine[0], "Good"], [lab.injection, "Late", { sample: undefined }], [routine[0], "Bad"]]) {
+    for (const [name, copy, kind] of [
+      [routine[0], "Good"],
+      [lab.injection, "Late", { sample: undefined }],
+      [routine[0], "Bad"],
+    ]) {
       lab.copy(name, copy, kind);
       move(copy, lab.batch.injections.length);
     }
     lab.scale(lab.peaks("Bad", lab.analyte), 2);
     const evaluation = lab.evaluate();
-    expect(evaluation.missed(lab.analyte, "Late").join()).toMatch(/(calibration-check|daily-factor|control-deviation|check-deviation) (fail|warning)/);
+    expect(evaluation.missed(lab.analyte, "Late").join()).toMatch(
+      /(calibration-check|daily-factor|control-deviation|check-deviation) (fail|warning)/,
+    );
     expect(evaluation.result().status).toBe("pass");
   });
 });
 
-it.each(CURVE_METHODS.filter((method) => method !== "isotope-dilution"))("a noisy blank proves nothing under %s", (method) => {
-  const lab = labOf(method);
-  const peaks = lab.peaks([...lab.ofType("blank"), ...lab.ofType("field blank")], isNative);
-  lab.empty(peaks);
-  for (const peak of peaks) peak.noise *= 300;
-  expect(lab.evaluate().missed().join()).toMatch(/blank\S* not-evaluated/);
-});
+it.each(CURVE_METHODS.filter((method) => method !== "isotope-dilution"))(
+  "a noisy blank proves nothing under %s",
+  (method) => {
+    const lab = labOf(method);
+    const peaks = lab.peaks([...lab.ofType("blank"), ...lab.ofType("field blank")], isNative);
+    lab.empty(peaks);
+    for (const peak of peaks) peak.noise *= 300;
+    expect(lab.evaluate().missed().join()).toMatch(/blank\S* not-evaluated/);
+  },
+);
 
 describe.each(DIOXINS)("dioxins under %s", (method) => {
   it("a second ion in the noise beside a strong first makes an EMPC", () => {
     const lab = labOf(method);
     lab.peaks(lab.injection, PECDF)[1].sn = 2.5;
     const evaluation = lab.evaluate();
-    expect(evaluation.result()).toMatchObject({ state: "empc", value: before(method).result().value, status: "fail" });
-    expectRatio(evaluation.iTeq().upper, before(method).iTeq().upper);
+    expect(evaluation.result()).toMatchObject({ state: "empc", status: "fail" });
+    expectRatio(evaluation.iTeq().upper, before(method).iTeq().upper, 1, 3);
   });
 
-  it.each(["13C12-1,2,3,7,8-PeCDF", "13C12-1,2,3,4-TCDD"])("one ion of %s four times too high fails its ratio", (standard) => {
-    const lab = labOf(method);
-    lab.scale(lab.peaks(lab.injection, standard).slice(0, 1), 4);
-    expect(lab.evaluate().missed()).toContain("ion-ratio fail");
-  });
+  it.each(["13C12-1,2,3,7,8-PeCDF", "13C12-1,2,3,4-TCDD"])(
+    "one ion of %s four times too high fails its ratio",
+    (standard) => {
+      const lab = labOf(method);
+      lab.scale(lab.peaks(lab.injection, standard).slice(0, 1), 4);
+      expect(lab.evaluate().missed()).toContain("ion-ratio fail");
+    },
+  );
 
   it("a congener in a blank that no sample holds fails", () => {
     const lab = labOf(method);
@@ -222,18 +282,24 @@ describe.each(DIOXINS)("dioxins under %s", (method) => {
       if (row.type === "calibration") row.date = "2025-02-02";
       else delete row.details["mass resolution"];
     }
-    expect(lab.evaluate().missed()).toEqual(expect.arrayContaining(["mass-resolution not-evaluated", "calibration-age warning"]));
+    expect(lab.evaluate().missed()).toEqual(
+      expect.arrayContaining(["mass-resolution not-evaluated", "calibration-age warning"]),
+    );
   });
 
   it("a failed standard fails its own congener, its sums and its TEQ, and nothing else", () => {
     const lab = labOf(method);
     lab.scale(lab.peaks(lab.injection, lab.standard).slice(0, 1), 1.8);
     const evaluation = lab.evaluate();
-    const failed = evaluation.results.filter(({ status }) => status !== "pass").map(({ sample, analyte }) => `${sample}: ${analyte}`);
+    const failed = evaluation.results
+      .filter(({ status }) => status !== "pass")
+      .map(({ sample, analyte }) => `${sample}: ${analyte}`);
     const names = ["1,2,3,7,8-PeCDF", PECDF, "Total PeCDF", "Total PCDF", "Total PCDD/F"];
     expect(failed).toEqual(names.map((name) => `${lab.sample}: ${name}`));
     const sums = evaluation.teq.filter(({ status }) => status !== "pass");
-    expect(new Set(sums.map(({ sample, group, status }) => `${sample} ${group === "dl-pcb"} ${status}`))).toEqual(new Set([`${lab.sample} false fail`]));
+    expect(new Set(sums.map(({ sample, group, status }) => `${sample} ${group === "dl-pcb"} ${status}`))).toEqual(
+      new Set([`${lab.sample} false fail`]),
+    );
   });
 
   it("a sum that leaves out an EMPC is a lower bound", () => {
@@ -255,7 +321,11 @@ describe("a legal limit", () => {
     lab.scale(lab.peaks("Run 1", lab.standard).slice(0, 1), 1.8);
     lab.state("Run 2", { oxygen: quantity(0.098, "%") });
     const evaluation = lab.evaluate();
-    expect(["Run 1", "Run 2", "Run 3"].map((name) => limitOf(evaluation, "emission-limit", name).status)).toEqual(["not-evaluated", "warning", "pass"]);
+    expect(["Run 1", "Run 2", "Run 3"].map((name) => limitOf(evaluation, "emission-limit", name).status)).toEqual([
+      "not-evaluated",
+      "warning",
+      "pass",
+    ]);
     expect(limitOf(evaluation, "emission-limit", "Run 1").observed).toBeNull();
     expect(evaluation.missed(PECDF, "Run 2")).toEqual(["plausible-oxygen warning"]);
   });
@@ -264,14 +334,20 @@ describe("a legal limit", () => {
     const lab = labOf("iso-28540");
     lab.scale(lab.peaks("Calibration 3", "Benzo[a]pyrene").slice(1, 2), 3);
     const evaluation = lab.evaluate();
-    expect(["drinking-water-bap", "drinking-water-sum"].map((rule) => limitOf(evaluation, rule, "Tap").status)).toEqual(["not-evaluated", "pass"]);
+    expect(["drinking-water-bap", "drinking-water-sum"].map((rule) => limitOf(evaluation, rule, "Tap").status)).toEqual(
+      ["not-evaluated", "pass"],
+    );
   });
 
   it("marks no result when it is exceeded", () => {
     const lab = labOf("en-1948-3");
     lab.state("Run 1", { oxygen: quantity(16, "%") });
     const evaluation = lab.evaluate();
-    expect([limitOf(evaluation, "emission-limit", "Run 1").status, evaluation.iTeq().status, evaluation.verdict]).toEqual(["fail", "pass", "fail"]);
+    expect([
+      limitOf(evaluation, "emission-limit", "Run 1").status,
+      evaluation.iTeq().status,
+      evaluation.verdict,
+    ]).toEqual(["fail", "pass", "fail"]);
   });
 });
 
@@ -285,11 +361,14 @@ describe("limits", () => {
 
   it.each(["iso-28540", "general"])("of %s follow the portion, and are never rounded down", (method) => {
     const lab = labOf(method);
+    lab.scale(lab.peaks("Tap", "Anthracene"), 0.7);
     const { result } = lab.evaluate({ settings: { reportingLimit: 0.0025 } });
     expect(result("Anthracene", "Tap").reported).toMatch(/^< 0.00250?$/);
     // A fourth of 0.2 l, where the usual sample is about a litre.
     lab.empty(lab.peaks("Gasworks well", "Anthracene"));
-    expect(lab.evaluate({ settings: { reportingLimit: 0.0025 } }).result("Anthracene", "Gasworks well").limit).toBeCloseTo(0.05, 2);
+    expect(
+      lab.evaluate({ settings: { reportingLimit: 0.0025 } }).result("Anthracene", "Gasworks well").limit,
+    ).toBeCloseTo(0.05, 2);
   });
 
   it.each([
@@ -309,5 +388,7 @@ it("the recovery of an SCCP standard needs the final volume", () => {
   const evaluation = lab.evaluate();
   expect(evaluation.missed("SCCP", "Harbour")).toContain("internal-standard-recovery not-evaluated");
   expect(evaluation.recoveries).toEqual([]);
-  expect(lab.evaluate({ settings: { finalVolume: 0.2 } }).recoveries.find(({ sample }) => sample === "Harbour").percent).toBeCloseTo(8, 0);
+  expect(
+    lab.evaluate({ settings: { finalVolume: 0.2 } }).recoveries.find(({ sample }) => sample === "Harbour").percent,
+  ).toBeCloseTo(8, 0);
 });

@@ -1,8 +1,9 @@
 /** A calibration kept for later batches. It holds the standards as they were measured, so every curve can be made again. */
 import { createHash } from "node:crypto";
-import { existsSync, readFileSync, writeFileSync } from "node:fs";
-import { basename } from "node:path";
+import { readFileSync } from "node:fs";
+import { basename, dirname } from "node:path";
 import { groupBy } from "../../collections";
+import { writeOutput } from "../../files/write-output";
 import { InputError } from "../../input-error";
 import type { Amount, Batch, Source } from "../../quantification/batch";
 import { checkBatch } from "../../quantification/check-batch";
@@ -68,15 +69,11 @@ export function saveCalibration(batch: Batch, path: string): string {
     software: `Tracebook ${version}`,
     ...calibrationOf(batch),
   };
-  if (existsSync(path) && parsed(onDisk(path, () => readFileSync(path, "utf8"))).format !== FORMAT) {
-    throw new InputError({
-      file,
-      problem: "This file is no saved calibration, so it was not replaced.",
-      remedy: "Choose another name.",
-    });
-  }
-  onDisk(path, () => writeFileSync(path, `${JSON.stringify(saved, null, 1)}\n`));
-  return path;
+  return writeOutput(
+    dirname(path),
+    { [file]: () => [`${JSON.stringify(saved, null, 1)}\n`] },
+    { name: "calibration" },
+  )[0];
 }
 
 export function readSavedCalibration(path: string): Batch {

@@ -3,7 +3,8 @@ import { InputError } from "../../input-error";
 import { filledTexts, range } from "../grid/grid";
 import type { OpenedFile } from "../grid/open-file";
 import { quote, type Reading, type Where } from "../reading";
-import type { ExportBuilder, ExportedCompound } from "./export-builder";
+import type { ExportBuilder } from "./export-builder";
+import type { ExportedCompound } from "./exported";
 import { dataFileName, type VendorLayout } from "./vendor-layout";
 
 const SETTINGS = {

@@ -1,11 +1,12 @@
 import { compoundsIn } from "../../chemistry/find-compound";
 import { InputError } from "../../input-error";
-import type { Amount, Details, Injection, Peak } from "../../quantification/batch";
+import type { Amount, Injection, Peak } from "../../quantification/batch";
 import { injectionType } from "../batch/injection-type";
 import { compoundNamer } from "../cells/analyte";
 import { readDates } from "../cells/dates";
 import { checkLimit } from "../limits";
 import { quote, type Reading, type Where } from "../reading";
+import type { ExportedCompound, ExportedIon } from "./exported";
 import { solutionsOf, type Content } from "./solutions";
 
 /** What an export holds. Without sample types every injection is a `sample`; without levels there are no amounts. */
@@ -24,26 +25,6 @@ export interface ExportedInjection {
   date?: string;
   /** The numbers among these that are called `vendor …` are factors of the sample list. */
   details?: Record<string, string | number | undefined>;
-}
-
-/** One ion in the vendor's figures. `precursor` and `mz` together are a transition. */
-export type ExportedIon = Omit<Peak, "injection" | "compound" | "details"> & {
-  precursor?: number;
-  details?: Record<string, Details[string] | undefined>;
-};
-
-/** A compound in one injection, its quantifier first. */
-export interface ExportedCompound {
-  name: string;
-  place: Where;
-  ions: ExportedIon[];
-  /** The amount in the injected solution, as entered in the vendor's method. */
-  expected?: number;
-  /** The unit of that amount and of the vendor's concentration. */
-  unit?: string;
-  /** The internal standard by name or, failing that, by its area in this injection. */
-  reference?: string;
-  referenceArea?: number;
 }
 
 interface Entry extends ExportedInjection {

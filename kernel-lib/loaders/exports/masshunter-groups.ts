@@ -6,7 +6,8 @@ import type { Reading } from "../reading";
 import { headersOf, matchColumns } from "../tables/find-table";
 import { synonyms } from "../tables/header";
 import { Table } from "../tables/table";
-import type { ExportedCompound, ExportedInjection, ExportedIon } from "./export-builder";
+import type { ExportedInjection } from "./export-builder";
+import type { ExportedCompound, ExportedIon } from "./exported";
 import { dataFileName, figure, massesOf } from "./vendor-layout";
 
 export const FIELDS = {

@@ -1,5 +1,6 @@
 import type { Reading } from "../reading";
-import type { ExportedCompound, ExportedInjection } from "./export-builder";
+import type { ExportedInjection } from "./export-builder";
+import type { ExportedCompound } from "./exported";
 
 /** Without `Exp. Conc.`, a level's amount follows from the accuracy, which is found over expected in percent. */
 export function inferLevels(

@@ -4,7 +4,8 @@ import { isEmptyRow, range, rowTexts, where, type Grid } from "../grid/grid";
 import type { Reading, Where } from "../reading";
 import { keyOf } from "../tables/header";
 import { checkRowShape } from "../tables/row-shape";
-import type { ExportBuilder, ExportedCompound } from "./export-builder";
+import type { ExportBuilder } from "./export-builder";
+import type { ExportedCompound } from "./exported";
 import {
   addQualifier,
   compoundAt,

@@ -1,7 +1,7 @@
 import { findCompound } from "../../chemistry/find-compound";
 import { normaliseUnit } from "../../chemistry/units";
 import type { Amount, Injection } from "../../quantification/batch";
-import type { ExportedCompound } from "./export-builder";
+import type { ExportedCompound } from "./exported";
 
 /** An injection, the level that the vendor's method gives it, and its compounds. */
 export interface Content {

@@ -7,7 +7,8 @@ import { headersOf, matchColumns } from "../tables/find-table";
 import { synonyms } from "../tables/header";
 import { checkRowShape } from "../tables/row-shape";
 import { Table } from "../tables/table";
-import type { ExportBuilder, ExportedCompound, ExportedIon } from "./export-builder";
+import type { ExportBuilder } from "./export-builder";
+import type { ExportedCompound, ExportedIon } from "./exported";
 import { readPeakFlags } from "./targetlynx-flags";
 import { figure, findTopRow, massesOf, noAreas, type VendorLayout } from "./vendor-layout";
 

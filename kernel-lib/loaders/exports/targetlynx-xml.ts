@@ -2,7 +2,8 @@
 import type * as Saxes from "saxes";
 import { InputError } from "../../input-error";
 import { quote, type Reading, type Where } from "../reading";
-import type { ExportBuilder, ExportedIon } from "./export-builder";
+import type { ExportBuilder } from "./export-builder";
+import type { ExportedIon } from "./exported";
 import { readPeakFlags } from "./targetlynx-flags";
 import { massesOf, type VendorLayout } from "./vendor-layout";
 

@@ -5,7 +5,8 @@ import { range, textAt, type Grid } from "../grid/grid";
 import type { OpenedFile } from "../grid/open-file";
 import type { Reading, Where } from "../reading";
 import type { Table } from "../tables/table";
-import type { ExportBuilder, ExportedIon } from "./export-builder";
+import type { ExportBuilder } from "./export-builder";
+import type { ExportedIon } from "./exported";
 
 /** One vendor's export. A new one is a file like those beside this, and a line in `read-export.ts`. */
 export interface VendorLayout {

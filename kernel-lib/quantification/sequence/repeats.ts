@@ -26,6 +26,7 @@ export type Chooser = <Item>(items: readonly Item[], view: (item: Item) => Candi
 
 export interface Choice {
   findings: Finding[];
+  aboveRange: Finding[];
   used: Finding;
   reason: string;
 }
@@ -33,6 +34,8 @@ export interface Choice {
 interface Entry extends Candidate {
   analysis: Analysis;
   status: Verdict;
+  /** How many checks of the whole injection failed. */
+  failures: number;
 }
 
 /** How far an injection's vial is from the whole, undiluted sample. */
@@ -74,6 +77,8 @@ function byRule(entries: Entry[], { momentOf }: Timeline): { entry: Entry; reaso
     );
   }
   narrow(({ status }) => status === "pass", "The only one whose checks all passed.");
+  const fewest = Math.min(...left.map(({ failures }) => failures));
+  narrow(({ failures }) => failures === fewest, "The injection with the fewest failed checks.");
   if (left.length === 1) return { entry: left[0], reason };
 
   // The name decides before the table's order does, so that sorting a table changes nothing.
@@ -110,7 +115,7 @@ export function createChooser(
   decisions: readonly Decision[],
   timeline: Timeline,
   judge: Pick<Judge, "check">,
-  statusOf: (finding: Finding) => Verdict,
+  soFar: (finding: Finding) => Pick<Entry, "status" | "failures">,
   made: Choice[],
 ): Chooser {
   return (items, view) => {
@@ -121,7 +126,7 @@ export function createChooser(
       return {
         ...candidate,
         analysis,
-        status: statusOf(candidate.finding),
+        ...soFar(candidate.finding),
         isAboveRange: candidate.isAboveRange || isSaturated,
       };
     });
@@ -140,7 +145,12 @@ export function createChooser(
         entry,
         entries.filter((other) => other !== entry),
       );
-    made.push({ findings: entries.map(({ finding }) => finding), used: entry.finding, reason });
+    made.push({
+      findings: entries.map(({ finding }) => finding),
+      aboveRange: entries.filter((one) => one.isAboveRange).map((one) => one.finding),
+      used: entry.finding,
+      reason,
+    });
     return items[entries.indexOf(entry)];
   };
 }

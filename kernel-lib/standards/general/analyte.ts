@@ -1,6 +1,15 @@
 /** One analyte in one injection: its amount or its limit, and the checks on its peak. */
 import { normaliseUnit } from "../../chemistry/units";
-import { addedAmount, type Analysis, at, faultIn, isBlank, lackOfRows } from "../../quantification/analysis";
+import { InputError } from "../../input-error";
+import {
+  addedAmount,
+  type Analysis,
+  at,
+  faultIn,
+  isBlank,
+  lackOfRows,
+  unknownSolution,
+} from "../../quantification/analysis";
 import type { Peak } from "../../quantification/batch";
 import { type Calculated, type Finding, notEvaluated } from "../../quantification/finding";
 import { EXTERNAL, levelsOf, spanOf } from "../../quantification/measure/curve";
@@ -101,7 +110,8 @@ export function measureAnalyte(work: Work, analysis: Analysis, analyte: string):
   const reference = referenceOf(work, analysis, analyte);
   if (!reference || reference === analyte) {
     const remedy = 'Add its label to the solution, or name its standard, or "external", in a column "reference".';
-    throw faultIn(analysis, "amounts", `${analyte} has no internal standard.`, remedy);
+    if (analysis.amounts.size === 0 && !analysis.unspiked) throw unknownSolution(analysis);
+    throw new InputError({ file: analysis.files.amounts, problem: `${analyte} has no internal standard.`, remedy });
   }
   const rows = quantifiers(peaksOf(analysis, analyte));
   if (rows.length === 0) {

@@ -1,4 +1,5 @@
 /** A batch of any analytes, step by step. */
+import { suggestCompound } from "../../chemistry/find-compound";
 import type { Scheme } from "../../chemistry/tef";
 import { normaliseUnit } from "../../chemistry/units";
 import { addedAmount, type Analysis, at, SAMPLE_TYPES } from "../../quantification/analysis";
@@ -18,6 +19,20 @@ import { checkBlanks } from "./blanks";
 import { perOf, sizeOf, usualSizeOf } from "./concentration";
 import { identifyStandards } from "./identification";
 import type { Work } from "./work";
+
+/** Under `general`, a compound that no solution holds is a marker or a slip of the pen, and is pointed out once. */
+function analytesOf({ batch, roles, isGeneral, judge }: Work): string[] {
+  const natives = [...batch.compounds].filter((name) => !roles.has(name));
+  const listed = natives.filter(
+    (name) => !isGeneral || [...batch.solutions.values()].some((solution) => solution.has(name)),
+  );
+  for (const name of natives.filter((one) => !listed.includes(one))) {
+    const similar = suggestCompound(name, listed);
+    const message = `"${name}" has peaks, but is in no calibration level, and was left out.${similar ? ` Is it ${similar}?` : ""}`;
+    judge.flag({ sample: null, subject: name, of: [] }, "warning", message);
+  }
+  return listed;
+}
 
 /** @param last receives the standards that no later one vouches for */
 function recoveriesIn(work: Work, analysis: Analysis, last: Set<string>): Recovery[] {
@@ -122,7 +137,7 @@ export function calculate(context: MethodContext, method: "general" | "isotope-d
   const { batch, judge, settings, sequence } = context;
   const [roles, per] = [rolesIn(batch, context.chosenReferences), perOf(context)];
   const work: Work = { ...context, roles, per, usualSize: usualSizeOf(context, per), isGeneral: method === "general" };
-  const analytes = [...batch.compounds].filter((name) => !roles.has(name));
+  const analytes = analytesOf(work);
   const samples = sequence
     .samplesOf([...SAMPLE_TYPES, "check"])
     .filter(([{ type, solution }]) => solution !== "" || type !== "solvent blank");

@@ -1,5 +1,23 @@
 /** The mixtures of ISO 12010:2012, Tables 1, 3 and A.1. */
-import type { SccpMixture } from "./mixtures";
+
+/** Chloroalkanes of one chain length and one chlorine content, as they are sold. */
+export interface SccpComponent {
+  /** The chain length, 10 to 13. */
+  carbons: number;
+  /** Mass fraction of chlorine in percent. */
+  chlorine: number;
+  /** Mass or concentration, in any one unit for all components. The standard's mixtures are in ng/ml. */
+  amount: number;
+}
+
+export interface SccpMixture {
+  name: string;
+  components: SccpComponent[];
+  /** Where the composition comes from. */
+  source?: string;
+  /** The chlorine content in percent that the source prints. It can differ from `chlorineContent`. */
+  statedChlorine?: number;
+}
 
 /** Chain length, chlorine content in percent, concentration in ng/ml. */
 type Row = [carbons: number, chlorine: number, amount: number];

@@ -1,25 +1,6 @@
 /** SCCP mixtures and their chlorine content. */
 import { InputError } from "../../input-error";
-import { SCCP_MIXTURES } from "./mixture-tables";
-
-/** Chloroalkanes of one chain length and one chlorine content, as they are sold. */
-export interface SccpComponent {
-  /** The chain length, 10 to 13. */
-  carbons: number;
-  /** Mass fraction of chlorine in percent. */
-  chlorine: number;
-  /** Mass or concentration, in any one unit for all components. The standard's mixtures are in ng/ml. */
-  amount: number;
-}
-
-export interface SccpMixture {
-  name: string;
-  components: SccpComponent[];
-  /** Where the composition comes from. */
-  source?: string;
-  /** The chlorine content in percent that the source prints. It can differ from {@link chlorineContent}. */
-  statedChlorine?: number;
-}
+import { SCCP_MIXTURES, type SccpComponent, type SccpMixture } from "./mixture-tables";
 
 /** Standard atomic weights (IUPAC, conventional values). */
 const CARBON = 12.011;

@@ -3,8 +3,8 @@ import { type Analysis, faultIn, holds } from "../../quantification/analysis";
 import { numberDetail, textDetail } from "../../quantification/details";
 import { amountIn } from "../../quantification/measure/amounts";
 import { isSccp, SCCP } from "./humps";
-import { SCCP_MIXTURES } from "./mixture-tables";
-import { mixtureKey, type SccpMixture } from "./mixtures";
+import { SCCP_MIXTURES, type SccpMixture } from "./mixture-tables";
+import { mixtureKey } from "./mixtures";
 
 const KEYED_MIXTURES = SCCP_MIXTURES.map((mixture) => {
   const key = mixtureKey(mixture.name);

@@ -15,6 +15,13 @@ function teq(table, ...words) {
   return tracebook(["teq", "results.csv", ...words], { cwd });
 }
 
+it("keeps the scheme and any other file of the user's", () => {
+  expect(teq(TABLE, "--scheme", "own.csv", "--out", "own.csv")).toMatchObject({
+    status: 2,
+    stderr: expect.stringContaining("own.csv: The output would replace"),
+  });
+});
+
 it("prints the bounds, and names a sample that has none", () => {
   const { status, stdout } = teq(TABLE, "--json");
   const { teq: sums, notes } = JSON.parse(stdout);
