@@ -16,6 +16,7 @@ import type { EvaluateOptions, Method, MethodContext, Rule } from "./method";
 import { applyLimits, applySettings, createAssignments } from "./overrides";
 import { reportedText } from "./reported";
 import { checkColumns } from "./rules/columns";
+import { checkFaultyStandards, checkSwappedBlanks } from "./rules/mix-ups";
 import { OWN_RULES } from "./rules/own-rules";
 import { checkRows } from "./rules/rows";
 import { calibrationsOf, checkSequence } from "./rules/sequence-checks";
@@ -130,8 +131,10 @@ export function applyMethod(batch: Batch, given: Method, options: EvaluateOption
   checkSequence(context);
   checkColumns(context, method);
   checkRows(context);
+  checkSwappedBlanks(context);
 
   const findings = method.calculate(context);
+  checkFaultyStandards(context, ledger);
   findings.results.forEach(markSaturated);
   const wholeBatch = { sample: null, subject: "batch" };
   if (findings.results.length === 0) {

@@ -4,7 +4,6 @@
  */
 import { compoundsIn, homologueOfTotal } from "../chemistry/find-compound";
 import { distinct, kept } from "../collections";
-import type { Analysis } from "./analysis";
 import type { Check } from "./evaluation";
 import type { Basis, Finding } from "./finding";
 import type { Place } from "./judge";
@@ -19,8 +18,8 @@ export type Group = readonly Check[];
 
 export interface Ledger {
   record(check: Check, place: Place): void;
-  /** All checks of one injection. */
-  checksOn(analysis: Analysis): Check[];
+  /** The checks of one injection or calibration: all, or those of one compound. */
+  checksOn(owner: object | string, compound?: string): Check[];
   /** The groups of checks on a measurement's own injection. */
   ownGroups(basis: Basis): Group[];
   /** All that bears on a result. Without a sequence or a basis, that is what covers its sample and the batch. */
@@ -85,7 +84,8 @@ export function createLedger(isCompound: (subject: string) => boolean): Ledger {
   const ownCompounds = ({ compounds, standards }: Basis): string[] => [ALL, ...compounds, ...standards];
   return {
     record,
-    checksOn: (analysis) => distinct([...(places.get(analysis)?.values() ?? [])].flat()),
+    checksOn: (owner, compound) =>
+      distinct(groupsIn([owner], compound ? [compound] : [...(places.get(owner)?.keys() ?? [])]).flat()),
     ownGroups: (basis) => groupsIn([basis.analysis], ownCompounds(basis)),
     groupsOf({ sample, analyte, reference, basis }, sequence) {
       if (!basis || !sequence) return groupsIn([sample, BATCH], [ALL, analyte, ...(reference ? [reference] : [])]);

@@ -6,7 +6,7 @@ import type { CalibrationPoint, CompoundCalibration } from "../evaluation";
 import type { Judge, Place } from "../judge";
 import type { Calibration } from "../sequence/calibrations";
 import type { Sequence } from "../sequence/sequence";
-import { peaksOf, type Signal } from "../signal";
+import { isFound, peaksOf, type Signal } from "../signal";
 import { calibrationPoint, EXTERNAL, fitCurve, levelsOf, meanFactor, readBack } from "./curve";
 
 /** A compound's calibration on certain ions, with what it was made from. */
@@ -107,11 +107,23 @@ export function createCurves(
     return points;
   }
 
+  /** A level with a peak, whose solution lists most of the same compounds but not this one, has lost a row. */
+  function flagMissingAmounts({ calibration, signal: { compound } }: Omit<Curve, "fitted">, holding: Analysis[]): void {
+    const usual = [...holding[0].amounts].filter(([, { amount }]) => amount > 0).map(([name]) => name);
+    for (const { amounts, peaks, injection, solution, details } of calibration.standards) {
+      if (amounts.has(compound) || !peaks.get(compound)?.some(isFound) || details?.["vendor type"]) continue;
+      if (usual.filter((name) => amounts.get(name)?.amount).length < 0.75 * usual.length) continue;
+      const message = `${injection} has a peak of ${compound}, but its solution "${solution}" lists none, so the point was left out. Add the amount, or 0.`;
+      judge.flag(place(calibration, compound), "warning", message);
+    }
+  }
+
   function calibrate(wanted: Omit<Curve, "fitted">): Curve {
     const { calibration, signal, kind } = wanted;
     const [{ compound }, reference] = [signal, wanted.reference?.compound ?? EXTERNAL];
     const holding = calibration.standards.filter(({ amounts }) => (amounts.get(compound)?.amount ?? 0) > 0);
     if (holding.length === 0) throw notCalibrated(calibration.standards[0], compound);
+    flagMissingAmounts(wanted, holding);
     const { unit } = addedAmount(holding[0], compound);
     const points = pointsOf(wanted, holding, unit);
     const named = { calibration: calibration.name, ...(calibration.date && { date: calibration.date }) };

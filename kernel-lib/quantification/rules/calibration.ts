@@ -1,5 +1,6 @@
 /** The rules that every calibration is held to. A method supplies its limits and clauses. */
 import { groupBy, highest } from "../../collections";
+import { median } from "../../statistics/descriptive";
 import type { Analysis } from "../analysis";
 import type { Judge, Observation } from "../judge";
 import { levelsOf } from "../measure/curve";
@@ -42,6 +43,15 @@ export function checkReadBack(
       advice:
         'Check that level and exclude it if it is faulty; or narrow the range, or use the settings "model" and "weighting".',
     });
+    if (!fitted.line) continue;
+    // A weighted curve bends to its lowest point, which then reads back well whatever its amount.
+    const factors = fitted.points.map(({ responseFactor }) => responseFactor);
+    const usual = median(factors);
+    const odd = highest(fitted.points, ({ responseFactor }) => Math.abs(Math.log(responseFactor / usual)))!;
+    const observed = (100 * odd.responseFactor) / usual;
+    if (judge.allows("standard-response", observed) || !judge.allows(ruleFor(worst.curve), worst.point.readBack ?? 100, fitted.compound)) continue;
+    const advice = `Check the amount and the area in ${odd.injection}.`;
+    judge.check("standard-response", { ...curves.place(calibration, fitted.compound), observed, advice });
   }
 }
 

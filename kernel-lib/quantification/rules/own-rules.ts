@@ -29,6 +29,7 @@ export const OWN_RULES = {
   "plausible-portion": ours("Dilution and aliquot together, as a factor", atMost(1000), ""),
   "carry-over": ours("Peak in a solvent blank, against the lowest calibration level", atMost(20), "%"),
   "repeat-agreement": ours("The higher of two repeats over the lower", atMost(30), "%"),
+  "mix-up": ours("Share of the compounds that suggest a wrong vial", atMost(50), "%"),
   "unread-column": ours("Columns of numbers that nothing reads", atMost(0), ""),
 } satisfies Record<string, Rule>;
 

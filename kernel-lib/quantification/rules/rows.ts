@@ -42,8 +42,26 @@ function doubtAbout(peak: Peak): string | undefined {
     : peak.doubt;
 }
 
+/** An export may give a single row for what it did not find. Where it otherwise gives all ions, a row was lost. */
+function checkLostRows({ batch, judge }: Pick<MethodContext, "batch" | "judge">): void {
+  const ions = new Map<string, number>();
+  const absent: { analysis: Analysis; compound: string; rows: number }[] = [];
+  for (const analysis of batch.analyses) {
+    for (const [compound, rows] of analysis.peaks) {
+      if (analysis.type === "calibration") ions.set(compound, Math.min(rows.length, ions.get(compound) ?? Infinity));
+      else if (!rows.some(isFound) && !analysis.excluded.has(compound)) absent.push({ analysis, compound, rows: rows.length });
+    }
+  }
+  const short = absent.filter(({ compound, rows }) => rows < (ions.get(compound) ?? 0));
+  for (const { analysis, compound } of short.length <= absent.length / 5 ? short : []) {
+    const message = `${compound} has fewer rows in ${analysis.injection} than in the calibration, so its limit rests on fewer ions. Add the row.`;
+    judge.flag(at(analysis, compound), "warning", message);
+  }
+}
+
 /** Each rule gives a line for a peak that misses it, or else one line for the batch. */
 export function checkRows({ batch, judge }: Pick<MethodContext, "batch" | "judge">): void {
+  checkLostRows({ batch, judge });
   const usualShape = usualShapes(batch.analyses);
   const seen = new Map<string, boolean>();
   for (const analysis of batch.analyses) {

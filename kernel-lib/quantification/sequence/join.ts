@@ -67,6 +67,16 @@ function shareDetails(injections: readonly Injection[]): Details[] {
   });
 }
 
+/** The compounds of solutions that look like a calibration level, but that no injection names. */
+function compoundsOfUnusedLevels(analyses: readonly Analysis[], solutions: Amounts["solutions"]): string[] {
+  const level = analyses.find(({ type }) => type === "calibration")?.amounts;
+  const used = new Set(analyses.map(({ solution }) => solution));
+  const isLost = [...solutions].some(
+    ([name, held]) => !used.has(name) && [...(level?.keys() ?? [])].every((compound) => held.has(compound)),
+  );
+  return isLost && level ? [...level.keys()] : [];
+}
+
 /** A fault that spoils the whole batch is an error; one that concerns a single sample is flagged with the judge. */
 export function indexBatch(batch: Batch, judge: Pick<Judge, "flag">): IndexedBatch {
   checkBatch(batch);
@@ -107,9 +117,10 @@ export function indexBatch(batch: Batch, judge: Pick<Judge, "flag">): IndexedBat
     if (peaks) kept(peaks, compound, () => []).push(compound === row.compound ? row : { ...row, compound });
     else unlisted.add(row.injection);
   }
+  const lostLevels = unlisted.size > 0 ? compoundsOfUnusedLevels([...listed.values()], amounts.solutions) : [];
   for (const injection of unlisted) {
     const message = `${files.peaks} has peaks of "${injection}", which ${files.injections} does not list. They were left out; add the injection to have it evaluated.`;
-    judge.flag({ sample: null, subject: injection, of: [] }, "warning", message);
+    judge.flag({ sample: null, subject: injection, of: lostLevels }, "warning", message);
   }
 
   const decisions = checkedDecisions(batch.decisions ?? [], listed, nameOf, files.decisions);

@@ -160,7 +160,7 @@ export function measureAnalyte(work: Work, analysis: Analysis, analyte: string):
     !rows.some(isFound) ||
     (signalToNoise !== undefined && !judge.allows("signal-to-noise", signalToNoise, analyte))
   ) {
-    const limit = stated && stated.value > (detection?.value ?? 0) ? stated : (detection ?? least);
+    const limit = least && least.value > (detection?.value ?? 0) ? least : detection;
     return { finding: { ...base, state: "not-detected", value: null, ...below(limit) }, ...limits };
   }
   if (value <= 0 || (least && compareNumbers(value, least.value) < 0)) {

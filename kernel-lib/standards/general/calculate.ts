@@ -3,6 +3,7 @@ import { suggestCompound } from "../../chemistry/find-compound";
 import type { Scheme } from "../../chemistry/tef";
 import { normaliseUnit } from "../../chemistry/units";
 import { addedAmount, type Analysis, at, SAMPLE_TYPES } from "../../quantification/analysis";
+import { numberDetail } from "../../quantification/details";
 import type { Recovery, Teq } from "../../quantification/evaluation";
 import { type Finding, notEvaluated } from "../../quantification/finding";
 import { EXTERNAL, levelsOf } from "../../quantification/measure/curve";
@@ -12,6 +13,7 @@ import { rolesIn } from "../../quantification/roles";
 import { checkReadBack, levelsAdvice } from "../../quantification/rules/calibration";
 import { checkCarryOver } from "../../quantification/rules/carry-over";
 import { checkCoverage, readChecks } from "../../quantification/rules/controls";
+import { checkFigures } from "../../quantification/rules/figures";
 import { checkLastStandards, checkRecoveryIsLikely, ionRatioIn } from "../../quantification/rules/standards";
 import { injectionsWith } from "../../quantification/sequence/repeats";
 import { compare, measureAnalyte, type Measured, referenceOf } from "./analyte";
@@ -66,7 +68,8 @@ function checkSize(work: Work, analysis: Analysis): void {
     () => undefined,
   );
   const observed = size && work.usualSize && (100 * size) / work.usualSize;
-  work.judge.check("plausible-size", { ...place, observed, advice: "Check the figure and its unit." });
+  const bottle = size && work.per === "l" ? numberDetail(analysis, "empty bottle", "g") : undefined;
+  checkFigures(work, analysis, { "plausible-size": observed, "plausible-bottle": bottle });
 }
 
 function checkInstrument(work: Work, analytes: readonly string[]): void {

@@ -4,6 +4,7 @@ import { curveSettings } from "../../quantification/compound-options";
 import { isotopeDilutionEquations } from "../../quantification/isotope-dilution";
 import type { Method, Rule } from "../../quantification/method";
 import { eitherWay } from "../../quantification/rule";
+import { WATER_RULES } from "../../quantification/rules/figures";
 import { atMost, between, ours } from "../../quantification/rules/own-rules";
 import { calculate } from "./calculate";
 import { EQUATIONS, PER_CHOICES, SIZE_COLUMNS } from "./concentration";
@@ -29,7 +30,8 @@ export const SHARED = {
       severity: "warning",
       needs: "two or more calibration levels",
     },
-    "plausible-size": ours("Mass or volume of a sample, against the median of the batch", between(20, 500), "%"),
+    "plausible-size": ours("Mass or volume of a sample, against the median of the batch", between(25, 400), "%"),
+    "plausible-bottle": WATER_RULES["plausible-bottle"],
   } satisfies Record<string, Rule>,
   equations: {
     ...isotopeDilutionEquations({

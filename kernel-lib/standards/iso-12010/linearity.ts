@@ -1,4 +1,5 @@
 /** Linearity of the internal standard (5.12, 8.5.5). */
+import type { Analysis } from "../../quantification/analysis";
 import { answerIn } from "../../quantification/details";
 import { amountIn } from "../../quantification/measure/amounts";
 import { mandelTest } from "../../statistics/calibration/tests";
@@ -6,6 +7,7 @@ import { relativeStandardDeviation } from "../../statistics/descriptive";
 import { attempt, isComputed } from "../../statistics/not-computable";
 import type { BatchCalibration } from "./calibration";
 import { placeOf } from "./calibration-checks";
+import { SCCP } from "./humps";
 import { internalStandardArea } from "./internal-standard";
 import type { Context } from "./rules";
 
@@ -40,6 +42,13 @@ export function checkLinearity(context: Context, calibration: BatchCalibration):
       () => [],
     ),
   );
+
+  const areaIn = ({ peaks }: Analysis): number => (peaks.get(SCCP) ?? []).reduce((sum, { area }) => sum + (area ?? 0), 0);
+  const lowest = Math.min(...calibration.solutions.filter(({ point }) => point.target > 0).map(({ analysis }) => areaIn(analysis)));
+  for (const { injection } of linearitySeries.filter((analysis) => areaIn(analysis) > lowest)) {
+    const message = `${injection} should hold the internal standard alone, but shows more SCCPs than a calibration solution. Check that no vials were swapped.`;
+    judge.flag(place, "warning", message);
+  }
 
   if (new Set(points.map(({ x }) => x)).size < LEAST_LEVELS) {
     const answer = earlierCheck(context, standard.name);

@@ -2,7 +2,7 @@
 import type { MethodContext, Rule } from "../../quantification/method";
 import { eitherWay } from "../../quantification/rule";
 import { WATER_RULES } from "../../quantification/rules/figures";
-import { ours } from "../../quantification/rules/own-rules";
+import { between, ours } from "../../quantification/rules/own-rules";
 
 const MIXTURE_COLUMN = 'the column "mixture" in injections';
 const CHLORINE_COLUMN = 'the column "mixture" in injections, and "chlorine (%)" for a mixture of your own';
@@ -115,6 +115,7 @@ export const RULES = {
     range: { max: 20 }, unit: "%", severity: "warning", needs: LINEARITY_SERIES,
   },
   "read-back": ours("Worst calibration solution, read back from the regression", eitherWay(40), "%"),
+  "plausible-pattern": ours("Ratio of m/z 327 to 375, or 423 to 409, against the calibration's", between(20, 400), "%"),
   ...WATER_RULES,
 } satisfies Record<string, Rule>;
 

@@ -11,6 +11,7 @@ import { type Humps, ratiosOf, requireHumps, SCCP, standsOut, zeroAreaRemark } f
 import { identify } from "./identification";
 import { internalStandardArea } from "./internal-standard";
 import { ION_PAIRS } from "./ions";
+import { checkPattern } from "./pattern";
 import { extractVolume, FINAL_VOLUME, recoveryOf } from "./recovery";
 import { type AreaRatios, predict } from "./regression";
 import type { Context } from "./rules";
@@ -139,6 +140,7 @@ export function evaluateSample(context: Context, calibration: BatchCalibration, 
     remarks.push("Too little of the internal standard was recovered; the sample must be prepared again.");
   if (status === "pass") checkRecoveryIsLikely(context, analysis, recovery!);
   judge.check("standard-ion-ratio", { ...at(analysis, reference), ...ionRatioIn(context)(analysis, reference)! });
+  if (!isBlank(analysis)) checkPattern(context, calibration, analysis, found.ratios);
   const zeroArea = zeroAreaRemark(found.humps, ions);
   if (zeroArea) remarks.push(zeroArea);
   if (zeroArea && !isBlank(analysis)) judge.flag(at(analysis, SCCP), "warning", zeroArea);

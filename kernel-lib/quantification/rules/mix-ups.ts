@@ -1,0 +1,76 @@
+/** Signs that a whole vial is not what the list says. They cast doubt also on the compounds that happen to fit. */
+import { distinct, remembered } from "../../collections";
+import { type Analysis, at } from "../analysis";
+import type { Ledger } from "../evidence";
+import type { MethodContext } from "../method";
+import { rolesIn } from "../roles";
+import { ionOf, isFound } from "../signal";
+import { placeOfCheck } from "./controls";
+
+/** Fewer compounds or ions than this make no pattern. */
+const LEAST = 3;
+/** One peak is clearly larger than another from this factor on. */
+const CLEARLY = 3;
+
+/** A sample that holds less of everything than its blank has most likely changed places with it. */
+export function checkSwappedBlanks({ batch, sequence, judge, chosenReferences }: MethodContext): void {
+  const roles = rolesIn(batch, chosenReferences);
+  const responsesOf = remembered((analysis: Analysis) => {
+    const rows = [...analysis.peaks.values()].flat().filter(isFound);
+    const standards = rows.reduce((sum, { compound, area }) => sum + (roles.has(compound) ? area! : 0), 0) || 1;
+    const natives = rows.filter(({ compound }) => !roles.has(compound));
+    return new Map(natives.map((row) => [`${row.compound}\n${ionOf(row)}`, row.area! / standards]));
+  });
+  for (const [blank, services] of sequence.blanks) {
+    for (const run of blank.analyses.filter((one) => responsesOf(one).size >= LEAST)) {
+      const inBlank = [...responsesOf(run)];
+      const first = inBlank[0][0].split("\n")[0];
+      const samples = services.flatMap(({ analyses }) => analyses).filter(({ type }) => type === "sample");
+      const total = inBlank.reduce((sum, [, response]) => sum + response, 0);
+      for (const sample of samples.filter(({ peaks }) => peaks.has(first))) {
+        const own = responsesOf(sample);
+        if (CLEARLY * [...own.values()].reduce((sum, response) => sum + response, 0) > total) continue;
+        const larger = inBlank.filter(([ion, response]) => response > CLEARLY * (own.get(ion) ?? 0));
+        const count = distinct(larger.map(([ion]) => ion.split("\n")[0])).length;
+        const natives = [...sample.peaks.keys()].filter((name) => !roles.has(name)).length;
+        if (count < Math.min(LEAST, natives)) continue;
+        const advice = `"${run.injection}" holds more than this sample. Check that the two vials were not swapped.`;
+        judge.check("mix-up", { ...at(sample, "vial"), observed: (100 * count) / natives, advice });
+      }
+    }
+  }
+}
+
+/** Call it when the calibrations and checks have been judged. */
+export function checkFaultyStandards(context: MethodContext, ledger: Ledger): void {
+  const { curves, sequence, judge } = context;
+  const analytes = curves.listed().filter(({ kind }) => kind === "analyte");
+  const owners = [
+    ...sequence.calibrations.map((calibration) => ({
+      place: curves.place(calibration, "calibration"),
+      own: analytes.filter((curve) => curve.calibration === calibration),
+    })),
+    ...sequence.order
+      .filter(({ type }) => type === "check")
+      .map((check) => ({
+        place: placeOfCheck(context, check, "vial"),
+        own: analytes.filter(
+          ({ calibration, signal: { compound } }) =>
+            sequence.holds(check, compound) && sequence.serviceOf(check).calibrationOf(compound) === calibration,
+        ),
+      })),
+  ];
+  for (const { place, own } of owners) {
+    const statuses = (compound: string): string[] =>
+      ledger.checksOn(place.in![0], compound).map(({ status }) => status);
+    const faulty = own.filter(({ signal }) => statuses(signal.compound).some((one) => /fail|warning/.test(one)));
+    // The compounds of one internal standard go wrong together, and say nothing about the others.
+    const references = (some: typeof own): number => distinct(some.map(({ fitted }) => fitted.reference)).length;
+    const observed = (100 * faulty.length) / own.length;
+    const isWidespread = faulty.length >= LEAST && references(faulty) >= Math.min(2, references(own));
+    if (!isWidespread || faulty.length === own.length || judge.allows("mix-up", observed)) continue;
+    const of = own.filter((curve) => !faulty.includes(curve)).map(({ signal }) => signal.compound);
+    const advice = "So the others may fit by chance. Check that each vial held the solution that the list names.";
+    judge.check("mix-up", { ...place, of, observed, advice });
+  }
+}
