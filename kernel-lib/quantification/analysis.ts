@@ -25,6 +25,8 @@ export interface Analysis extends Injection {
 export interface IndexedBatch {
   /** Those that count, in the order of the table. */
   analyses: readonly Analysis[];
+  /** Those that were excluded as a whole. */
+  leftOut: readonly Analysis[];
   solutions: ReadonlyMap<string, ReadonlyMap<string, Amount>>;
   /** Every compound that has a row in `peaks`, in the order of first appearance. */
   compounds: ReadonlySet<string>;

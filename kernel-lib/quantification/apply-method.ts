@@ -15,11 +15,13 @@ import { CURVE_EQUATIONS } from "./measure/quantify";
 import type { EvaluateOptions, Method, MethodContext, Rule } from "./method";
 import { applyLimits, applySettings, createAssignments } from "./overrides";
 import { reportedText } from "./reported";
+import { checkDrift } from "./rules/calibration";
 import { checkColumns } from "./rules/columns";
-import { checkFaultyStandards, checkSwappedBlanks } from "./rules/mix-ups";
+import { checkFaultyStandards, checkVials } from "./rules/mix-ups";
 import { OWN_RULES } from "./rules/own-rules";
 import { checkRows } from "./rules/rows";
 import { calibrationsOf, checkSequence } from "./rules/sequence-checks";
+import { withSavedCurves } from "./saved-curves";
 import { usualDetails } from "./sequence/columns";
 import { checkInjections, indexBatch } from "./sequence/join";
 import { LIMIT_EQUATION, PORTION_EQUATIONS } from "./sequence/portion";
@@ -79,9 +81,10 @@ function markSaturated(finding: Finding): void {
   });
 }
 
-export function applyMethod(batch: Batch, given: Method, options: EvaluateOptions = {}): Evaluation {
-  requireOptions(options, ["limits", "references", "settings", "compounds"], "evaluate");
+export function applyMethod(batch: Batch, given: Method, asked: EvaluateOptions = {}): Evaluation {
+  requireOptions(asked, ["limits", "references", "settings", "compounds"], "evaluate");
   const method = wholeMethod(given);
+  const options = withSavedCurves(asked, batch, method);
   const overrides: Override[] = [];
   const rules: Record<string, Rule> = applyLimits(method, options, overrides);
   const settings = applySettings(method, options, overrides);
@@ -131,9 +134,10 @@ export function applyMethod(batch: Batch, given: Method, options: EvaluateOption
   checkSequence(context);
   checkColumns(context, method);
   checkRows(context);
-  checkSwappedBlanks(context);
+  checkVials(context);
 
   const findings = method.calculate(context);
+  checkDrift(context);
   checkFaultyStandards(context, ledger);
   findings.results.forEach(markSaturated);
   const wholeBatch = { sample: null, subject: "batch" };

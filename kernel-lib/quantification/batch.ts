@@ -136,6 +136,11 @@ export interface Note {
   message: string;
 }
 
+export interface CurveChoice {
+  model?: string;
+  weighting?: string;
+}
+
 export interface Batch {
   name?: string;
   /** The data are simulated; tables, plots and reports say so. */
@@ -145,6 +150,8 @@ export interface Batch {
   amounts: Amount[];
   peaks: Peak[];
   decisions?: Decision[];
+  /** The curves that a saved calibration was made with. They hold unless the options choose others. */
+  curves?: { settings?: CurveChoice; compounds?: Record<string, CurveChoice> };
   sources?: Source[];
   notes?: Note[];
 }

@@ -4,6 +4,15 @@ import { type Analysis, faultIn } from "./analysis";
 import type { Range } from "./evaluation";
 import { describeRange, isWithin } from "./range";
 
+type Given = { value: unknown; unit: string };
+
+/** A plain number may be written as a factor: `4x`, or 4 under `dilution (x)`. */
+function asFactor(given: Given, wanted: string): Given {
+  const text = `${given.value}${given.unit}`;
+  const [, factor] = (wanted === "" && /^\s*(\d+(?:\.\d{1,2})?)\s*(?:[x×]|-?fold|-?fach)\s*$/i.exec(text)) || [];
+  return factor ? { value: Number(factor), unit: "" } : given;
+}
+
 /**
  * A number from a column of `injections`, or `undefined` if the cell is empty.
  * @param unit the unit wanted; `""` for a plain number. Only a percentage may come without its unit in the header.
@@ -20,7 +29,7 @@ export function numberDetail(
   const header = unit ? `${column} (${unit})` : column;
   const fault = (problem: string, remedy: string): Error => faultIn(analysis, "injections", problem, remedy);
 
-  const given = typeof detail === "object" ? detail : { value: detail, unit: "" };
+  const given = asFactor(typeof detail === "object" ? detail : { value: detail, unit: "" }, unit);
   if (typeof given.value !== "number" || !Number.isFinite(given.value)) {
     throw fault(`"${column}" is "${given.value}", which is not a number.`, `Enter only the number, under "${header}".`);
   }

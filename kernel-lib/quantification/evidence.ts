@@ -57,7 +57,11 @@ export function createLedger(isCompound: (subject: string) => boolean): Ledger {
   }
 
   /** A blank's own peaks matter through its level alone, but its standard must be sound for it to prove anything. */
-  function sharedGroup(service: Service, { compounds, calibrated = compounds[0], standards }: Basis): Group {
+  function sharedGroup(
+    sequence: Sequence,
+    { analysis, compounds, calibrated = compounds[0], standards }: Basis,
+  ): Group {
+    const service = sequence.serviceOf(analysis);
     const all = [ALL, ...compounds, calibrated, ...standards];
     return kept(
       kept(shared, service, () => new Map<string, Group>()),
@@ -68,6 +72,9 @@ export function createLedger(isCompound: (subject: string) => boolean): Ledger {
         const injections = [
           ...calibrations.flatMap((calibration) => calibration.standards),
           ...measured.flatMap((compound) => service.checksOf(compound)),
+          ...service.lateChecks.filter((check) =>
+            calibrations.includes(sequence.serviceOf(check).calibrationOf(calibrated)!),
+          ),
         ];
         const blanks = service.blanks.flatMap(({ analyses }) =>
           analyses.filter(({ peaks }) => peaks.has(compounds[0])),
@@ -90,7 +97,7 @@ export function createLedger(isCompound: (subject: string) => boolean): Ledger {
     groupsOf({ sample, analyte, reference, basis }, sequence) {
       if (!basis || !sequence) return groupsIn([sample, BATCH], [ALL, analyte, ...(reference ? [reference] : [])]);
       const own = groupsIn([basis.analysis, sample], ownCompounds(basis));
-      const common = sharedGroup(sequence.serviceOf(basis.analysis), basis);
+      const common = sharedGroup(sequence, basis);
       return common.length > 0 ? [...own, common] : own;
     },
   };

@@ -96,7 +96,7 @@ async function run(path: string, flags: Flags): Promise<void> {
     ...(flags.set && typedSettings(flags.set, method)),
   });
   showProgress("Writing the results ...");
-  if (flags.saveCalibration) saveCalibration(batch, flags.saveCalibration);
+  if (flags.saveCalibration) saveCalibration(batch, flags.saveCalibration, evaluation.provenance.options);
   const [report] = flags.out === undefined ? [] : writeResults(evaluation, flags.out);
   showProgress("");
   if (evaluation.verdict === "fail") process.exitCode = EXIT.failed;

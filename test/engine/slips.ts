@@ -7,7 +7,9 @@ const FACTORS = [10, 0.1, 1000, 0.001];
 const PEAK_FIELDS = ["area", "area", "area", "height", "sn", "noise", "rt", "width", "mz"];
 
 function numberCells(row) {
-  return Object.keys(row.details ?? {}).filter((column) => typeof (row.details[column].value ?? row.details[column]) === "number");
+  return Object.keys(row.details ?? {}).filter(
+    (column) => typeof (row.details[column].value ?? row.details[column]) === "number",
+  );
 }
 
 /** Each makes one slip, and says of what kind it was and where. */
@@ -17,13 +19,19 @@ const SLIPS = {
     const field = pick(PEAK_FIELDS.filter((name) => peak[name]));
     const factor = pick([...FACTORS, null]);
     peak[field] = factor ? peak[field] * factor : field === "area" ? null : undefined;
-    return [`${field} of a ${/^Total/.test(peak.compound) ? "total" : "peak"}`, `${peak.injection}, ${peak.compound}, ${peak.mz} × ${factor}`];
+    return [
+      `${field} of a ${/^Total/.test(peak.compound) ? "total" : "peak"}`,
+      `${peak.injection}, ${peak.compound}, ${peak.mz} × ${factor}`,
+    ];
   },
   amount({ batch }, pick) {
     const isSpike = pick([true, false]);
     const [row, factor] = [pick(batch.amounts.filter(({ unit }) => unit.includes("/") !== isSpike)), pick(FACTORS)];
     row.amount *= factor;
-    return [/^(mean blank|loq|lod)$/.test(row.solution) ? "stated limit" : "amount", `${row.solution}, ${row.compound} × ${factor}`];
+    return [
+      /^(mean blank|loq|lod)$/.test(row.solution) ? "stated limit" : "amount",
+      `${row.solution}, ${row.compound} × ${factor}`,
+    ];
   },
   injection({ batch }, pick) {
     const row = pick(batch.injections.filter((one) => one.type === "sample" && numberCells(one).length > 0));
@@ -37,7 +45,10 @@ const SLIPS = {
     const table = pick(["peaks", "peaks", "amounts", "injections"]);
     const row = pick(batch[table]);
     batch[table] = batch[table].filter((other) => other !== row);
-    return [row.solution === "mean blank" ? "stated limit" : `lost row of ${table}`, `${row.injection ?? row.solution}, ${row.compound}`];
+    return [
+      row.solution === "mean blank" ? "stated limit" : `lost row of ${table}`,
+      `${row.injection ?? row.solution}, ${row.compound}`,
+    ];
   },
   swap({ batch }, pick) {
     const [first, second] = [pick(batch.injections), pick(batch.injections)];
@@ -75,7 +86,12 @@ export function campaign(method, seed, count) {
       const moved = movedIn(lab.evaluate(), before(method));
       const passed = moved.find(({ status }) => status === "pass");
       if (moved.length > 0) outcome.moved++;
-      if (passed) outcome.silent.push({ kind, where, result: `${passed.sample}, ${passed.analyte}: ${before(method).result(passed.analyte, passed.sample).reported} to ${passed.reported}` });
+      if (passed)
+        outcome.silent.push({
+          kind,
+          where,
+          result: `${passed.sample}, ${passed.analyte}: ${before(method).result(passed.analyte, passed.sample).reported} to ${passed.reported}`,
+        });
     } catch (error) {
       if (!(error instanceof InputError)) throw new Error(`${kind}: ${where}`, { cause: error });
       outcome.refused++;

@@ -7,6 +7,8 @@ import { writeOutput } from "../../files/write-output";
 import { InputError } from "../../input-error";
 import type { Amount, Batch, Source } from "../../quantification/batch";
 import { checkBatch } from "../../quantification/check-batch";
+import type { EvaluateOptions } from "../../quantification/method";
+import { curvesIn } from "../../quantification/saved-curves";
 import { usualDetails } from "../../quantification/sequence/columns";
 import { isRoutineCheck } from "../../quantification/sequence/sequence";
 import { version } from "../../version";
@@ -37,6 +39,7 @@ export function calibrationOf(batch: Batch, file?: string): Batch {
     amounts: batch.amounts.filter(({ solution }) => solutions.has(solution)),
     peaks: batch.peaks.filter(({ injection }) => names.has(injection)),
     decisions: batch.decisions?.filter(({ injection }) => names.has(injection)),
+    ...(batch.curves && { curves: batch.curves }),
     sources: batch.sources,
   };
 }
@@ -52,9 +55,10 @@ function parsed(text: string): Record<string, unknown> {
 /**
  * Saves the calibration of a batch, with its exclusions, for later batches that hold only checks.
  * It replaces an earlier saved calibration, and no other file.
+ * @param options as given to `evaluate`, whose models and weightings are saved too
  * @example saveCalibration(batch, "march.json"); loadBatch("april", { calibration: "march.json" })
  */
-export function saveCalibration(batch: Batch, path: string): string {
+export function saveCalibration(batch: Batch, path: string, options: EvaluateOptions = {}): string {
   const file = typeof path === "string" ? basename(path) : "";
   if (!/\.json$/i.test(file)) {
     throw new InputError({
@@ -67,7 +71,7 @@ export function saveCalibration(batch: Batch, path: string): string {
     format: FORMAT,
     formatVersion: FORMAT_VERSION,
     software: `Tracebook ${version}`,
-    ...calibrationOf(batch),
+    ...calibrationOf({ ...batch, curves: curvesIn(options) ?? batch.curves }),
   };
   return writeOutput(
     dirname(path),
@@ -128,6 +132,7 @@ export function withCalibration(batch: Batch, earlier: Batch): Batch {
   return {
     ...batch,
     ...(earlier.simulated && { simulated: true }),
+    ...(earlier.curves && { curves: earlier.curves }),
     injections: [...injections, ...batch.injections],
     amounts: [...amounts, ...batch.amounts],
     peaks: [...earlier.peaks.map(renamed), ...batch.peaks],

@@ -9,10 +9,10 @@ import type { MethodContext } from "../method";
 import { isFound } from "../signal";
 import { placeOfCheck } from "./controls";
 
-/** The advice to a calibration that has too few levels, if exclusions took some. */
+/** The advice to a calibration that has too few levels, if exclusions or another calibration took some. */
 export function levelsAdvice(
   { calibration, fitted }: Curve,
-  { batch }: Pick<MethodContext, "batch">,
+  { batch, sequence }: Pick<MethodContext, "batch" | "sequence">,
 ): string | undefined {
   const isOwn = ({ injection }: { injection: string }): boolean =>
     calibration.standards.some((one) => one.injection === injection);
@@ -22,7 +22,10 @@ export function levelsAdvice(
       (compound === undefined || (isOwn(rest) && [fitted.compound, fitted.reference].includes(compound))),
   );
   const names = [...new Set(lost.map(({ injection }) => injection))].join(", ");
-  return names ? `Too few levels are left without ${names}: only ${levelsOf(fitted)}.` : undefined;
+  if (names) return `Too few levels are left without ${names}: only ${levelsOf(fitted)}.`;
+  return sequence.calibrations.length > 1
+    ? 'Standards of another day or GC column are another calibration. To join them, give them one name in the column "calibration".'
+    : undefined;
 }
 
 /** How the points of each compound read back, on whichever of its curves is worst. */
@@ -49,9 +52,34 @@ export function checkReadBack(
     const usual = median(factors);
     const odd = highest(fitted.points, ({ responseFactor }) => Math.abs(Math.log(responseFactor / usual)))!;
     const observed = (100 * odd.responseFactor) / usual;
-    if (judge.allows("standard-response", observed) || !judge.allows(ruleFor(worst.curve), worst.point.readBack ?? 100, fitted.compound)) continue;
+    if (
+      judge.allows("standard-response", observed) ||
+      !judge.allows(ruleFor(worst.curve), worst.point.readBack ?? 100, fitted.compound)
+    )
+      continue;
     const advice = `Check the amount and the area in ${odd.injection}.`;
     judge.check("standard-response", { ...curves.place(calibration, fitted.compound), observed, advice });
+  }
+}
+
+/** Levels that were injected twice must agree, or they are two calibrations. One line for each calibration and outcome. */
+export function checkDrift({ curves, judge }: MethodContext): void {
+  const drifts = curves.listed().flatMap(({ calibration, fitted, kind }) => {
+    const repeated = [...groupBy(fitted.points, ({ amount }) => amount).values()].filter((level) => level.length > 1);
+    if (kind === "standard" || repeated.length < 3) return [];
+    const ratio = median(repeated.map((level) => level.at(-1)!.responseFactor / level[0].responseFactor));
+    return { calibration, compound: fitted.compound, observed: 100 * (Math.max(ratio, 1 / ratio) - 1) };
+  });
+  const outcomeOf = ({ calibration, observed }: (typeof drifts)[0]): string =>
+    `${calibration.name}|${judge.allows("calibration-drift", observed)}`;
+  for (const group of groupBy(drifts, outcomeOf).values()) {
+    const { calibration, compound, observed } = highest(group, (one) => one.observed)!;
+    judge.check("calibration-drift", {
+      ...curves.place(calibration, group.length > 1 ? `${compound} and others` : compound),
+      of: group.map((one) => one.compound),
+      observed,
+      advice: 'If they are two calibrations, name them in the column "calibration".',
+    });
   }
 }
 

@@ -1,5 +1,5 @@
 /** A column of numbers that nothing reads may hold a factor that the results lack. */
-import { groupBy } from "../../collections";
+import { groupBy, remembered } from "../../collections";
 import type { Details } from "../batch";
 import type { Method, MethodContext } from "../method";
 import { columnKey, SEQUENCE_COLUMNS, SPELLED_COLUMNS, usualDetails } from "../sequence/columns";
@@ -13,10 +13,14 @@ const DESCRIPTION = new RegExp(
     String.raw`storage \w+|suspended matter|mass resolution|mass error|cycle time|solution age|blank count|filter efficiency)$`,
 );
 
+/** Headers that speak of a factor, however they end. */
+const FACTOR = /dilut|verd[uü]e?nn|aliquot|^df$|fa[ck]tor|multiplier/i;
+
 /** A number, or a factor written as `1:10` or `10x`. */
 function isFigure(value: Details[string]): boolean {
   return (
-    typeof value !== "string" || /^\s*(\d+\s*[:/+]\s*\d+|[x×]\s*\d[\d.,]*|\d[\d.,]*\s*([x×%]|-?fold))\s*$/i.test(value)
+    typeof value !== "string" ||
+    /^\s*(\d+\s*([:/+]|in|to|zu)\s*\d+|[x×]\s*\d[\d.,]*|\d[\d.,]*\s*([x×%]|-?fold))\s*$/i.test(value)
   );
 }
 
@@ -30,10 +34,12 @@ export function checkColumns({ batch, judge, settings }: MethodContext, method: 
     Object.keys(usualDetails(Object.fromEntries(declared.map((name) => [name, name])))).map(columnKey),
   );
   const isUnread = (column: string, value: Details[string]): boolean =>
-    isFigure(value) && !described.has(columnKey(column)) && !DESCRIPTION.test(column);
+    isFigure(value) && !described.has(columnKey(column)) && (FACTOR.test(column) || !DESCRIPTION.test(column));
+
+  const isDilution = remembered((column: string) => /dilut|verd|^dil|^df$|aliquot/i.test(column));
 
   const cells = batch.analyses.flatMap((analysis) => {
-    const { details = {}, amounts, files } = analysis;
+    const { details = {}, amounts, peaks, files } = analysis;
     // A vendor's factor of one changes nothing, and one that the column "dilution" repeats has been applied.
     const isSettled = (column: string, value: unknown): boolean =>
       read.has(column) || (column.startsWith("vendor ") && (value === 1 || value === details.dilution));
@@ -47,7 +53,15 @@ export function checkColumns({ batch, judge, settings }: MethodContext, method: 
             .map(([column]) => ({ column, compound }))
         : [],
     );
+    const inPeaks = new Set<string>();
+    for (const rows of peaks.values()) {
+      for (const [column, value] of rows[0]?.details ? Object.entries(rows[0].details) : []) {
+        if (isDilution(column) && value !== 1 && value !== details.dilution && isUnread(column, value))
+          inPeaks.add(column);
+      }
+    }
     return [
+      ...[...inPeaks].map((column) => ({ analysis, column, file: files.peaks, compound: undefined })),
       ...own.map(([column]) => ({ analysis, column, file: files.injections, compound: undefined })),
       ...inAmounts.map((cell) => ({ analysis, file: files.amounts, ...cell })),
     ];
@@ -57,7 +71,9 @@ export function checkColumns({ batch, judge, settings }: MethodContext, method: 
     const meanings = SPELLED_COLUMNS.filter((name) => read.has(name)).slice(5);
     const remedy = compound
       ? "If it changes an amount, work it in"
-      : `If it changes a result, name its meaning (${meanings.join(", ")}), as in --column dilution="${column}"`;
+      : file === batch.analyses[0].files.peaks && file !== batch.analyses[0].files.injections
+        ? "If it changes a result, state it in the table of injections"
+        : `If it changes a result, name its meaning (${meanings.join(", ")}), as in --column dilution="${column}"`;
     judge.check("unread-column", {
       sample: null,
       subject: column,

@@ -1,9 +1,12 @@
 /** Signs that a whole vial is not what the list says. They cast doubt also on the compounds that happen to fit. */
 import { distinct, remembered } from "../../collections";
+import { median } from "../../statistics/descriptive";
 import { type Analysis, at } from "../analysis";
+import { textDetail } from "../details";
 import type { Ledger } from "../evidence";
 import type { MethodContext } from "../method";
 import { rolesIn } from "../roles";
+import { FACTOR_COLUMNS } from "../sequence/columns";
 import { ionOf, isFound } from "../signal";
 import { placeOfCheck } from "./controls";
 
@@ -11,16 +14,45 @@ import { placeOfCheck } from "./controls";
 const LEAST = 3;
 /** One peak is clearly larger than another from this factor on. */
 const CLEARLY = 3;
+/** Two injections within this factor of each other may be of one extract. */
+const ALIKE = 1.4;
 
-/** A sample that holds less of everything than its blank has most likely changed places with it. */
-export function checkSwappedBlanks({ batch, sequence, judge, chosenReferences }: MethodContext): void {
-  const roles = rolesIn(batch, chosenReferences);
+/** Each ion of the analytes over all of the standards: what is in a vial, whatever the method makes of it. */
+type Responses = (analysis: Analysis) => Map<string, number>;
+
+export function checkVials(context: MethodContext): void {
+  const roles = rolesIn(context.batch, context.chosenReferences);
   const responsesOf = remembered((analysis: Analysis) => {
     const rows = [...analysis.peaks.values()].flat().filter(isFound);
     const standards = rows.reduce((sum, { compound, area }) => sum + (roles.has(compound) ? area! : 0), 0) || 1;
     const natives = rows.filter(({ compound }) => !roles.has(compound));
     return new Map(natives.map((row) => [`${row.compound}\n${ionOf(row)}`, row.area! / standards]));
   });
+  checkSwappedBlanks(context, responsesOf, (name) => !roles.has(name));
+  checkForgottenFactors(context, responsesOf);
+}
+
+/** An injection without a factor, that looks just like an excluded one of its sample with a factor, is the same extract. */
+function checkForgottenFactors({ batch, judge }: MethodContext, responsesOf: Responses): void {
+  for (const earlier of batch.leftOut) {
+    const column = FACTOR_COLUMNS.find((name) => !/^(1|100( %)?)$/.test(textDetail(earlier, name) ?? "1"));
+    for (const analysis of column ? batch.analyses.filter(({ sample }) => sample === earlier.sample) : []) {
+      if (textDetail(analysis, column!) !== undefined) continue;
+      const ratios = [...responsesOf(analysis)].map(([ion, response]) => response / responsesOf(earlier).get(ion)!);
+      const known = ratios.filter(Number.isFinite);
+      if (known.length > 0 && Math.abs(Math.log(median(known))) > Math.log(ALIKE)) continue;
+      const message = `The excluded "${earlier.injection}" has a figure under "${column}" and "${analysis.injection}", which looks like the same extract, has none. Fill it in.`;
+      judge.flag(at(analysis, column!), "warning", message);
+    }
+  }
+}
+
+/** A sample that holds less of everything than its blank has most likely changed places with it. */
+function checkSwappedBlanks(
+  { sequence, judge }: MethodContext,
+  responsesOf: Responses,
+  isAnalyte: (name: string) => boolean,
+): void {
   for (const [blank, services] of sequence.blanks) {
     for (const run of blank.analyses.filter((one) => responsesOf(one).size >= LEAST)) {
       const inBlank = [...responsesOf(run)];
@@ -32,7 +64,7 @@ export function checkSwappedBlanks({ batch, sequence, judge, chosenReferences }:
         if (CLEARLY * [...own.values()].reduce((sum, response) => sum + response, 0) > total) continue;
         const larger = inBlank.filter(([ion, response]) => response > CLEARLY * (own.get(ion) ?? 0));
         const count = distinct(larger.map(([ion]) => ion.split("\n")[0])).length;
-        const natives = [...sample.peaks.keys()].filter((name) => !roles.has(name)).length;
+        const natives = [...sample.peaks.keys()].filter(isAnalyte).length;
         if (count < Math.min(LEAST, natives)) continue;
         const advice = `"${run.injection}" holds more than this sample. Check that the two vials were not swapped.`;
         judge.check("mix-up", { ...at(sample, "vial"), observed: (100 * count) / natives, advice });

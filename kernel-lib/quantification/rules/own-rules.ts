@@ -15,6 +15,7 @@ export const atMost = (max: number): Pick<Rule, "range"> => ({ range: { max } })
 export const OWN_RULES = {
   "read-back": ours("Worst calibration point, read back from its calibration", eitherWay(30), "%"),
   "calibration-age": ours("Days from a calibration to an injection that is measured with it", between(-1, 365), "d"),
+  "calibration-drift": ours("The higher of two series of one calibration over the lower", atMost(20), "%"),
   "standard-ion-ratio": ours("Ion ratio of a standard, against the calibration's", eitherWay(30), "%"),
   "peak-shape": ours("Area over height and width, against the compound's usual", between(25, 400), "%"),
   "stated-signal-to-noise": ours("Stated S/N, against height over noise", between(25, 400), "%"),

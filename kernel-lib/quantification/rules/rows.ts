@@ -49,7 +49,8 @@ function checkLostRows({ batch, judge }: Pick<MethodContext, "batch" | "judge">)
   for (const analysis of batch.analyses) {
     for (const [compound, rows] of analysis.peaks) {
       if (analysis.type === "calibration") ions.set(compound, Math.min(rows.length, ions.get(compound) ?? Infinity));
-      else if (!rows.some(isFound) && !analysis.excluded.has(compound)) absent.push({ analysis, compound, rows: rows.length });
+      else if (!rows.some(isFound) && !analysis.excluded.has(compound))
+        absent.push({ analysis, compound, rows: rows.length });
     }
   }
   const short = absent.filter(({ compound, rows }) => rows < (ions.get(compound) ?? 0));

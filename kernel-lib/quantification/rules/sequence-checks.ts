@@ -1,10 +1,9 @@
 /** What can be wrong with the list of injections itself, under any method. */
 import { distinct, groupBy, highest } from "../../collections";
-import { at } from "../analysis";
+import { type Analysis, at } from "../analysis";
 import { textDetail } from "../details";
 import type { MethodContext } from "../method";
-import type { Calibration } from "../sequence/calibrations";
-import { columnOf } from "../sequence/calibrations";
+import { areComplementary, type Calibration, columnOf } from "../sequence/calibrations";
 import { portionOf } from "../sequence/portion";
 import type { Service } from "../sequence/sequence";
 
@@ -34,13 +33,41 @@ function checkCalibrationsFit({ sequence, judge, curves }: MethodContext): void 
       judge.check("calibration-age", { ...place(alike), observed, advice: "Check the dates, or calibrate again." });
     }
 
-    const elsewhere = services.filter(
-      ({ analyses: [first] }) => calibration.column && columnOf(first) && columnOf(first) !== calibration.column,
+    // A calibration that names no column is taken for that of most injections, unless a calibration names that one.
+    const byColumn = groupBy(
+      services.flatMap(({ analyses }) => analyses),
+      columnOf,
     );
+    const isSecond = (one: Analysis): boolean =>
+      byColumn.get("")?.some(({ sample }) => sample === one.sample) === true ||
+      sequence.calibrations.some(({ column }) => column !== "");
+    const named = [...byColumn].filter(([column, all]) => column && !all.some(isSecond));
+    const own = calibration.column || highest(named, ([, all]) => all.length)?.[0];
+    const elsewhere = services.filter(({ analyses: [first] }) => columnOf(first) && columnOf(first) !== own);
     if (elsewhere.length > 0) {
       const { injection } = elsewhere[0].analyses[0];
       const message = `"${injection}" names another GC column than the calibration "${calibration.name}", which was used all the same. Calibrate on its own column, or spell the two alike.`;
       judge.flag(place(elsewhere), "warning", message);
+    }
+    const misnamed = services
+      .flatMap(({ analyses }) => analyses)
+      .filter((one) => {
+        const name = textDetail(one, "calibration")?.toLowerCase() ?? calibration.name.toLowerCase();
+        return (
+          sequence.calibrations.length === 1 &&
+          name !== calibration.name.toLowerCase() &&
+          !textDetail(calibration.standards[0], "calibration")
+        );
+      });
+    if (misnamed.length > 0) {
+      const message = `No standard names the calibration "${textDetail(misnamed[0], "calibration")}", so the only one was used. Name it on the standards too.`;
+      judge.flag({ ...place([]), in: misnamed }, "warning", message);
+    }
+    for (const other of sequence.calibrations.filter((one) => !uses.some((use) => use.calibration === one))) {
+      const isRest = other.standards.length < calibration.standards.length && other.column === calibration.column;
+      if (!isRest || !areComplementary(calibration.standards, other.standards)) continue;
+      const message = `"${other.standards[0].injection}" has a level that the calibration "${calibration.name}" lacks, but another date or name, and was not used. Correct that, or exclude it.`;
+      judge.flag(curves.place(calibration, "calibration"), "warning", message);
     }
     const isUnplaced = ({ analyses: [first] }: Service): boolean =>
       sequence.momentOf(first).day === undefined &&

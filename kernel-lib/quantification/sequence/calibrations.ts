@@ -9,6 +9,8 @@ import { type Moment, PAUSE, type Timeline } from "./time";
 const NEXT_DAY = 20;
 /** The longest pause in hours before standards that close a sequence. */
 const CLOSING_PAUSE = 8;
+/** The days over which one series of levels may be spread, if no sample interrupts it. */
+const LONG_WEEKEND = 4;
 
 export interface Calibration {
   /** From the column `calibration`, or else its date and GC column. */
@@ -24,7 +26,7 @@ export interface Calibration {
 export const columnOf = (analysis: Analysis): string => columnKey(textDetail(analysis, "gc column") ?? "");
 
 /** Whether two groups of standards have no level in common, and so may be the halves of one series. */
-function areComplementary(first: readonly Analysis[], second: readonly Analysis[]): boolean {
+export function areComplementary(first: readonly Analysis[], second: readonly Analysis[]): boolean {
   const levelOf = ({ amounts }: Analysis): string =>
     [...amounts.values()]
       .map(({ compound, amount }) => `${compound} ${amount.toPrecision(1)}`)
@@ -62,9 +64,9 @@ function splitByTime(standards: readonly Analysis[], { order, momentOf }: Timeli
 
   function belongsTo(earlier: Analysis[], block: Analysis[], next: Analysis[] | undefined): boolean {
     const [start, end, first, last] = [earlier[0], earlier.at(-1)!, block[0], block.at(-1)!].map(momentOf);
-    const isRestOfSeries = first.day! - start.day! <= 1 && areComplementary(earlier, block);
+    const isRestOfSeries = first.day! - start.day! <= LONG_WEEKEND && areComplementary(earlier, block);
     if (end.hour === undefined || first.hour === undefined) {
-      return isRestOfSeries && !samples.some(({ day }) => day === start.day);
+      return isRestOfSeries && !samples.some(({ day }) => day! >= start.day! && day! < first.day!);
     }
     const pause = longestPause(end.hour, first.hour);
     const until = (next && momentOf(next[0]).hour) ?? Infinity;
@@ -121,6 +123,8 @@ export function namedBy(analysis: Analysis, calibrations: readonly Calibration[]
   if (name === undefined) return undefined;
   const found = calibrations.find((calibration) => calibration.name.toLowerCase() === name.toLowerCase());
   if (found) return found;
+  // The only calibration has no name of its own; the check of the sequence points that out.
+  if (calibrations.length === 1 && !textDetail(calibrations[0].standards[0], "calibration")) return undefined;
   const known = calibrations.map((calibration) => `"${calibration.name}"`).join(", ") || "none";
   throw faultIn(analysis, "injections", `There is no calibration "${name}".`, `The batch has: ${known}.`);
 }

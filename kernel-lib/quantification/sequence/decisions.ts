@@ -12,7 +12,8 @@ type Editable = Analysis & { peaks: Map<string, Peak[]>; excluded: Map<string, s
 export function reasonIn(cell: unknown): string | undefined {
   const { value, unit } = Object(cell);
   const text = (unit ? `${value} ${unit}` : String(cell ?? "")).trim();
-  if (/^(|no?|false|0|nein|falsch|non|faux|none|[-–])$/i.test(text)) return undefined;
+  if (/^(|no?|false|0|nein|falsch|non|faux|none|n\/?a|ok|keep|use|include|included|[-–])$/i.test(text))
+    return undefined;
   return /^(y(es)?|true|1|x|ja|wahr|oui|vrai)$/i.test(text) ? "no reason given" : text;
 }
 

@@ -133,7 +133,9 @@ export function indexBatch(batch: Batch, judge: Pick<Judge, "flag">): IndexedBat
   for (const { peaks, excluded } of analyses)
     for (const name of [...peaks.keys(), ...excluded.keys()]) compounds.add(name);
   const choices = decisions.filter(({ action }) => action === "use");
-  return { analyses, ...amounts, compounds, nameOf, exclusions, choices };
+  const counted = new Set(analyses);
+  const leftOut = [...listed.values()].filter((analysis) => !counted.has(analysis));
+  return { analyses, leftOut, ...amounts, compounds, nameOf, exclusions, choices };
 }
 
 /** Every injection needs its peaks and, unless the method can do without, its solution. */

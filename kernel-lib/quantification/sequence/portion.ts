@@ -74,6 +74,8 @@ const FULL = 0.9;
 /** A bare 0.5 could be a half or half a percent, and a bare `split` that of the injector. */
 function percentage(analysis: Analysis, column: "aliquot" | "split"): number {
   const given = analysis.details?.[column];
+  // Text without a figure names something: aliquot A, or a splitless injection.
+  if (typeof given === "string" && /^([a-z]|splitless|split|none|no)$/i.test(given.trim())) return 100;
   if (typeof given === "number" && (given <= 1 || column === "split")) {
     const remedy = `Give the percentage that was used under "${column} (%)", or rename the column if it means something else.`;
     throw faultIn(analysis, "injections", `"${column}" is ${given}, without a unit.`, remedy);

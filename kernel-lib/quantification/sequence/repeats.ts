@@ -91,11 +91,14 @@ function byRule(entries: Entry[], { momentOf }: Timeline): { entry: Entry; reaso
 
 /** A repeat that could be believed as well must agree, be it by its value or by its limit. */
 function checkAgreement(judge: Pick<Judge, "check">, used: Entry, others: Entry[]): void {
-  const boundsOf = ({ finding: { state, value, limit } }: Entry): [number, number] =>
-    state === "quantified" ? [value!, value!] : [0, (state === "empc" ? value : limit) ?? Infinity];
+  // What lies above the range is at least about as much as it reads.
+  const boundsOf = ({ finding: { state, value, limit }, isAboveRange }: Entry): [number, number] =>
+    state === "quantified"
+      ? [value!, isAboveRange ? Infinity : value!]
+      : [0, (state === "empc" ? value : limit) ?? Infinity];
   const [low, high] = boundsOf(used);
   const gaps = others
-    .filter((other) => isSound(other) && other.finding.unit === used.finding.unit)
+    .filter((other) => isSound({ ...other, isAboveRange: false }) && other.finding.unit === used.finding.unit)
     .map((other) => {
       const [from, to] = boundsOf(other);
       return { other, gap: from > high ? deviation(from, high) : to < low ? deviation(low, to) : 0 };

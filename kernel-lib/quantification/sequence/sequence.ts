@@ -6,7 +6,7 @@ import { textDetail } from "../details";
 import type { Judge } from "../judge";
 import { type Blank, createBlanks } from "./blanks";
 import { byPreference, type Calibration, columnOf, findCalibrations, namedBy } from "./calibrations";
-import { createTimeline, isWithinHours, type Timeline } from "./time";
+import { createTimeline, isWithinHours, type Moment, type Timeline } from "./time";
 
 /** What stands behind some injections. Those with the same calibrations, checks and blanks share one. */
 export interface Service {
@@ -17,6 +17,8 @@ export interface Service {
   calibrationOf(compound: string): Calibration | undefined;
   /** The checks of that calibration that bracket them: the last before and the next after that hold the compound. */
   checksOf(compound: string): readonly Analysis[];
+  /** Closing checks that came too late to vouch for them. One that fails casts doubt all the same. */
+  lateChecks: readonly Analysis[];
   blanks: readonly Blank[];
 }
 
@@ -83,10 +85,20 @@ export function createSequence(
     bracketOf.set(analysis, bracket);
   }
 
+  // A check that serves no sample within its hours can only have closed what came before it.
+  const checks = standards.filter(({ type }) => type === "check");
+  const closing = checks.filter(
+    (check) => !order.some((one) => one.type === "sample" && isWithinHours(momentOf(check), momentOf(one))),
+  );
+  function lateChecksAfter({ position }: Moment): Analysis[] {
+    const next = closing.length > 0 && checks.find((check) => momentOf(check).position > position);
+    return next ? closing.filter((check) => bracketOf.get(check) === bracketOf.get(next)) : [];
+  }
+
   function createService(
     first: Analysis,
     preferred: Calibration[],
-    near: Analysis[],
+    [near, lateChecks]: Analysis[][],
     blanks: readonly Blank[],
   ): Service {
     const { position } = momentOf(first);
@@ -98,13 +110,13 @@ export function createSequence(
         check.type === "check" &&
         holds(check, compound) &&
         serviceOf(check).calibrationOf(compound) === calibrationOf(compound);
-      const checks = near.filter(isFor);
-      const before = checks.findLast((check) => momentOf(check).position < position);
-      const after = checks.find((check) => momentOf(check).position > position);
+      const own = near.filter(isFor);
+      const before = own.findLast((check) => momentOf(check).position < position);
+      const after = own.find((check) => momentOf(check).position > position);
       const brackets = [before, after].map((check) => check && bracketOf.get(check));
-      return checks.filter((check) => brackets.includes(bracketOf.get(check)));
+      return own.filter((check) => brackets.includes(bracketOf.get(check)));
     });
-    return { analyses: [], standards: near, calibrationOf, checksOf, blanks };
+    return { analyses: [], standards: near, calibrationOf, checksOf, lateChecks, blanks };
   }
 
   const byKey = new Map<string, Service>();
@@ -127,9 +139,10 @@ export function createSequence(
     const blanks = isStandard(analysis) || isBlank(analysis) ? [] : blanksOf.serving(analysis);
     const before = near.filter((standard) => momentOf(standard).position < moment.position).length;
     const kind = isStandard(analysis) || isBlank(analysis) ? analysis.type : "sample";
-    const lists = [preferred, near, blanks].map((list) => list.map(idOf).join());
+    const late = isStandard(analysis) ? [] : lateChecksAfter(moment);
+    const lists = [preferred, near, late, blanks].map((list) => list.map(idOf).join());
     const key = [kind, moment.day, columnOf(analysis), textDetail(analysis, "series"), before, ...lists].join("|");
-    const service = kept(byKey, key, () => createService(analysis, preferred, near, blanks));
+    const service = kept(byKey, key, () => createService(analysis, preferred, [near, late], blanks));
     service.analyses.push(analysis);
     services.set(analysis, service);
   }

@@ -57,7 +57,11 @@ export function acceptsRetention(work: StackWork, analysis: Analysis, analyte: s
 export function checkWindowDrift(work: StackWork, samples: readonly Sample[]): void {
   const totals = new Set(samples.flatMap(({ readings }) => [...readings.keys()].filter(homologueOfTotal)));
   for (const total of totals) {
-    for (const calibration of work.sequence.inUse(calibratedAs(work, total))) {
+    // A column that only confirms single congeners has no windows.
+    const runs = samples.flatMap(({ readings }) => readings.get(total)?.analysis ?? []);
+    const compound = calibratedAs(work, total);
+    const used = new Set(runs.map((run) => work.sequence.serviceOf(run).calibrationOf(compound)));
+    for (const calibration of work.sequence.inUse(compound).filter((one) => used.size === 0 || used.has(one))) {
       const [start, ...later] = definedWindows(work, total, calibration).flatMap(({ analysis, first, last }) => {
         const anchor = anchorOf(analysis, total);
         return anchor ? [[first / anchor, last / anchor]] : [];

@@ -2,6 +2,7 @@
 import { suggestCompound } from "../../chemistry/find-compound";
 import type { Scheme } from "../../chemistry/tef";
 import { normaliseUnit } from "../../chemistry/units";
+import { groupBy } from "../../collections";
 import { addedAmount, type Analysis, at, SAMPLE_TYPES } from "../../quantification/analysis";
 import { numberDetail } from "../../quantification/details";
 import type { Recovery, Teq } from "../../quantification/evaluation";
@@ -85,10 +86,15 @@ function checkInstrument(work: Work, analytes: readonly string[]): void {
     }
   }
   const listed = curves.listed().filter(({ kind }) => kind === "analyte");
-  for (const curve of work.isGeneral ? listed : []) {
-    const place = curves.place(curve.calibration, curve.fitted.compound);
+  const alike = groupBy(
+    work.isGeneral ? listed : [],
+    (curve) => `${curve.calibration.name}|${levelsOf(curve.fitted)}|${levelsAdvice(curve, work)}`,
+  );
+  for (const group of alike.values()) {
+    const [curve, of] = [group[0], group.map(({ fitted }) => fitted.compound)];
     judge.check("calibration-levels", {
-      ...place,
+      ...curves.place(curve.calibration, of.length > 1 ? `${of[0]} and ${of.length - 1} more` : of[0]),
+      of,
       observed: levelsOf(curve.fitted),
       advice: levelsAdvice(curve, work),
     });

@@ -106,11 +106,33 @@ function divide({ per, usualSize, isGeneral }: Work, analysis: Analysis, amount:
   return { value, unit, steps: [...amount.steps, ...size.steps, { equation: "concentration", inputs, value, unit }] };
 }
 
+/** Whether a sample's spike is written just as in the calibration, although only the sample was concentrated. */
+function isLikeLevels({ sequence, roles }: Work, { amounts }: Analysis): boolean {
+  const level = sequence.calibrations.at(-1)?.standards[0];
+  return (
+    !!level &&
+    finalVolumeOf(level) === undefined &&
+    [...amounts].some(
+      ([name, { amount, unit }]) =>
+        roles.has(name) && level.amounts.get(name)?.amount === amount && level.amounts.get(name)?.unit === unit,
+    )
+  );
+}
+
 /** @param isInVial a concentration is that of the injected solution, rather than one that was made up in the sample */
 function perSize(work: Work, analysis: Analysis, found: InUnit, isInVial: boolean): InUnit {
   const kind = unitKind(found.unit);
+  if (/^pp[mbt]$/i.test(found.unit) && work.per !== "sample") {
+    const message = `"${found.unit}" may be by mass or by volume, in the vial or in the sample. Write ng/ml, µg/l or ng/g in ${analysis.files.amounts}.`;
+    work.judge.flag({ sample: null, subject: "unit" }, work.isGeneral ? "fail" : "warning", message);
+  }
   if (!kind.startsWith("mass/")) return work.per === "sample" ? found : divide(work, analysis, found, found.unit);
-  const isOfSample = kind === "mass/mass" || (!isInVial && isPerLitre(found.unit));
+  const isOfSample =
+    kind === "mass/mass" || (!isInVial && isPerLitre(found.unit) && work.per !== "g" && work.per !== "m3");
+  if (isOfSample && kind !== "mass/mass" && finalVolumeOf(analysis) !== undefined) {
+    const message = `The standards' ${found.unit} were taken to be in the sample, so its volume and the final volume were not used. If they are in the extract, write them per ml; if not, give them as masses.`;
+    if (isLikeLevels(work, analysis)) work.judge.flag({ sample: null, subject: "unit" }, "warning", message);
+  }
   const isDirect = finalVolumeOf(analysis) === undefined && work.usualSize === undefined;
   if (isOfSample || isDirect || (work.per === "sample" && unitKind(String(work.settings.unit)) !== "mass"))
     return found;

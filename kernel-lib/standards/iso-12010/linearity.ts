@@ -43,8 +43,11 @@ export function checkLinearity(context: Context, calibration: BatchCalibration):
     ),
   );
 
-  const areaIn = ({ peaks }: Analysis): number => (peaks.get(SCCP) ?? []).reduce((sum, { area }) => sum + (area ?? 0), 0);
-  const lowest = Math.min(...calibration.solutions.filter(({ point }) => point.target > 0).map(({ analysis }) => areaIn(analysis)));
+  const areaIn = ({ peaks }: Analysis): number =>
+    (peaks.get(SCCP) ?? []).reduce((sum, { area }) => sum + (area ?? 0), 0);
+  const lowest = Math.min(
+    ...calibration.solutions.filter(({ point }) => point.target > 0).map(({ analysis }) => areaIn(analysis)),
+  );
   for (const { injection } of linearitySeries.filter((analysis) => areaIn(analysis) > lowest)) {
     const message = `${injection} should hold the internal standard alone, but shows more SCCPs than a calibration solution. Check that no vials were swapped.`;
     judge.flag(place, "warning", message);

@@ -15,12 +15,19 @@ const LEAST_SHARE = 0.2;
 
 const totalOf = (ratios: AreaRatios): number => Object.values(ratios).reduce((sum, ratio) => sum + ratio, 0);
 
-export function checkPattern({ judge }: Context, { solutions }: BatchCalibration, analysis: Analysis, ratios: AreaRatios): void {
+export function checkPattern(
+  { judge }: Context,
+  { solutions }: BatchCalibration,
+  analysis: Analysis,
+  ratios: AreaRatios,
+): void {
   const levels = solutions.filter(({ point }) => point.target > 0).map(({ point }) => point.ratios);
   if (totalOf(ratios) < Math.min(...levels.map(totalOf))) return;
   for (const [ion, neighbour] of NEIGHBOURS) {
     const [own, other] = [ratios[ion], ratios[neighbour]];
-    const usual = levels.map((level) => level[ion]! / level[neighbour]!).filter((ratio) => ratio > 0 && ratio < Infinity);
+    const usual = levels
+      .map((level) => level[ion]! / level[neighbour]!)
+      .filter((ratio) => ratio > 0 && ratio < Infinity);
     if (!own || !other || usual.length === 0 || Math.max(own, other) < LEAST_SHARE * totalOf(ratios)) continue;
     const advice = `Check the areas at m/z ${ion} and ${neighbour}.`;
     judge.check("plausible-pattern", { ...at(analysis, SCCP), observed: (100 * own) / other / median(usual), advice });
