@@ -92,7 +92,7 @@ function amountOf(measurement: Measurement, field: "value" | "limit", unit: stri
     throw fault(
       measurement,
       `The ${field} is ${quoted(amount)}.`,
-      "Give a number, zero or more, or mark it as not detected.",
+      "Give a number, zero or more, or mark it as not detected. If it is a code for no result, leave the cell empty.",
     );
   }
   if (measurement.unit === unit) return amount;

@@ -33,6 +33,12 @@ export function splitUnit(label: string): { rest: string; unit: string } {
   const [, rest, ending] = UNIT_AT_END.exec(text) ?? [];
   // In `PCB 126 L` the letter marks a label, not litres.
   if (!rest || /\d l$/i.test(text)) return { rest: text, unit: "" };
+  // The unit shares its brackets with a remark, or with a factor that would make it another unit.
+  if (/^[^(]*\)$/.test(ending) && /\([^)]*$/.test(rest)) {
+    const inner = ending.slice(0, -1);
+    const isPlain = isUnit(inner) && !/\([^(]*\d[^(]*$/.test(rest);
+    return isPlain ? { rest: `${rest})`, unit: normaliseUnit(inner) } : { rest: text, unit: "" };
+  }
   const unit = ending.includes("/") ? ending : ending.replace(/_(per_)?/, "/").replaceAll("_", " ");
   return isUnit(unit) ? { rest, unit: normaliseUnit(unit) } : { rest: text, unit: "" };
 }

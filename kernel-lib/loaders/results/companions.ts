@@ -1,4 +1,5 @@
 import { truthOf } from "../batch/peaks-table";
+import { meansNoValue } from "../cells/number-text";
 import type { FlagMeaning } from "../options";
 import { meaningsUnder } from "./agency-codes";
 import { NO_FLAGS, readFlags, type Flags } from "./flags";
@@ -50,8 +51,11 @@ export function accompany(
   }
   const meanings = meaningsUnder(header, ownFlags);
   const known = new Map<string, Flags>();
+  const listsCoElutions = /^co-?elutions?$/i.test(header);
+  const asked = /^(?:less than|lt)$/i.test(header) ? "censored" : (role as FlagRole);
   const read = (text: string): Flags => {
-    const flags = known.get(text) ?? flagsOfCell(text, role as FlagRole, meanings);
+    if (listsCoElutions) return meansNoValue(text) || truthOf(text) === false ? NO_FLAGS : { qualifiers: ["C"] };
+    const flags = known.get(text) ?? flagsOfCell(text, asked, meanings);
     if (known.size < MOST_REMEMBERED) known.set(text, flags);
     return flags;
   };

@@ -5,7 +5,7 @@ import { readFlags } from "./flags";
 const LONGEST_FLAG = 7;
 const SURE_MARK = /^(?:[<≤]=?|< ?(?:loq|lod|m?dl|rl)|UJ|nd|n\.d\.|empc)$/i;
 const SPEAKS_OF_LIMITS = new RegExp(
-  String.raw`\b(?:no[nt][ -]?(?:d[eé]tect|quanti|found)|undetected|empc|n\.[dn]\.|reject|invalid|nicht nachw|lo[dq]\b)|` +
+  String.raw`\b(?:no[nt][ -]?(?:d[eé]tect|quanti|found)|undetected|empc|maximum possible|ion (?:abundance )?ratio (?:is |was )?(?:out|fail|not)|nicht (?:quanti|bestimmbar)|n\.[dn]\.|reject|invalid|unusable|do not use|nicht nachw|no detectad|non rilev|niet aanget|negativ(?:e|o)?$|mindre [äe]n|kleiner (?:als |dan )?(?:bg|nwg|rg)\b|lo[dq]\b)|` +
     String.raw`(?:detection|quanti[a-z]+|reporting) limit|limite? (?:of|de) (?:d[eé]t|quant)|(?:bestimmungs|nachweis)grenze|` +
     String.raw`(?:<|\b(?:below|under|unter|less than))[a-z ]{0,30}(?:l\.o\.[dq]|\b[mer]?[dr]l\b|limit|detection|\bbg\b)`,
   "i",

@@ -3,12 +3,18 @@ import { columnLetters, range, textAt, type Grid } from "../grid/grid";
 import { quote, type Reading } from "../reading";
 import { HEADER_SEARCH } from "../tables/find-table";
 
+/** The option that leaves out one row, and not the same row of every other sheet. */
+export function howToIgnoreRow({ sheet }: Grid, row: number): string {
+  return `--ignore "row ${row + 1}${sheet === undefined ? "" : ` of ${sheet}`}"`;
+}
+
 /** The row or the column that an entry of the option `ignore` means. A label among the compounds means its row. */
 function find(grid: Grid, entry: string): { row?: number; column?: number } | undefined {
   const wanted = entry.trim().toLowerCase();
   const rows = range(0, Math.min(grid.height, HEADER_SEARCH.rows));
   const columns = range(0, Math.min(grid.width, HEADER_SEARCH.columns));
-  if (/^row \d+$/.test(wanted)) return { row: Number(wanted.slice(4)) - 1 };
+  const [, number, sheet] = /^row (\d+)(?: of (.+))?$/.exec(wanted) ?? [];
+  if (number) return sheet && sheet !== grid.sheet?.trim().toLowerCase() ? undefined : { row: Number(number) - 1 };
   const lettered = columns.find((column) => wanted === `column ${columnLetters(column).toLowerCase()}`);
   if (lettered !== undefined) return { column: lettered };
   for (const row of rows) {

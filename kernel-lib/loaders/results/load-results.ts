@@ -16,6 +16,7 @@ import {
 } from "../tables/find-table";
 import { synonyms } from "../tables/header";
 import { writeBases } from "./basis";
+import { companionSheets, reportCompanionSheet } from "./companion-sheets";
 import { withoutIgnored } from "./ignored-cells";
 import { joinParts } from "./join-parts";
 import { readLabel } from "./labels";
@@ -58,11 +59,14 @@ export function findResults(file: OpenedFile, reading: Reading): ResultTable | u
   checkNamedColumns(file.grids, Object.keys(LONG.fields), reading);
   const sheets = file.grids.filter(({ height }) => height > 0);
   const grids = withoutIgnored(sheets, reading);
-  const partsOfGrids = grids.map((grid) => readGrid(grid, grids.length === 1, reading));
+  const companions = companionSheets(grids);
+  const partsOfGrids = grids.map((grid) => (companions.has(grid) ? [] : readGrid(grid, grids.length === 1, reading)));
   const parts = partsOfGrids.flat().filter(({ results }) => results.length > 0);
   if (parts.length === 0) return undefined;
-  for (const grid of grids.filter((_, index) => !partsOfGrids[index].some((part) => parts.includes(part)))) {
-    reading.skipped(where(grid), "The sheet holds no results.");
+  const otherSheets = grids.filter((_, index) => !partsOfGrids[index].some((part) => parts.includes(part)));
+  for (const grid of otherSheets) {
+    if (companions.has(grid)) reportCompanionSheet(grid, parts, reading);
+    else reading.skipped(where(grid), "The sheet holds no results.");
   }
   const accounts = partsOfGrids.flatMap((own, index) => {
     if (!own.some((part) => parts.includes(part))) return [];
@@ -70,7 +74,7 @@ export function findResults(file: OpenedFile, reading: Reading): ResultTable | u
     return own[0].ledger.account(sheets[index]);
   });
   writeBases(parts.flatMap((part) => part.bases));
-  for (const part of parts) part.noteDoubts();
+  for (const part of parts) part.noteDoubts(otherSheets);
   for (const part of parts) part.joinCoElutions();
 
   const samples = joinParts(parts, file.name, reading).map(({ sample, place, details }) =>

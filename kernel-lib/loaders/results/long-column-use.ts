@@ -9,8 +9,18 @@ import { basisIn, namesBasis } from "./basis";
 import { type Companions } from "./companions";
 import { areFlags, isFlagCode, isShortFlag, isVerdict, soundsLikeFlag } from "./flag-columns";
 import { readFlags } from "./flags";
-import { isPlainResult, isResult, readResultText } from "./result-text";
-import { COMPANIONS, limitNamedIn, namesFlags, REMARKS, wordsOf, type CompanionRole } from "./roles";
+import { isPlainResult, isResult, isStatedNonDetect, readResultText } from "./result-text";
+import {
+  ACCREDITATION,
+  COMPANIONS,
+  limitNamedIn,
+  NAMES_CODES,
+  namesFlags,
+  REMARKS,
+  roleOf,
+  wordsOf,
+  type CompanionRole,
+} from "./roles";
 import { DESCRIPTION } from "./sample-names";
 import { isResultUnit } from "./unit-from-text";
 
@@ -21,7 +31,7 @@ export const VERDICTS: readonly string[] = ["pass", "warning", "fail"] satisfies
 const MOST_TEXTS = 300;
 /** Up to so many results of one sample, or of one analyte, may well all be non-detects. */
 const TELLING = 8;
-const OTHER_QUANTITY = /depth|height|weight|size|volume|mass|time|temp|\bte[fq]\b|uncert|spike|original|\bqc\b/;
+const OTHER_QUANTITY = /depth|height|weight|size|volume|mass|time|temp|\bte[fq]\b|uncert|spike|original|\bqc\b|blank/;
 const KIND_OF_LIMIT = /limit.?(?:def|type|name)/i;
 const SAYS_NON_DETECT = /\b(?:non? ?det|not det|nd\b|cens|cen\b|below|less|lt\b|b[dq]l\b|undet)|</;
 const SAYS_DETECT = /\b(?:det\b|detect(?:ed|ion)?\b(?! l)|hit\b|quantified)/;
@@ -62,6 +72,16 @@ function repeatsResults({ grid, firstRow, columns: { value = 0 } }: Table<string
   });
 }
 
+/** Whether the table has a way of its own to write non-detects, so that no other column need be it. */
+function showsNonDetects({ grid, firstRow, columns: { value = 0 } }: Table<string>, found: Companions): boolean {
+  if (found.flags) return true;
+  for (let row = firstRow; row < grid.height; row++) {
+    const cell = grid.cell(row, value);
+    if (typeof cell === "string" && (isStatedNonDetect(cell) || (/^\D/.test(cell) && isVerdict(cell)))) return true;
+  }
+  return false;
+}
+
 function useOfYesAndNo(table: Table<string>, column: number, header: string): Use | undefined {
   const words = wordsOf(header);
   if (/^reportable/.test(words)) return "reportable";
@@ -84,6 +104,9 @@ export function useOfColumn(
   const all = (test: (text: string) => unknown): boolean => filled.length > 0 && filled.every(test);
   const limit = limitNamedIn(header);
 
+  if (ACCREDITATION.test(header)) return "description";
+  if (byHeader === "empc" && !filled.every((text) => isResult(text) && !isVerdict(text))) return "unread";
+
   const isYesOrNo = all((text) => truthOf(text) !== undefined && !/[.,-]|^[mxtf]$/i.test(text));
   const mayBeLimit = limit && all(isPlainResult) && !SAYS_NON_DETECT.test(words) && !namesFlags(header);
   const mayBeLetters = byHeader === "flag" && filled.length === 1 && /^[a-z]$/i.test(filled[0]);
@@ -100,7 +123,10 @@ export function useOfColumn(
   const holdsUnits = 2 * filled.filter(isResultUnit).length > filled.length;
   if (holdsUnits || /\b(?:units?|uom)\b/.test(words)) {
     if (limit || /\blimit\b/.test(words)) return "limit unit";
-    if (OTHER_QUANTITY.test(words) || !filled.some(isResultUnit)) return "description";
+    if (OTHER_QUANTITY.test(words)) return "description";
+    // Units in a database's own codes cannot be converted, but they must keep different ones out of one sum.
+    if (!filled.some(isResultUnit))
+      return found.unit || table.unit("value") || isAbout("sample", table, column, 0) ? "description" : "unit";
     return found.unit ? "unread" : "unit";
   }
   if (namesBasis(header) || (all(basisIn) && !DESCRIPTION.test(words))) return found.basis ? "unread" : "basis";
@@ -113,24 +139,45 @@ export function useOfColumn(
   if (KIND_OF_LIMIT.test(header) || isAgencyLayout(table.headers.map(({ key }) => key))) return "description";
   if (DESCRIPTION.test(words) && (!areFlags(texts) || isAbout("sample", table, column))) return "description";
   if (areFlags(texts)) return "flag";
+  if (/^lab(?:oratory)?$|\bdup(?:licate)?\b|^validated/.test(words)) return "description";
   const areCodes = all((text) => isFlagCode(text) || isVerdict(text));
   if (header === "") return areCodes ? "flag" : "unread";
   // Whatever has the form of a flag and belongs to neither the sample nor the analyte is about the result.
   const areKnownFlags = filled.some(isVerdict) && all((text) => !readFlags(text).unknown?.length);
   const isSparse = texts.includes("");
   const areMarks = areCodes && (isSparse || all(isShortFlag));
+  const areNumbered =
+    NAMES_CODES.test(words) && filled.length > 1 && filled.length <= 5 && all((text) => /^(?:\d|10)$/.test(text));
+  const isQuantity = OTHER_QUANTITY.test(words) || table.headers[column].unit !== "" || roleOf(header) === "other";
+  if (areNumbered && !isYesOrNo) return showsNonDetects(table, found) ? "description" : "unread";
   if (!isYesOrNo && !areMarks && !areKnownFlags) return "description";
+  // A blank has nothing but non-detects, and a rare congener is found in no sample: such flags are constant too.
+  const hasTellingLetter = filled.some((text) => (filled.length > 1 ? /^[a-zKLNQU]$/ : /^[a-mo-x]$/).test(text));
+  const partsResults = isSparse || hasTellingLetter || (isYesOrNo && filled.length > 1);
+  if (partsResults && !isQuantity && !showsNonDetects(table, found)) return "unread";
   const mayAllBeNonDetects = !found.flags && (isYesOrNo || isSparse || filled.length === 1);
   const isOfSample = !REMARKS.test(header) && isAbout("sample", table, column, mayAllBeNonDetects ? TELLING : 1);
   return isOfSample || isAbout("analyte", table, column, TELLING) ? "description" : "unread";
 }
 
-/** The texts of a description that may be about a result all the same. */
-export function suspectTexts(table: Table<string>, column: number, texts: string[]): string[] {
+/** A test for the texts of a description that may be about a result all the same; none if it has no such text. */
+export function suspectTexts(
+  table: Table<string>,
+  column: number,
+  texts: string[],
+): ((text: string) => boolean) | undefined {
   const { text: header = "", key = "" } = table.headers[column] ?? {};
+  const words = wordsOf(header);
   // Tracebook's own tables say in words what their column of states says.
   const isOurs = table.has("state") && (key === "reported" || key === "remarks");
-  if (isOurs || limitNamedIn(header) || KIND_OF_LIMIT.test(header)) return [];
-  const suspect = texts.filter(soundsLikeFlag);
-  return suspect.length > 0 && DESCRIPTION.test(wordsOf(header)) && isAbout("sample", table, column) ? [] : suspect;
+  if (isOurs || limitNamedIn(header) || KIND_OF_LIMIT.test(header) || ACCREDITATION.test(header)) return undefined;
+  const mayRepeatResult = !DESCRIPTION.test(words) && !OTHER_QUANTITY.test(words) && roleOf(header) !== "other";
+  const isSuspect = (text: string): boolean =>
+    /[^\d.,]/.test(text) && (soundsLikeFlag(text) || (mayRepeatResult && isStatedNonDetect(text)));
+  const suspect = new Set(texts.filter(isSuspect));
+  const areAll = texts.length < MOST_TEXTS - 1;
+  if (areAll && suspect.size === 0) return undefined;
+  if (DESCRIPTION.test(words) && ((!areAll && suspect.size === 0) || isAbout("sample", table, column)))
+    return undefined;
+  return areAll ? (text) => suspect.has(text) : isSuspect;
 }

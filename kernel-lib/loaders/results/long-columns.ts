@@ -8,8 +8,8 @@ import { suspectTexts, textsOf, useOfColumn } from "./long-column-use";
 
 export interface LongColumns {
   companions: Companions;
-  /** The columns that change no result, each with those of its texts that might, and so stay unread. */
-  descriptions: { column: number; suspect: Set<string> }[];
+  /** The columns that change no result, each with a test for those of its texts that might, and so stay unread. */
+  descriptions: { column: number; isSuspect?: (text: string) => boolean }[];
   /** Tracebook's own verdict on each result, and the remarks on it. */
   status?: number;
   remarks?: number;
@@ -40,8 +40,8 @@ export function readLongColumns(table: Table<string>): LongColumns {
     else if (use === "status" || use === "dilution" || use === "reportable" || use === "description") {
       if (use !== "description") found[use] = column;
       if (key === "remarks") found.remarks = column;
-      const suspect = use === "description" && !byHeader ? suspectTexts(table, column, texts) : [];
-      found.descriptions.push({ column, suspect: new Set(suspect) });
+      const isSuspect = use === "description" && !byHeader ? suspectTexts(table, column, texts) : undefined;
+      found.descriptions.push({ column, isSuspect });
     } else {
       accompany(companions, use, { column, unit, header }, reading.options.flags);
       const what = use === "flag" ? "flags" : use === "detected" || use === "censored" ? `answer to "${use}?"` : use;
@@ -75,5 +75,5 @@ function assignLimitUnits(
     limit.unitAt = { column };
     unused.delete(column);
   }
-  for (const column of unused) descriptions.push({ column, suspect: new Set() });
+  for (const column of unused) descriptions.push({ column });
 }

@@ -14,7 +14,7 @@ const ROWS_SNIFFED = 200;
 const MATRIX = /^(?:sample )?(?:matri?x|tissue|organ)(?: (?:name|code|type))?$|tissue anatomy/;
 const DATE = /^(?:sampl\w+ |collection |activity start )?dat(?:e|um)(?: sampled| collected)?$/;
 const IDENTIFIER =
-  /^(?:lab|sample|field)\w* ?(?:id|n[or]|number|code)\b|^(?:rep(?:licate)?|subno|metpt|fraction|result sample fraction text|depth|year|site|station)$/;
+  /^(?:lab|sample|field)\w* ?(?:id|n[or]|number|code)\b|^(?:rep(?:licate)?|(?:qc|sample) type(?: code)?|subno|metpt|fraction|result sample fraction text|depth|year|site|station)$/;
 
 /** The columns whose headers pass a test. */
 function columnsWhere(table: Table<string>, test: (words: string, key: string) => boolean): number[] {

@@ -15,6 +15,7 @@ import { ICES_NAMES, isIcesLayout } from "./agency-codes";
 import { basisOfHeading } from "./basis";
 import { CellLedger, USE } from "./cell-ledger";
 import { beyondUnit } from "./companions";
+import { howToIgnoreRow } from "./ignored-cells";
 import { readLabel } from "./labels";
 import { VERDICTS } from "./long-column-use";
 import { readLongColumns, type LongColumns } from "./long-columns";
@@ -139,8 +140,8 @@ class LongReader {
       }
       ledger.use(row, sampleColumn, USE.name);
       ledger.use(row, analyteColumn, USE.name);
-      for (const { column, suspect } of descriptions) {
-        if (suspect.size === 0 || !suspect.has(textAt(grid, row, column))) ledger.use(row, column, USE.description);
+      for (const { column, isSuspect } of descriptions) {
+        if (!isSuspect?.(textAt(grid, row, column))) ledger.use(row, column, USE.description);
       }
       if (typeof outcome === "object") {
         if (this.basis && !companions.basis) part.bases.push([outcome, this.basis]);
@@ -215,7 +216,8 @@ class LongReader {
     if (label.kind === "known") {
       const problem = `The sample ${quote(name)} has a second result for ${label.name}.`;
       const remedy =
-        'Remove one, or name the columns that tell the samples apart: columns: { sample: "Sample+Date" } (--column sample="Sample+Date").';
+        `If it is a rerun or a confirmation, leave out the one that does not count (${howToIgnoreRow(this.table.grid, row)} for this one). ` +
+        'Otherwise name the columns that tell the samples apart: columns: { sample: "Sample+Date" } (--column sample="Sample+Date").';
       throw new InputError({ ...place, problem, remedy });
     }
     this.table.reading.guessed(place, `A second result for ${quote(label.name)} was kept as a sample of its own.`);

@@ -8,10 +8,11 @@ import { labelAt, textAt, where, type Grid } from "../grid/grid";
 import { quote, type Reading } from "../reading";
 import { UNKNOWN_FLAG, USE, type CellLedger } from "./cell-ledger";
 import type { Beside, Companions } from "./companions";
-import { doubt, OVER_RANGE, unknownFlag } from "./doubts";
+import { doubt, EMPC_BESIDE_VALUE, HALF_THE_LIMIT, OVER_RANGE, unknownFlag } from "./doubts";
 import { combined, NO_FLAGS, type Flags } from "./flags";
 import { readResultText } from "./result-text";
 import type { LimitRole } from "./roles";
+import type { SheetRemarks } from "./sheet-remarks";
 import { unitIn } from "./unit-from-text";
 import { WordedResults } from "./worded-results";
 
@@ -28,9 +29,10 @@ export class MeasurementReader {
     private readonly grid: Grid,
     private readonly numbers: NumberReader,
     private readonly ledger: CellLedger,
+    remarks: SheetRemarks,
     private readonly reading: Reading,
   ) {
-    this.worded = new WordedResults(grid, reading);
+    this.worded = new WordedResults(grid, remarks, reading);
   }
 
   /** The unit in the cell that accompanies a result; empty if there is none. */
@@ -64,7 +66,9 @@ export class MeasurementReader {
     }
     const measurement: Measurement = { sample, analyte, state: "quantified", value: null, limit: null, unit };
     const flags = this.flagsAt(row, column, companions);
-    if (cell === "" && !flags.verdict && !flags.unknown?.length && !flags.qualifiers.some(isPointer)) return undefined;
+    if (cell === "" && !flags.verdict && !flags.unknown?.length && !flags.qualifiers.some(isPointer)) {
+      if (this.limitAt(row, column, companions?.empc, measurement) === undefined) return undefined;
+    }
     if (cell === "" || !Number.isNaN(number)) {
       return this.complete(measurement, number, isLess ? combined(flags, LESS) : flags, row, column, companions ?? {});
     }
@@ -103,14 +107,22 @@ export class MeasurementReader {
     const lod = this.limitAt(row, column, companions.lod, measurement);
     const loq = flags.namesReportingLimit ? (rl ?? quantification) : (quantification ?? rl);
     const own = stated > 0 ? stated : undefined;
+    const empc = this.limitAt(row, column, companions.empc, measurement);
 
-    if (verdict === "missing" || ((verdict === undefined || verdict === "empc") && Number.isNaN(stated))) {
+    if (empc !== undefined && (verdict !== undefined || own === undefined)) {
+      measurement.state = "empc";
+      measurement.value = empc;
+      measurement.limit = limit ?? loq ?? lod ?? null;
+    } else if (verdict === "missing" || ((verdict === undefined || verdict === "empc") && Number.isNaN(stated))) {
       const message = `${quote(this.grid.cell(row, column))} gives no value, so the analyte counts as missing.`;
       if (!qualifiers.some(isPointer)) this.reading.skipped(where(this.grid, row, column), message);
       measurement.state = "not-evaluated";
+      this.worded.checkLegend(measurement, textAt(this.grid, row, column));
     } else if (verdict === undefined || verdict === "empc") {
       measurement.state = verdict ?? "quantified";
       measurement.value = stated;
+      if (empc !== undefined) doubt(measurement, EMPC_BESIDE_VALUE);
+      if (verdict === undefined) for (const flag of qualifiers) this.worded.checkLegend(measurement, flag);
       measurement.limit = limit ?? loq ?? lod ?? null;
     } else if (verdict === "below-loq") {
       measurement.state = "below-loq";
@@ -124,6 +136,7 @@ export class MeasurementReader {
       measurement.state = "not-detected";
       const named = verdict === "below-lod" ? (limit ?? lod) : flags.namesReportingLimit ? (limit ?? rl) : limit;
       measurement.limit = Math.max(own ?? 0, named ?? 0) || (lod ?? rl ?? loq ?? null);
+      if (own !== undefined && 2 * own === lod && named === undefined) doubt(measurement, HALF_THE_LIMIT);
     }
     return measurement;
   }

@@ -17,6 +17,8 @@ import { MeasurementReader } from "./measurement-reader";
 import { Reruns } from "./reruns";
 import type { ResultSample, ResultTable, StatedTotal } from "./result-table";
 import { isBracketed, isResult } from "./result-text";
+import { SheetRemarks } from "./sheet-remarks";
+import { doubtOfLabel, doubtUnseenNonDetects, doubtWeighted, ZERO_BESIDE_LIMIT } from "./table-doubts";
 import { describeTotal } from "./stated-totals";
 import { unitFromText } from "./unit-from-text";
 
@@ -30,6 +32,8 @@ export interface IndexedLabel extends Label {
   index: number;
   /** The congeners that a name which is not understood may stand for. */
   like?: string[];
+  /** Holds for each of its results. */
+  doubt?: string;
 }
 
 /** What became of a cell: the result it gave, or why it gave none. A `repeat` is for the caller to settle. */
@@ -57,6 +61,7 @@ export class ResultPart {
   simulated = false;
   readonly reruns = new Reruns();
   private readonly likeCongeners: { result: Measurement; sample: PartSample; like: string[] }[] = [];
+  private readonly remarks: SheetRemarks;
   private hasCoElutions = false;
   private readonly totals = new Map<string, ReturnType<typeof describeTotal>>();
   private readonly qualifiers = new Set<string>();
@@ -73,7 +78,8 @@ export class ResultPart {
     readonly ledger: CellLedger,
     private readonly reading: Reading,
   ) {
-    this.measurements = new MeasurementReader(grid, numbers, ledger, reading);
+    this.remarks = new SheetRemarks(grid);
+    this.measurements = new MeasurementReader(grid, numbers, ledger, this.remarks, reading);
   }
 
   sample(sample: string, row?: number, column?: number): PartSample {
@@ -94,7 +100,8 @@ export class ResultPart {
     if (!this.analytes.has(label.name)) this.analytes.set(label.name, this.analytes.size);
     const { kind, name, unit } = label;
     const like = kind === "unknown" ? congenersLike(name) : [];
-    return { kind, name, unit, index: this.analytes.get(name) ?? 0, like: like.length > 0 ? like : undefined };
+    const doubt = kind === "known" ? doubtOfLabel(label, this.grid, row, column, this.remarks) : undefined;
+    return { kind, name, unit, index: this.analytes.get(name) ?? 0, like: like.length > 0 ? like : undefined, doubt };
   }
 
   /** Reads the cell at which a sample meets a label. */
@@ -139,6 +146,7 @@ export class ResultPart {
     this.places[index] = this.ledger.placeOf(row, column);
     this.ledger.use(row, column, USE.result);
     if (label.like) this.likeCongeners.push({ result, sample, like: label.like });
+    if (label.doubt) doubt(result, label.doubt);
     const remark = this.grid.doubt?.(row, column);
     if (remark) doubt(result, remark);
     if (companions?.basis) this.addBasis(result, companions.basis.row ?? row, companions.basis.column ?? column);
@@ -169,28 +177,29 @@ export class ResultPart {
   }
 
   /** Notes what may make a sum of these results wrong without being wrong in itself. */
-  noteDoubts(): void {
+  noteDoubts(otherSheets: Grid[]): void {
     const { file } = this.grid;
     for (const { result, sample, like } of this.likeCongeners) {
       const isMissing = (congener: string): boolean => sample.has[this.analytes.get(congener) ?? -1] === undefined;
       if (like.some(isMissing)) doubt(result, unknownCongener(result.analyte));
     }
     this.reruns.doubtUnexplained();
-    for (const unit of [...this.units].filter((unit) => /TEQ?\b/.test(unit))) {
-      const message = `Congeners are in ${quote(unit)}. If they are already multiplied by their factors, a TEQ of them is wrong.`;
-      this.reading.guessed({ file }, message);
-    }
+    doubtUnseenNonDetects(this.results, [this.remarks, ...otherSheets.map((sheet) => new SheetRemarks(sheet))]);
+    for (const unit of this.units)
+      if (/TEQ?\b/.test(unit)) this.reading.guessed({ file }, doubtWeighted(this.results, unit));
     if (this.qualifiers.size === 0) return;
     const flags = quoteList([...this.qualifiers]);
     this.reading.guessed({ file }, `Results flagged ${flags} keep their flag and count as they stand.`);
   }
 
-  private watch({ state, value, limit, unit, qualifiers }: Measurement, row: number, column: number): void {
+  private watch(result: Measurement, row: number, column: number): void {
+    const { state, value, limit, unit, qualifiers } = result;
     if (unit !== this.lastUnit) this.units.add((this.lastUnit = unit));
     if (qualifiers) this.hasCoElutions ||= qualifiers.some((qualifier) => qualifier.includes("C"));
     if (state !== "quantified" || value === null) return;
     if (qualifiers) for (const qualifier of qualifiers) this.qualifiers.add(qualifier);
     if (value > 0 && (limit === null || value >= limit)) return;
+    if (value === 0 && limit !== null) doubt(result, ZERO_BESIDE_LIMIT);
     const message = value > 0 ? LOW_VALUES.belowLimit : value === 0 ? LOW_VALUES.zero : LOW_VALUES.negative;
     this.reading.guessed(where(this.grid, row, column), message);
   }

@@ -57,6 +57,13 @@ export function readResultText(typed: string, meanings?: Meanings): ResultText |
   return { ...flags, number, unit, ...(mark && !meanings?.has(mark) && { footnote: mark }) };
 }
 
+/** `<0.2`, `0.2 U`, `ND (0.2)`: a non-detect with its figure. */
+export function isStatedNonDetect(text: string): boolean {
+  if (!/^(?:[<≤]|n\.?d).*\d|^\d.*[a-z]$/i.test(text)) return false;
+  const verdict = readResultText(text)?.verdict;
+  return verdict !== undefined && verdict !== "missing";
+}
+
 /** A number in brackets, and nothing else. */
 export function isBracketed(cell: Cell): boolean {
   return typeof cell === "string" && /^[([（] ?\d[\d.,]* ?[)\]）]$/.test(cell);

@@ -8,12 +8,14 @@ export const COMPANIONS = {
   flag: synonyms(
     `flag, flags, qualifier, qualifiers, qual, q, lab qualifier, lab qualifiers, lab flag, data qualifier, data flag,
      result qualifier, result flag, validated qualifier, qflag, remark code, remark cd, res type, result type,
-     result detection condition text, detection condition, measure qualifier code`,
+     result detection condition text, detection condition, measure qualifier code, coelution, coelutions`,
   ),
   sign: synonyms("sign, prefix, operator, symbol, less than, lt, vorzeichen, teken, limietsymbool"),
   state: synonyms("state, status"),
   detected: synonyms("detected, detect, detect flag, det flag, det, is detected"),
-  censored: synonyms("censored, cens, is censored, non detect, nondetect flag, nd flag, is nd, below loq, below lod"),
+  censored: synonyms(
+    "censored, cens, cen, is censored, non detect, nondetect flag, nd flag, is nd, below loq, below lod",
+  ),
   limit: synonyms("limit, limit value, detection quantitation limit measure/measure value, detection limit measure a"),
   loq: synonyms(
     `loq, limit of quantification, limit of quantitation, quantification limit, quantitation limit, pql, ql, lq,
@@ -24,26 +26,32 @@ export const COMPANIONS = {
     `edl, sdl, lod, limit of detection, detection limit, dl, mdl, method detection limit, det limit, ld, res lod, nwg,
      nachweisgrenze, detectielimiet, detli`,
   ),
+  empc: synonyms("empc, empc conc, empc value"),
 };
 export type CompanionRole = keyof typeof COMPANIONS | "basis";
 
 export const FLAG_ROLES = ["flag", "sign", "state", "detected", "censored"] as const;
-export const LIMIT_ROLES = ["limit", "loq", "rl", "lod"] as const;
+export const LIMIT_ROLES = ["limit", "loq", "rl", "lod", "empc"] as const;
 export type FlagRole = (typeof FLAG_ROLES)[number];
 export type LimitRole = (typeof LIMIT_ROLES)[number];
 
 export const VALUE = synonyms(
   `value, result, concentration, conc, result value, results, measured value, measurement, final result, reported result,
    res val, result measure value, result measure, result numeric, amount, content, final conc, conc found, found, level, messwert,
-   ergebnis, wert, gehalt, konzentration, résultat, valeur, teneur, resultado, valor, risultato, waarde, resultaat, gehalte`,
+   ergebnis, wert, gehalt, konzentration, résultat, résultats, valeur, teneur, resultado, valor, risultato, waarde, resultaat, gehalte`,
 );
 
 const NO_RESULTS = synonyms(
-  `method, methode, method reference, no, nr, index, formula, abbreviation, group, class, comment, comments, remark,
+  `method, methode, method reference, method code, sop, no, nr, index, formula, abbreviation, group, class, comment, comments, remark,
    remarks, note, notes, recovery, recovery%, rec%, %rec, %recovery, rt, retention time, ion ratio, ratio, area, mu, u,
    u%, mu%, rsd%, cv, cv%, %, dilution, dilution factor, df, n, maximum level, max level, guideline, action level, mw`,
 );
-const NO_RESULTS_WORDS = /(?<![a-z])(te[fq]s?|cas|casrn|iupac|uncertainty|contribution)(?![a-z])|unsicherheit|±|\+\/-/i;
+const NO_RESULTS_WORDS =
+  /(?<![a-z])(te[fq]s?|cas|casrn|iupac|uncertainty|contribution)(?![a-z])|unsicherheit|incert[ie]|onzekerheid|±|\+\/-/i;
+/** British certificates write `U` under this header for an accredited method. */
+export const ACCREDITATION = /a[ck]{2}r[eé]d|\b(?:ukas|mcerts|cofrac|dakks)\b/i;
+/** Under such words, small numbers may be a database's flags, as 10 is for "below the LOQ" in France. */
+export const NAMES_CODES = /\b(?:code|cd|rq|rem\w*|comment|status|mark|indicator)\b/;
 /** The header of free text, which may say anything about a result. */
 export const REMARKS = /^(?:comment|remark|note)/i;
 /** What a quality control expects or finds again. A sample may be called `Spike` or `Target Rock`, so all must match. */
@@ -93,7 +101,8 @@ export function roleOf(text: string): Role | undefined {
   if (/^[<>=/ ]+$/.test(text)) return "sign";
   const { key, name } = readHeader(text);
   if (/^< ?(?:lo[dq]|m?[dr]l)\??$/i.test(text)) return "censored";
-  const isOther = NO_RESULTS_WORDS.test(text) || SUMMARY.test(name) || CONTROL_FIGURES.test(key);
+  const isOther =
+    NO_RESULTS_WORDS.test(text) || ACCREDITATION.test(text) || SUMMARY.test(name) || CONTROL_FIGURES.test(key);
   const isLimit = /^(?:[a-z]+ ){1,2}(?:limits?|lim)$|^limite? [a-zé ]+$/.test(wordsOf(name));
   return ROLES.get(key) ?? (isOther ? "other" : isLimit ? limitNamedIn(name) : undefined);
 }

@@ -184,7 +184,8 @@ function isResultLine(line: Line, cells: string[], isAmongAnalytes: boolean): bo
   if (kind === "known") return true;
   if (isHeaderLine(line)) return false;
   // `OCDD_x` with nothing but 0 and 1 says something about OCDD.
-  if (cells.every((cell) => cell === "0" || cell === "1") && /(?:CD[DF]|CB.?\d+)[ _.][a-z]+$/i.test(name)) return false;
+  if (cells.every((cell) => cell === "0" || cell === "1") && /(?:CD[DF]|CB.?\d+)[ _.][a-z _.]+$/i.test(name))
+    return false;
   const results = cells.filter(isResult);
   if (line.text === "" || results.length === 0 || 2 * results.length < cells.length) return false;
   const looksLikeOne = CHEMICAL_NAME.test(name) || similarCompounds(name).length + congenersLike(name).length > 0;

@@ -8,7 +8,13 @@ import { readLabel } from "./labels";
 const ROWS_SEARCHED = 30;
 /** A row with a cell this far out is a row of data. */
 const FARTHEST_PROSE = 200;
+const TEQ_UNIT = /(?<![a-z])[fpn]g[\s-]*[\w()-]*TEQ? ?\/ ?(?:k?g|l|N?m[3³])/i;
+const STATE_UNITS =
+  'Give each analyte its unit, in a column of units or in brackets after its name. Only if all have the same one, use the option unit (--unit "pg/g").';
 const STATE_UNIT = 'Give it in the table, or with the option unit (--unit "pg/g").';
+
+/** Stands for the unit above. */
+export const DITTO = /^(?:["”〃]|''|,,|ditto|dto\.?|idem)$/i;
 
 /** A unit that results may have, as opposed to a sample called `L` or `K`. */
 export function isResultUnit(text: string): boolean {
@@ -32,13 +38,16 @@ export function unitFromText(view: Grid, reading: Reading): string {
   if (reading.options.unit) return normaliseUnit(reading.options.unit);
   const grid = view.transposed ?? view;
   const rows = new Set([...range(0, ROWS_SEARCHED), ...range(Math.max(0, grid.height - ROWS_SEARCHED), grid.height)]);
-  const mentions = [...rows].flatMap((row) => {
+  const prose = [...rows].flatMap((row) => {
     const isData = grid.cell(row, FARTHEST_PROSE) !== "";
     const texts = isData ? [] : filledTexts(grid, row);
     const isProse =
       texts.length <= 2 && !texts.some((text) => /^[<\d.,]+$/.test(text) || readLabel(text).kind === "known");
-    return isProse ? unitsMentioned(texts.join(" ").slice(0, 1000)).map((unit) => ({ unit, row })) : [];
+    return isProse ? { text: texts.join(" ").slice(0, 1000), row } : [];
   });
+  const plain = prose.flatMap(({ text, row }) => unitsMentioned(text).map((unit) => ({ unit, row })));
+  const asTeq = prose.flatMap(({ text, row }) => TEQ_UNIT.exec(text)?.map((unit) => ({ unit, row })) ?? []);
+  const mentions = plain.length > 0 ? plain : asTeq.slice(0, 1);
   // "ng/kg (ppt)" names one unit twice.
   const quotients = mentions.filter(({ unit }) => unit.includes("/"));
   const [first, ...others] = quotients.length > 0 ? quotients : mentions;
@@ -50,7 +59,7 @@ export function unitFromText(view: Grid, reading: Reading): string {
   if (different.length > 0) {
     const units = quoteList([first, ...different].map(({ unit }) => unit));
     const problem = `Some results have no unit, and the text around the table mentions ${units}.`;
-    throw new InputError({ ...where(grid, first.row), problem, remedy: STATE_UNIT });
+    throw new InputError({ ...where(grid, first.row), problem, remedy: STATE_UNITS });
   }
   reading.guessed(where(grid, first.row), `The unit ${first.unit} was taken from the text around the table.`);
   return first.unit;

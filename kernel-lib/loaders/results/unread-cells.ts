@@ -10,10 +10,12 @@ import { USE, type CellLedger } from "./cell-ledger";
 import { doubt } from "./doubts";
 import { isFlagCode, isVerdict, soundsLikeFlag } from "./flag-columns";
 import { readFlags } from "./flags";
+import { howToIgnoreRow } from "./ignored-cells";
 import type { ResultPart } from "./result-part";
+import { isStatedNonDetect } from "./result-text";
 import { isResultUnit } from "./unit-from-text";
 
-type Suspicion = "flag" | "unit" | "basis" | "detected";
+type Suspicion = "flag" | "unit" | "basis" | "detected" | "value";
 
 /** Anything longer is a remark, which may speak of any result of its row. */
 const LONGEST_FLAG = 12;
@@ -26,7 +28,14 @@ function suspicionOf(text: string): Suspicion | undefined {
   if (basisIn(text)) return "basis";
   const isYesOrNo = truthOf(text) !== undefined && /^(?:[01]|[a-z]{2,}|[yn])$/i.test(text);
   if (isYesOrNo) return "detected";
-  if (soundsLikeFlag(text) || isVerdict(text) || (isFlagCode(text) && !!readFlags(text).unknown?.length)) return "flag";
+  if (isStatedNonDetect(text)) return "value";
+  if (
+    /^(?:\d|10)$/.test(text) ||
+    soundsLikeFlag(text) ||
+    isVerdict(text) ||
+    (isFlagCode(text) && !!readFlags(text).unknown?.length)
+  )
+    return "flag";
   return undefined;
 }
 
@@ -56,8 +65,17 @@ function remarkOn(text: string, suspicion: Suspicion, header: string, column: nu
   const what = suspicion === "detected" ? "say whether it was detected" : `be its ${suspicion}`;
   const roles = suspicion === "detected" ? `detected=${name} or --column censored=${name}` : `${suspicion}=${name}`;
   const naming = header ? `Name the column (--column ${roles})` : `Give the column the header "${suspicion}"`;
-  const cell = suspicion === "flag" && text.length > LONGEST_FLAG ? "A remark" : quote(text);
+  const cell =
+    suspicion === "value"
+      ? "A non-detect"
+      : suspicion === "flag" && text.length > LONGEST_FLAG
+        ? "A remark"
+        : quote(text);
   return `${cell} in ${header ? "column " : ""}${name} was not read, and beside a result it may ${what}. ${naming}, or leave it out (--ignore ${name}).`;
+}
+
+function remarkOnRow(text: string, grid: Grid, row: number): string {
+  return `${quote(text)} in row ${row + 1} was not read, and may hold for the results under it. Write it with each result, or leave it out (${howToIgnoreRow(grid, row)}).`;
 }
 
 export function reportUnread(ledger: CellLedger, parts: ResultPart[], reading: Reading): void {
@@ -67,11 +85,16 @@ export function reportUnread(ledger: CellLedger, parts: ResultPart[], reading: R
   const headers = new Map<number, string>();
   let firstResultRow = grid.height;
 
-  const unread = ledger.filled(USE.unread).filter((place) => {
+  const places = ledger.filled(USE.unread);
+  const isCode = (place: number): boolean =>
+    /^(?:[2-9]|10)$/.test(textAt(grid, Math.floor(place / grid.width), place % grid.width));
+  /** Beside other numbers, 0 and 1 are no answers but codes. */
+  const numbered = new Set(places.filter(isCode).map((place) => place % grid.width));
+  const unread = places.filter((place) => {
     const [row, column] = [Math.floor(place / grid.width), place % grid.width];
     const text = textAt(grid, row, column);
     if (!suspicions.has(text)) suspicions.set(text, suspicionOf(text));
-    const suspicion = suspicions.get(text);
+    const suspicion = suspicions.get(text) === "detected" && numbered.has(column) ? "flag" : suspicions.get(text);
     if (!suspicion) return true;
     if (results.size === 0) {
       for (const part of parts) part.results.forEach((result, index) => results.set(part.places[index], result));
@@ -79,17 +102,20 @@ export function reportUnread(ledger: CellLedger, parts: ResultPart[], reading: R
     }
     if (!headers.has(column)) headers.set(column, headerOf(grid, column, firstResultRow));
     const header = headers.get(column) ?? "";
-    // Under no header, 0 and 1 are only numbers.
-    if (suspicion === "detected" && header === "" && /\d/.test(text)) return true;
+    // Under no header, small numbers are no codes.
+    if (header === "" && /^\d+$/.test(text)) return true;
     const owners = ownersOf(place, text, grid, results);
     const isNews = (result: Measurement): boolean =>
       suspicion === "unit"
         ? result.unit !== unitOf(text)
         : suspicion === "basis" || result.state === "quantified" || /reject|invalid/i.test(text);
     const doubted = owners.filter(isNews);
-    for (const result of doubted) doubt(result, remarkOn(text, suspicion, header, column));
+    for (const result of doubted)
+      doubt(result, row < firstResultRow ? remarkOnRow(text, grid, row) : remarkOn(text, suspicion, header, column));
     const onlyRepeats =
-      owners.length > 0 && doubted.length === 0 && (suspicion === "unit" || soundsLikeFlag(text) || isVerdict(text));
+      owners.length > 0 &&
+      doubted.length === 0 &&
+      (suspicion === "unit" || suspicion === "value" || soundsLikeFlag(text) || isVerdict(text));
     if (onlyRepeats) ledger.set(place, suspicion === "unit" ? USE.unit : USE.flag);
     return !onlyRepeats;
   });

@@ -2,7 +2,7 @@ import { congenersLike } from "../../chemistry/congeners-like";
 import { textAt } from "../grid/grid";
 import { USE, type CellLedger } from "./cell-ledger";
 import { isShortFlag, soundsLikeFlag } from "./flag-columns";
-import { LIMIT_ROLES, REMARKS, type LimitRole } from "./roles";
+import { LIMIT_ROLES, NAMES_CODES, REMARKS, wordsOf, type LimitRole } from "./roles";
 import type { Description } from "./sample-descriptions";
 import { DESCRIPTION } from "./sample-names";
 import type { ResultLine } from "./sort-lines";
@@ -74,7 +74,8 @@ function isIdle(role: Series["role"] | undefined, title: string): boolean {
 }
 
 function mayChangeResult(text: string, title: string): boolean {
-  const isCode = isShortFlag(text) || /^(?:yes|no|true|false|ja|nein|oui|non)$/i.test(text);
+  const isNumbered = /^\d\d?$/.test(text) && NAMES_CODES.test(wordsOf(title));
+  const isCode = isShortFlag(text) || isNumbered || /^(?:yes|no|true|false|ja|nein|oui|non)$/i.test(text);
   const isZeroOrOne = /^[01]$/.test(text) && congenersLike(title).length > 0;
   return soundsLikeFlag(text) || isResultUnit(text) || isZeroOrOne || (isCode && !DESCRIPTION.test(title));
 }

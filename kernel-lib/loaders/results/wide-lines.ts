@@ -27,6 +27,7 @@ export interface Line {
 export function readLines({ view, labelColumn, hasRoleColumn }: WideView, options: ReadOptions): Line[] {
   const lines: Line[] = [];
   let groupRole: Role | undefined;
+  let groupUnit = "";
   let isUnderPcb = false;
 
   for (let row = 0; row < view.height; row++) {
@@ -45,9 +46,12 @@ export function readLines({ view, labelColumn, hasRoleColumn }: WideView, option
     const isAnalyte = line.label.kind === "known";
     const groupTitle = view.transposed ? textAt(view, row, labelColumn - 1) : isHeading && !isAnalyte ? text : "";
     if (groupTitle !== "") groupRole = roleOfGroup(groupTitle);
+    // With samples in rows, `PCB (ng/g)` over a run of analytes gives them their unit.
+    if (groupTitle !== "" && view.transposed) groupUnit = isAnalyte ? splitUnit(groupTitle).unit : "";
 
     line.role ??= subRole ?? (subLabel && isAnalyte && own === "" ? "other" : isAnalyte ? groupRole : undefined);
     line.label.unit ||= isUnit(unitOf(subLabel)) ? unitOf(subLabel) : splitUnit(subLabel).unit;
+    if (isAnalyte && groupUnit.includes("/")) line.label.unit ||= groupUnit;
     lines.push(line);
   }
   return lines;

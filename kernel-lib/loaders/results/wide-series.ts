@@ -6,11 +6,12 @@ import { isUnit, splitUnit, unitOf } from "../cells/unit-text";
 import { labelAt, range, textAt, where } from "../grid/grid";
 import { NEVER_CALCULATED } from "../grid/workbook-grids";
 import { quote, type Reading } from "../reading";
+import { keyOf } from "../tables/header";
 import { basisIn, namesBasis } from "./basis";
 import { flagRole, isVerdict } from "./flag-columns";
 import { isBracketed, isPlainResult, isResult } from "./result-text";
-import { namesWithRole, roleNamed, roleOf, type Role } from "./roles";
-import { isResultUnit, unitIn, unitOfHeading } from "./unit-from-text";
+import { LIMIT_ROLES, NAMES_CODES, namesWithRole, roleNamed, roleOf, wordsOf, type Role } from "./roles";
+import { DITTO, isResultUnit, unitIn, unitOfHeading } from "./unit-from-text";
 import type { Block } from "./wide-blocks";
 import { holdsResults, isHeaderLine, type Line } from "./wide-lines";
 import type { WideView } from "./wide-view";
@@ -33,6 +34,10 @@ const ROW_ROLES: (Role | undefined)[] = ["unit", "lod", "loq", "rl", "limit", "o
 /** Beside a name, only these words are sure to say what a column holds. */
 const SURE_ROLE =
   /(?<![a-z])(flags?|qual(ifier)?s?|lo[dq]|[me]?dl(?![ -]?pcb)|m?rl|pql|limit|detect(ed)?|cens(ored)?|units?)(?![a-z])/i;
+
+const LIKE_SAMPLE = /\d|blan[ck]|blind|[ck]ontrol|sample|probe|\b[A-Z]{1,2}\b/i;
+/** Among the descriptions of a row, shorter words such as `BG` or `ML` may be a country or a site. */
+const SURE_LIMIT = /^(?:lo[dq]|[me]dl)$|limit|grenze/i;
 
 export const isSample = ({ role }: Series): boolean => role === "sample" || role === "value";
 
@@ -64,7 +69,8 @@ export function readSeries(wide: WideView, block: Block, reading: Reading): Seri
   }
   // Beside a column headed Result, numbers under other words are not samples.
   if (all.some(({ role }) => role === "value")) {
-    for (const series of all.filter(({ role }) => role === "sample")) series.role = "other";
+    for (const series of all.filter(({ role }) => role === "sample"))
+      series.role = NAMES_CODES.test(wordsOf(series.header)) ? "unread" : "other";
   }
   for (const { column, header, role } of all) {
     if (role !== "other" && role !== "unread") continue;
@@ -76,7 +82,12 @@ export function readSeries(wide: WideView, block: Block, reading: Reading): Seri
     if (analyteRows.some((row) => /\d/.test(textAt(view, row, series.column)))) continue;
     const rows = [...analyteRows, ...otherRows].filter((row) => isPlainResult(view.cell(row, series.column - 1)));
     const hasGaps = rows.some((row) => view.cell(row, series.column) === "");
-    series.mayBeFlags = hasGaps || all.some((other) => other !== series && other.header === series.header);
+    // Beside a sample of plain figures, `ND` in every row may say that they are limits.
+    const isOnlyOther = rows.length >= analyteRows.length && all.filter(isSample).length === 2;
+    series.mayBeFlags =
+      hasGaps ||
+      (isOnlyOther && !series.unit && !LIKE_SAMPLE.test(series.header)) ||
+      all.some((other) => other !== series && other.header === series.header);
   }
   return all;
 }
@@ -103,7 +114,8 @@ function judge(wide: WideView, column: number, rows: Rows, reading: Reading): Se
   const texts = rows.headers.map((row) => labelAt(view, row, column)).filter((text) => text !== "");
   if (view.transposed) {
     const header = texts[0] ?? "";
-    const role = roleByContent(wide, column, rows, texts.length === 1 ? roleOfRow(header) : undefined, header);
+    const limit = LIMIT_ROLES.find((role) => texts.some((text) => SURE_LIMIT.test(text) && roleOf(text) === role));
+    const role = roleByContent(wide, column, rows, texts.length === 1 ? roleOfRow(header) : limit, header);
     return { column, header, unit: role === "sample" ? "" : splitUnit(header).unit, role };
   }
   const words = texts.filter((text) => !isResultUnit(text));
@@ -111,8 +123,9 @@ function judge(wide: WideView, column: number, rows: Rows, reading: Reading): Se
   const unit =
     unitOf(texts.findLast(isResultUnit) ?? "") || (words.map((text) => splitUnit(text).unit).findLast(Boolean) ?? "");
   const isShare = /^%$|^% ?(?:rec|rpd|rsd|diff|of)/i.test(unit);
-  const byHeader =
-    roleNamed(header, reading.options.columns) ?? (isShare ? "other" : roleOfColumn(splitUnit(header).rest));
+  const { columns } = reading.options;
+  const named = columns?.value && keyOf(columns.value) === keyOf(header) ? "value" : roleNamed(header, columns);
+  const byHeader = named ?? (isShare ? "other" : roleOfColumn(splitUnit(header).rest));
   return { column, header, unit, role: roleByContent(wide, column, rows, byHeader, header) };
 }
 
@@ -127,6 +140,11 @@ function roleByContent(
   const all = [...rows.analytes, ...rows.others];
   const firstRow = all.find((row) => view.cell(row, column) !== "");
   if (firstRow === undefined) return !byHeader || byHeader === "other" || byHeader === "value" ? "empty" : byHeader;
+  const first = textAt(view, firstRow, column);
+  // A column of groups may state each group's unit: `Mono-ortho PCB (ng/g)`.
+  const isGroup = column < wide.labelColumn && !view.transposed && (byHeader ?? "other") === "other";
+  if (isGroup && firstRow === all[0] && /g ?\//.test(splitUnit(first).unit)) return "unit";
+  if (byHeader === "empc" && (!isResult(first) || isVerdict(first))) return "unread";
   if (byHeader && byHeader !== "value") return byHeader;
   const hasKnown = rows.analytes.includes(firstRow);
   if (isPlainResult(view.cell(firstRow, column))) return hasKnown || header !== "" ? (byHeader ?? "sample") : "unread";
@@ -143,9 +161,9 @@ function roleByContent(
   if (flags) return flags;
   const isHeaded = rows.above.some((row) => !rows.others.includes(row) && labelAt(view, row, column) !== "");
   if (!view.transposed && !isHeaded && filled.every(isVerdict)) return "flag";
-  if (filled.every((text) => isUnit(unitOf(text)))) return "unit";
+  if (filled.some(isResultUnit) && filled.every((text) => isUnit(unitOf(text)) || DITTO.test(text))) return "unit";
   if (!view.transposed && (namesBasis(header) || filled.every(basisIn))) return "basis";
-  if (recogniseAnalyte(textAt(view, firstRow, column))) {
+  if (recogniseAnalyte(first)) {
     refuseSecondTable(wide, column, rows.analytes);
     return view.transposed && filled.every(unitIn) ? "unit" : "other";
   }

@@ -11,11 +11,12 @@ import { COMPOUND } from "../tables/vocabulary";
 import { namesBasis } from "./basis";
 import { CellLedger } from "./cell-ledger";
 import { beyondUnit, type Companions } from "./companions";
-import { doubt, namelessColumn } from "./doubts";
+import { BESIDE_UNITS, doubt, mayBeFlags, namelessColumn, twoUnits } from "./doubts";
 import { ResultPart, type IndexedLabel, type PartSample } from "./result-part";
 import { describeSamples } from "./sample-descriptions";
 import { nameSamples } from "./sample-names";
 import { sortLines } from "./sort-lines";
+import { DITTO } from "./unit-from-text";
 import { isLongInDisguise, splitBlocks, type Block } from "./wide-blocks";
 import { companionsOfSamples } from "./wide-companions";
 import { accountForRest } from "./wide-leftovers";
@@ -85,7 +86,11 @@ function readBlock(
     };
   });
 
-  companionsOfSamples(series, reading.options).forEach((ofSample, index) => {
+  const ofSamples = companionsOfSamples(series, reading.options);
+  // Between samples, a column of units would leave those before it without any: they are a result and its details.
+  const isOneResult = !view.transposed && !ofSamples[0].unit && !samples[0].unit && ofSamples.some(({ unit }) => unit);
+
+  ofSamples.forEach((ofSample, index) => {
     const { column, unit: sampleUnit, hasOwnUnit } = samples[index];
     const sample = part.sample(names[index], undefined, column);
     for (const { row, texts, name, unit } of details) {
@@ -95,36 +100,35 @@ function readBlock(
     if (hasOwnUnit) delete ofSample.unit;
     // With samples in rows, units that stand between them are nearer than those of the header.
     const overridesLabels = view.transposed && (hasOwnUnit || (ofSample.unit?.column ?? 0) > columns[0]);
-    const isNameless = NAMED_BY_PLACE.test(names[index]) && !NAMED_BY_PLACE.test(names[0]);
+    const isOtherBasis = sampleUnit !== "" && index > 0 && !["", sampleUnit].includes(samples[index - 1].unit);
+    const isNameless = !isOtherBasis && NAMED_BY_PLACE.test(names[index]) && !NAMED_BY_PLACE.test(names[0]);
     const next = samples[index + 1];
     const flagsOfSample = beyondUnit(ofSample);
+    /** The last unit of a column that states each where it begins. */
+    let above = "";
     for (const { row, label, unit: ofHeading, companions: ofLine } of lines) {
       const companions = ofLine ? together(ofSample, ofLine) : ofSample;
-      const inCell = part.measurements.unitAt(row, column, companions.unit);
+      const typed = part.measurements.unitAt(row, column, companions.unit);
+      const inCell = typed !== "" && DITTO.test(typed) ? above : typed;
+      if (
+        inCell &&
+        ofSample.unit &&
+        !view.transposed &&
+        label.kind === "known" &&
+        (above || row === block.analytes[0].row)
+      )
+        above = inCell;
       const nearer = overridesLabels && label.kind !== "property" ? inCell || sampleUnit : "";
-      const unit = nearer || label.unit || inCell || ofHeading || sampleUnit || tableUnit;
+      const unit =
+        nearer || label.unit || inCell || ofHeading || sampleUnit || tableUnit || (label.kind === "known" ? above : "");
       const outcome = part.add(sample, label, unit, row, column, ofLine ? beyondUnit(companions) : flagsOfSample);
       if (outcome === "repeat") settleRepeat(part, sample, label, where(view, row, column));
       if (typeof outcome !== "object") continue;
+      if (isOneResult) doubt(outcome, BESIDE_UNITS);
       if (isNameless) doubt(outcome, namelessColumn(sample.sample));
-      if (
-        next?.mayBeFlags &&
-        next.column === column + 1 &&
-        outcome.state === "quantified" &&
-        view.cell(row, next.column) !== ""
-      ) {
-        const name = quote(next.header);
-        doubt(
-          outcome,
-          `${name} was read as a sample, but may hold this result's flag. If so, say it (--column flag=${name}); if not, fill its gaps with a dash.`,
-        );
-      }
-      if (label.unit && inCell && inCell !== label.unit && !nearer) {
-        doubt(
-          outcome,
-          `The table gives the result two units, ${label.unit} and ${inCell}. Correct the one that is wrong.`,
-        );
-      }
+      const hasFlag = next?.mayBeFlags && next.column === column + 1 && view.cell(row, next.column) !== "";
+      if (hasFlag && outcome.state === "quantified") doubt(outcome, mayBeFlags(next.header));
+      if (label.unit && inCell && inCell !== label.unit && !nearer) doubt(outcome, twoUnits(label.unit, inCell));
     }
   });
   accountForRest(wide, block, { series, resultLines, descriptions, names }, ledger);

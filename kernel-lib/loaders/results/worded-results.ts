@@ -1,26 +1,24 @@
 import { InputError } from "../../input-error";
 import type { Measurement } from "../../quantification/measurement";
 import { meansNotFound } from "../cells/number-text";
-import { filledTexts, range, textAt, where, type Grid } from "../grid/grid";
+import { textAt, where, type Grid } from "../grid/grid";
 import { NEVER_CALCULATED } from "../grid/workbook-grids";
 import { quote, type Reading } from "../reading";
 import { meaningsUnder, type Meanings } from "./agency-codes";
 import { doubt, howToNameFlag } from "./doubts";
-import { soundsLikeFlag } from "./flag-columns";
+import type { SheetRemarks } from "./sheet-remarks";
 import { BRACKETS, isBracketed, readResultText, type ResultText } from "./result-text";
 
-const ROWS_SEARCHED = 200;
 const BRACKETS_GUESSED = `A number in brackets was taken as detected, but below the quantification limit. ${howToNameFlag(BRACKETS)}`;
 
 /** Reads the results that are more than a number, with the help of what else their sheet says. */
 export class WordedResults {
   readonly meanings: Meanings;
-  private texts: string[] | undefined;
-  private readonly footnotes = new Map<string, string | undefined>();
   private marksNonDetects: boolean | undefined;
 
   constructor(
     private readonly grid: Grid,
+    private readonly remarks: SheetRemarks,
     reading: Reading,
   ) {
     this.meanings = meaningsUnder("", reading.options.flags);
@@ -30,7 +28,7 @@ export class WordedResults {
     const cell = textAt(this.grid, row, column);
     const text = readResultText(cell, this.meanings) ?? this.trace(result, cell);
     if (!text) throw this.refusal(cell, result.analyte, row, column);
-    const footnote = text.footnote && !text.verdict ? this.footnoteOn(text.footnote) : undefined;
+    const footnote = text.footnote && !text.verdict ? this.remarks.footnoteOn(text.footnote) : undefined;
     if (footnote)
       doubt(result, `The result has the footnote ${quote(footnote)}. ${howToNameFlag(text.footnote ?? "")}`);
     return text;
@@ -39,27 +37,16 @@ export class WordedResults {
   /** Where non-detects are written in another way, brackets are most likely a trace, as in Japanese reports. */
   private trace(result: Measurement, cell: string): ResultText | undefined {
     if (!isBracketed(cell)) return undefined;
-    this.marksNonDetects ??= this.sheetTexts().some((text) => meansNotFound(text) || /^< ?\d/.test(text));
+    this.marksNonDetects ??= this.remarks.cells().some(({ text }) => meansNotFound(text) || /^< ?\d/.test(text));
     if (!this.marksNonDetects) return undefined;
     doubt(result, BRACKETS_GUESSED);
     return readResultText(cell, new Map([[BRACKETS, "below-loq"]]));
   }
 
-  /** The footnote to a mark, if it speaks of limits or identification. */
-  private footnoteOn(mark: string): string | undefined {
-    if (!this.footnotes.has(mark)) {
-      const explains = (text: string): boolean =>
-        text.startsWith(mark) && soundsLikeFlag(text.slice(mark.length).trim());
-      this.footnotes.set(mark, this.sheetTexts().find(explains));
-    }
-    return this.footnotes.get(mark);
-  }
-
-  /** The cells at the top and the foot of the sheet. */
-  private sheetTexts(): string[] {
-    const sheet = this.grid.transposed ?? this.grid;
-    const rows = range(0, sheet.height).filter((row) => row < ROWS_SEARCHED || row >= sheet.height - ROWS_SEARCHED);
-    return (this.texts ??= rows.flatMap((row) => filledTexts(sheet, row)));
+  /** A flag that changes no result elsewhere may be a non-detect by this table's own legend. */
+  checkLegend(result: Measurement, flag: string): void {
+    const legend = flag === "" || this.meanings.has(flag) ? undefined : this.remarks.legendOf(flag);
+    if (legend) doubt(result, `The table says ${quote(legend)}. ${howToNameFlag(flag)}`);
   }
 
   private refusal(cell: string, analyte: string, row: number, column: number): InputError {
