@@ -1,6 +1,7 @@
 import { InputError } from "../input-error";
 import { requireChoice, requireOptions } from "../statistics/arguments";
 import { checkPositive, checkRange, checkSignal } from "./arguments";
+import { onBackground } from "./background";
 import { withMatrixBaselines } from "./matrix-baseline";
 import { noiseProfile, SD_PER_PEAK_TO_PEAK, typicalWidth } from "./maxima";
 import { type Noise, noiseBeside } from "./noise";
@@ -67,7 +68,11 @@ export function surveyStretch(signal: Signal, width?: number): Survey {
     shape.areaUnderRiders ? shape : withTailCut(signal, shape, noiseAt(shape.apex)),
   );
   const tall = cut.filter(({ apex, height }) => height >= TALL_SN * noiseAt(apex));
-  const shapes = withMatrixBaselines(signal, cut, tall, points);
+  const shapes = withMatrixBaselines(signal, cut, tall, points).map((shape) =>
+    shape.asymptote === undefined && !shape.areaUnderRiders
+      ? onBackground(signal, shape, points * interval, noiseAt(shape.apex))
+      : shape,
+  );
   // A spike is noise, and so is whatever a window of plain noise could hold. A narrow peak is no spike if it is tall
   // and has flanks.
   const signals = shapes.filter(({ apex, height, width }) => {

@@ -1,38 +1,43 @@
 /** How sure the finding of a target is. A doubt is a clause, and puts a warning on every result that rests on it. */
 import type { TracePeak } from "./detect-peaks";
+import { lossBetween, minutes } from "./lost-signal";
 import type { Located } from "./peak-fit";
 import { scatterAround, SD_PER_PEAK_TO_PEAK } from "./maxima";
 import { beyondWindow, hasOtherShape, ionsAgainst, misfit } from "./peak-fit";
 import { baselineOf } from "./peak-shape";
 import type { Signal } from "./run";
 import { between, indexFrom, quantileOf, valueAt } from "./signal";
+import { areaOf, withLimits } from "./tails";
 
 /** Above this spread, in percent, an integration is in doubt. */
 const MOST_SPREAD = 25;
+/** The body of a peak lies within this many half-height widths of its apex. */
+const BODY = 1.5;
 /** A signal is clear from this S/N on, which leaves a peak at the limit of detection undisputed. */
-const CLEAR_SN = 5;
+export const CLEAR_SN = 5;
 /** A peak is plain to the eye at this many times the scatter from point to point, taken over about 100 points. */
 const [MASKED_SN, SCATTER_POINTS] = [3.5, 33];
 /** A rival has this share of the peak's height, and a misfit that is worse by no more than this. */
 const [RIVAL_SHARE, RIVAL_MARGIN] = [0.5, 0.25];
 
-const minutes = (seconds: number): string => `${(seconds / 60).toFixed(2)} min`;
 const distance = (seconds: number): string => `${Math.abs(seconds).toFixed(0)} s ${seconds > 0 ? "after" : "before"}`;
 
 /**
  * By how many percent another sound integration could differ: the baseline by a tenth of the noise, each limit that
- * stands on signal by half a width, and the curve under a skimmed peak by a fifth. It is an estimate of ours.
+ * stands on signal by half a width, and the curve under a skimmed peak by a fifth. What lies far in front of the apex,
+ * and a pedestal that shows on both sides, may be no part of the peak at all. It is an estimate of ours.
  */
 export function spreadOf(signal: Signal, peak: TracePeak): number {
   const { start, end, width, area, noise, asymptote } = peak;
   const baseline = baselineOf(peak);
-  const atLimits = (peak.areaUnderRiders ? [start] : [start, end]).map(
-    (limit) => (Math.max(0, valueAt(signal, limit) - baseline(limit)) * width) / 2,
-  );
-  const pedestal = asymptote === undefined ? 0 : baseline(peak.apex) - asymptote;
-  return (
-    (100 * Math.hypot(((noise?.peakToPeak ?? 0) / 10) * (end - start), ...atLimits, 0.4 * pedestal * width)) / area
-  );
+  const levelAt = (time: number): number => Math.max(0, valueAt(signal, time) - baseline(time));
+  const atLimits = (peak.areaUnderRiders ? [start] : [start, end]).map((limit) => (levelAt(limit) * width) / 2);
+  const skim = asymptote === undefined ? 0 : baseline(peak.apex) - asymptote;
+  const [front, rear] = [Math.max(start, peak.apex - BODY * width), Math.min(end, peak.apex + BODY * width)];
+  const inFront = front > start ? areaOf(signal, withLimits(peak, start, front)) : 0;
+  const foreign = Math.max(0, inFront) + Math.min(levelAt(front), levelAt(rear)) * (rear - front);
+  const ofNoise = ((noise?.peakToPeak ?? 0) / 10) * (end - start);
+  return (100 * Math.hypot(ofNoise, ...atLimits, 0.4 * skim * width, foreign)) / area;
 }
 
 /** @param all every target of the run, whose peaks are not free */
@@ -42,8 +47,12 @@ export function doubtsAbout(target: Located, all: Located[], usualWidth: number)
   const taken = all.flatMap((other) => (other.plan.ions[0].survey === survey && other.peak) || []);
   const isFree = ({ apex }: TracePeak): boolean => !taken.some(({ start, end }) => start <= apex && apex <= end);
   const free = detected(at - 2 * window, at + 2 * window).filter(isFree);
-  const doubts = target.peak ? ofPeak(target, target.peak, free, usualWidth) : [ofAbsence(target, free, taken)];
-  return doubts.filter((doubt) => typeof doubt === "string");
+  const doubts = target.peak
+    ? ofPeak(target, target.peak, free, usualWidth)
+    : [lossBetween(survey.signal, at - window, at + window, BODY * usualWidth) ?? ofAbsence(target, free, taken)];
+  const { suspectedShift: shift } = target;
+  const shifted = shift && `the run may have shifted by ${shift.toFixed(0)} s, and no standard shows whether it has`;
+  return [...doubts, shifted].filter((doubt) => typeof doubt === "string");
 }
 
 function ofPeak(
@@ -68,7 +77,13 @@ function ofPeak(
     beyondWindow(target, peak) > tolerated && `its peak comes ${distance(peak.apex - at)} the expected time`,
     rival && `another peak at ${minutes(rival.apex)} fits about as well`,
     hasOtherShape(plan, peak) && `its width of ${peak.width.toFixed(1)} s is unlike that in the calibration`,
-    room < 1.5 * peak.width && "the recording of its ion begins or ends within the peak",
+    room < BODY * peak.width && "the recording of its ion begins or ends within the peak",
+    lossBetween(
+      signal,
+      peak.start - peak.width / 2,
+      Math.min(peak.end + peak.width / 2, peak.apex + 3 * peak.width),
+      peak.width / 2,
+    ),
     target.isEstimate
       ? target.remark
       : spread > MOST_SPREAD && `other limits or another baseline could change its area by ${spread.toFixed(0)} %`,
@@ -87,6 +102,9 @@ function ofAbsence(target: Located, free: TracePeak[], taken: TracePeak[]): stri
   }
 
   const { signal, signals, noiseAt } = plan.ions[0].survey;
+  if (signal.time[0] > at - window / 2 || signal.time[signal.time.length - 1] < at + window / 2) {
+    return "it was not found, but the recording of its ion begins or ends at its place";
+  }
   const isTaken = (moment: number): boolean => taken.some(({ start, end }) => start <= moment && moment <= end);
   const scatter = SD_PER_PEAK_TO_PEAK * scatterAround(signal.intensity, indexFrom(signal.time, at), SCATTER_POINTS);
   const masked = signals.find(

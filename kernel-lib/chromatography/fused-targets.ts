@@ -4,7 +4,8 @@ import type { Located } from "./peak-fit";
 import { baselineOf, measureShape } from "./peak-shape";
 import { shouldersOf } from "./shoulders";
 import { valueAt } from "./signal";
-import { withLimits } from "./tails";
+import { areaOf, withLimits } from "./tails";
+import type { IonIntegration } from "./target";
 
 /** A peak that is still this high where a second target should be holds both. */
 const MERGED_SHARE = 0.5;
@@ -12,6 +13,8 @@ const MERGED_SHARE = 0.5;
 const FEWEST_POINTS = 6;
 /** A shoulder lower than this share of the peak adds too little area to put it in doubt. */
 const GRAVE_SHOULDER = 0.2;
+/** The share of an area that two targets may both count. */
+const MOST_SHARED = 0.05;
 
 /** A target without a maximum of its own may lie under another peak. It must not pass as absent. */
 export function lookUnderNeighbour(target: Located, onTrace: Located[], width: number): void {
@@ -71,6 +74,24 @@ export function markShoulder(target: Located, width: number): void {
     const valleyOfTaller = Math.max(target.peak!.valleyOfTaller, Math.min(100, (100 * level) / peak.height));
     target.peak = { ...peak, valley: 100, valleyOfTaller, neighbourApex: undefined };
     target.remark = `its area includes a shoulder at ${(at / 60).toFixed(2)} min`;
-    target.isEstimate ||= level >= GRAVE_SHOULDER * peak.height;
+    // A shoulder that lies nearer to the expected time than the apex does may be the target itself, however small.
+    const isAtPlace = Math.abs(at - target.at) < Math.abs(peak.apex - target.at) / 2;
+    target.isEstimate ||= isAtPlace || level >= GRAVE_SHOULDER * peak.height;
+  }
+}
+
+/** Limits set by hand can take in what another target keeps, and a native can lie under a standard of its own mass. */
+export function markCountedTwice(quantifiers: IonIntegration[]): void {
+  for (const ion of quantifiers) {
+    const [own] = ion.peaks;
+    for (const { trace, compound, peaks } of quantifiers.filter((other) => other !== ion)) {
+      const [other] = peaks;
+      const [start, end] = [Math.max(own.start, other.start), Math.min(own.end, other.end)];
+      if (trace !== ion.trace || start >= end) continue;
+      const twice = Math.min(...[own, other].map((peak) => areaOf(trace, withLimits(peak, start, end))));
+      if (twice <= MOST_SHARED * own.area) continue;
+      const percent = Math.min(100, (100 * twice) / own.area).toFixed(0);
+      ion.doubt = [ion.doubt, `${percent} % of its area is also counted for ${compound}`].filter(Boolean).join("; ");
+    }
   }
 }

@@ -4,6 +4,7 @@ import { homologueOfTotal } from "../chemistry/find-compound";
 import { completePeak, DETECTION_SN, type Survey, type TracePeak } from "./detect-peaks";
 import { doubtsAbout, spreadOf } from "./doubts";
 import { humpProfile, integrateHump } from "./hump";
+import { lossBetween } from "./lost-signal";
 import type { Located } from "./peak-fit";
 import { type Noise, noiseBeside } from "./noise";
 import { baselineOf, measureShape } from "./peak-shape";
@@ -103,6 +104,8 @@ export function integrateTotal(plan: SurveyedPlan, shift: number, width: number,
     const peaks = isomers.map((isomer) => isomer[index]);
     const result = { ...blank(plan, ion, from, to), peaks, noise: peaks[0]?.noise ?? noiseAt(ion.survey, from, width) };
     result.details = { isomers: peaks.length, "window from": inMinutes(from), "window to": inMinutes(to) };
+    const loss = lossBetween(ion.survey.signal, from, to, width);
+    if (loss) result.doubt = loss;
     if (index === 0 && rejected.length > 0) {
       const times = rejected.map((peak) => (peak.apex / 60).toFixed(2)).join(", ");
       result.details["rejected area"] = sumOf(rejected.map((peak) => peak.area));
@@ -122,6 +125,8 @@ export function integrateHumpIon(plan: SurveyedPlan, ion: SurveyedIon, given?: P
   const end = to - signal.time.at(-1)! < slack ? Math.min(to, signal.time.at(-1)!) : to;
   const hump = integrateHump(signal, given ?? { start, end });
   const result: IonIntegration = { ...blank(plan, ion, from, to), noise: hump.noise };
+  const loss = lossBetween(signal, hump.start, hump.end, slack);
+  if (loss) result.doubt = loss;
   if (!(hump.area > 0 && (hump.sn ?? Infinity) >= FAINTEST_SN)) return result;
 
   const [early, late] = hump.bulk;
@@ -130,8 +135,8 @@ export function integrateHumpIon(plan: SurveyedPlan, ion: SurveyedIon, given?: P
   result.details = { "hump start": inMinutes(early), "hump end": inMinutes(late) };
   const step = Math.abs(hump.baselineEnd - hump.baselineStart);
   if (!given && step > hump.height / 2 && step > 2 * (hump.noise?.peakToPeak ?? 0)) {
-    result.doubt = result.details.remark =
-      "the baseline differs much between the ends of the range, which may cut the hump";
+    result.details.remark = "the baseline differs much between the ends of the range, which may cut the hump";
+    result.doubt ??= result.details.remark;
   }
   return result;
 }

@@ -2,6 +2,7 @@ import { groupBy } from "../collections";
 import { InputError } from "../input-error";
 import type { Details, Injection, Note, Peak } from "../quantification/batch";
 import { checkRun } from "./arguments";
+import { markCountedTwice } from "./fused-targets";
 import { compareWithStandards, type HumpRow } from "./hump";
 import { integrateHumpIon, integrateSingle, integrateTotal } from "./integrate-ions";
 import { locateTargets } from "./locate-targets";
@@ -40,13 +41,16 @@ export function integratePlans(run: Run, plans: Plan[], injection: string): RunI
       return withManualLimits(plan, automatic(plan), injection).map((ion, index) => marked(ion, plan, index, run));
     } catch (error) {
       if (!(error instanceof InputError)) throw error;
-      const remedy = error.place ? error.remedy : 'Correct its "from" and "to" in the targets, in minutes.';
+      const remedy = error.place
+        ? error.remedy
+        : 'Correct its "from" and "to" in the targets or the decisions, in minutes.';
       throw new InputError({ file, place: error.place ?? `target "${plan.compound}"`, problem: error.problem, remedy });
     }
   });
 
   const ions = compounds.flat();
   const quantifiers = compounds.map(([first]) => first).filter((ion) => ion.kind === "peak" && ion.peaks.length > 0);
+  markCountedTwice(quantifiers);
   for (const { trace, peaks, details } of quantifiers) {
     const neighbour = quantifiers.find(
       (other) => other.trace === trace && other.peaks[0].apex === peaks[0].neighbourApex,

@@ -1,11 +1,11 @@
 /** Finds each single-peak target on its quantifier trace: the standards first, then the natives beside them. */
-import type { Located } from "./peak-fit";
 import { compoundsIn } from "../chemistry/find-compound";
 import { groupBy } from "../collections";
 import { commonShift, pairInOrder, prominentOf } from "./assign-peaks";
 import type { TracePeak } from "./detect-peaks";
+import { CLEAR_SN } from "./doubts";
 import { lookUnderNeighbour, markShoulder } from "./fused-targets";
-import { beyondWindow, misfit, type Sought } from "./peak-fit";
+import { beyondWindow, hasOtherShape, ionsAgainst, type Located, misfit } from "./peak-fit";
 import type { RunSurvey, SurveyedPlan } from "./run-survey";
 
 const WINDOW = 6;
@@ -48,7 +48,25 @@ export function locateTargets({ plans, width }: RunSurvey): { located: Located[]
       return { plan, at: expectedTime(plan) + ownShift, window: plan.window ?? usual, isStrict, reference };
     });
   assign(natives, width, found);
+  if (found.length === 0) markShift(natives, width);
   return { located: [...standards, ...natives], shift };
+}
+
+/** Only a standard is sure to be there, so natives do not move the windows. But they can show that something is amiss. */
+function markShift(natives: Located[], width: number): void {
+  const fitting = natives.map(({ plan, at }) => ({
+    at,
+    peaks: plan.ions[0]
+      .detected(at - FURTHEST, at + FURTHEST)
+      .filter((peak) => (peak.sn ?? Infinity) >= CLEAR_SN && ionsAgainst(plan, peak) < 1 && !hasOtherShape(plan, peak)),
+  }));
+  const shift = commonShift(fitting, width);
+  natives.forEach((target, index) => {
+    const shifted = fitting[index].peaks.find(({ apex }) => Math.abs(apex - target.at - shift) <= width);
+    const isMissed = shifted && beyondWindow(target, shifted) > 0;
+    const isLeftBehind = shifted === undefined && Math.abs(shift) > target.window;
+    if (target.peak ? target.peak !== shifted && (isMissed || isLeftBehind) : isMissed) target.suspectedShift = shift;
+  });
 }
 
 function nativeOf({ compound }: SurveyedPlan): string {

@@ -55,6 +55,10 @@ export function withManualLimits(plan: SurveyedPlan, automatic: IonIntegration[]
     return {
       ...result,
       peaks: result.peaks.filter((peak) => peak.area > 0).map((peak) => ({ ...peak, manual: true })),
+      ...(index === 0 &&
+        !result.peaks.some((peak) => peak.area > 0) && {
+          doubt: "its manual limits hold no area above their baseline",
+        }),
       noise: result.peaks[0]?.noise ?? automatic[index].noise,
       details: {
         ...result.details,

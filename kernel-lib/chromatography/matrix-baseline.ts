@@ -13,6 +13,8 @@ interface Block {
   structure: number;
   /** Compounds only add to the signal, whereas noise that a filter has smoothed goes both ways. */
   skewness: number;
+  /** Its standard deviation around that line. */
+  unrest: number;
 }
 
 const BLOCKS_EACH_SIDE = 15;
@@ -21,6 +23,8 @@ const LEAST_STRUCTURE = 1.3;
 const LEAST_SKEWNESS = 0.1;
 /** A foot lies below this share of the height, and the baseline is moved by no more. */
 const FOOT_SHARE = 0.2;
+/** A trough that lies this many times the unrest above the baseline is no matrix, but the valley to a neighbour. */
+const MOST_LIFT = 25;
 /** A trough is the lowest point for this many widths further out. */
 const TROUGH_IN_WIDTHS = 0.8;
 
@@ -35,7 +39,7 @@ function blocksOf({ time, intensity }: Signal, size: number, peaks: PeakShape[])
     const bends = residuals.slice(2).map((value, point) => (value - 2 * residuals[point + 1] + residuals[point]) ** 2);
     const structure = Math.sqrt(variance / (sumOf(bends) / bends.length / 6)) || 1;
     const skewness = sumOf(residuals.map((value) => value * value * value)) / size / variance ** 1.5 || 0;
-    blocks.push({ time: block.time[size >> 1], structure, skewness });
+    blocks.push({ time: block.time[size >> 1], structure, skewness, unrest: Math.sqrt(variance) });
   }
   return blocks;
 }
@@ -60,11 +64,12 @@ export function withMatrixBaselines(
       near.length >= FEWEST_BLOCKS &&
       medianOf(near.map((block) => block.structure)) > LEAST_STRUCTURE &&
       medianOf(near.map((block) => block.skewness)) > LEAST_SKEWNESS;
-    return isMatrix && shape.asymptote === undefined && !shape.areaUnderRiders ? onLowerFoot(signal, shape) : shape;
+    if (!isMatrix || shape.asymptote !== undefined || shape.areaUnderRiders) return shape;
+    return onLowerFoot(signal, shape, medianOf(near.map((block) => block.unrest)));
   });
 }
 
-function onLowerFoot(signal: Signal, shape: PeakShape): PeakShape {
+function onLowerFoot(signal: Signal, shape: PeakShape, unrest: number): PeakShape {
   const { time, intensity } = signal;
   const baseline = baselineOf(shape);
   const reach = Math.max(1, Math.round((TROUGH_IN_WIDTHS * shape.points) / 2));
@@ -80,6 +85,7 @@ function onLowerFoot(signal: Signal, shape: PeakShape): PeakShape {
   const level = Math.min(intensity[first], intensity[last]);
   const isNear = (own: number): boolean => Math.abs(level - own) < FOOT_SHARE * shape.height;
   if (!isNear(shape.baselineStart) || !isNear(shape.baselineEnd)) return shape;
+  if (level - baseline(shape.apex) > MOST_LIFT * unrest) return shape;
   const limits = { start: Math.max(shape.start, time[first]), end: Math.min(shape.end, time[last]) };
   const lowered = measureShape(signal, { ...limits, baselineStart: level, baselineEnd: level });
   const extent = shape.extent ?? [shape.start, shape.end];

@@ -95,6 +95,8 @@ export interface Located extends Sought {
   reference?: Located;
   /** The signal of another compound at the place where this one was not found. */
   hiddenBelow?: number;
+  /** In a run without standards: the peaks fit the targets better with this shift, which moves them out of their windows. */
+  suspectedShift?: number;
   remark?: string;
   /** The remark is grave enough to put the result in doubt. */
   isEstimate?: boolean;

@@ -15,7 +15,7 @@ const SKIM_ROUNDS = 8;
 /** A tail is worth a skim if it has this share of the rider's height under the apex. */
 const LEAST_PEDESTAL = 0.05;
 
-const areaOf = (signal: Signal, limits: PeakLimits): number => sumOf(slicesOf(netSignal(signal, limits)));
+export const areaOf = (signal: Signal, limits: PeakLimits): number => sumOf(slicesOf(netSignal(signal, limits)));
 
 /** The same baseline between other limits. */
 export function withLimits(limits: PeakLimits, start: number, end: number): PeakLimits {

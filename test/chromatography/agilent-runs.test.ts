@@ -22,10 +22,14 @@ describeWithReferenceData("four real levels of badly tailing PAH", () => {
     const notGrowing = [0, 1, 2].flatMap((number) =>
       ratios[number].filter(({ ratio }, index) => ratio >= ratios[number + 1][index].ratio),
     );
-    // In the lowest level, benzo[a]pyrene stands on the tail of benzo[e]pyrene, and says so.
-    expect(notGrowing).toMatchObject([
-      { compound: "Benzo[a]pyrene", doubt: expect.stringMatching(/could change its area/) },
-    ]);
+    expect(notGrowing).toEqual([]);
+  });
+
+  test("the valley between two isomers is not taken for a trough of matrix", () => {
+    const { ions } = integrateRun(level(4), loadTargets(agilent("pah-sim/targets.csv")));
+    const [anthracene] = ions.find((ion) => ion.compound === "Anthracene").peaks;
+    // The trace lies near 500 before phenanthrene, and near 18,000 at the end of anthracene.
+    expect(Math.max(anthracene.baselineStart, anthracene.baselineEnd)).toBeLessThan(3000);
   });
 
   test("the times proposed from the highest are within 2 s of the table's", () => {

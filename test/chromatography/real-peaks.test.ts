@@ -123,6 +123,109 @@ describe("known truth", () => {
   });
 });
 
+const changed = (value) => (trace) => ({
+  ...trace,
+  intensity: trace.intensity.map((own, point) => value(trace.time[point], own)),
+});
+const only = (isKept) => (trace) => ({
+  ...trace,
+  time: trace.time.filter(isKept),
+  intensity: trace.intensity.filter((_, point) => isKept(trace.time[point])),
+});
+
+describe("a background", () => {
+  test.each([570, 600, 625])("a peak on a hump at %d s gets none of the hump's area", (top) => {
+    const row = rowOf([peak(600, 1e4), peak(top, 1e5, 70)]);
+    expect([row.area, row.doubt]).toEqual([near(1e4, 0.05), undefined]);
+  });
+
+  test("a step behind the peak does not tilt its baseline", () => {
+    const step = changed((time, own) => own + (time < 622 ? 500 : 0));
+    expect(rowOf([peak(600, 1e4)], {}, step).area).toEqual(near(1e4));
+  });
+
+  test("a pedestal that could not be taken off puts the area in doubt", () => {
+    const row = rowOf([peak(600, 1e4), peak(600, 1.5e4, 16)]);
+    expect(row.area).toBeGreaterThan(2e4);
+    expect(row.doubt).toMatch(/could change its area/);
+  });
+});
+
+describe("evidence that is missing", () => {
+  const zero = (from, to) => changed((time, own) => (time > from && time < to ? 0 : own));
+
+  test.each([
+    ["a detector that dies", zero(500, 1000), /drops to zero at 8.34 min/],
+    ["a loss of signal within the peak", zero(600, 603), /drops to zero/],
+    ["lost scans", only((time) => time < 598 || time > 604), /missing between 9.96 min and 10.0/],
+    ["a group of ions that ends on the front", only((time) => time <= 600), /begins or ends/],
+  ])("%s is in doubt", (_, change, doubt) => {
+    expect(rowOf([peak(600, 1e4)], {}, change).doubt).toMatch(doubt);
+  });
+
+  test("a loss elsewhere is not, nor a baseline that is stored as zero", () => {
+    const aboveThreshold = changed((_, own) => (own > 150 ? own : 0));
+    const rows = [
+      rowOf([peak(600, 1e4)], {}, zero(700, 705)),
+      rowOf([peak(600, 1e6, 8, 8)], {}, aboveThreshold),
+      rowOf([peak(500, 1e6, 8, 8)], {}, aboveThreshold),
+    ];
+    expect(rows.map((row) => row.doubt)).toEqual([undefined, undefined, undefined]);
+  });
+
+  test.each(["Total TCDD", "SCCP"])("a dead detector puts %s in doubt", (compound) => {
+    const { peaks } = integrateRun(runOf({ 200: [] }, zero(500, 1000)), [{ compound, mz: 200, from: 9, to: 11 }]);
+    expect(peaks[0].doubt).toMatch(/drops to zero/);
+  });
+
+  test("without a standard a shifted run is suspected, unless other targets are in place", () => {
+    const targets = [200, 202].map((mz) => ({ compound: `X${mz}`, mz, rt: (3 * mz) / 60 }));
+    const doubtsAt = (second) =>
+      integrateRun(runOf({ 200: [peak(620, 1e4)], 202: [peak(second, 1e4)] }), targets).peaks.map((row) => row.doubt);
+    expect(doubtsAt(626)).toEqual(Array(2).fill(expect.stringMatching(/may have shifted by 20 s/)));
+    expect(doubtsAt(606)).toEqual([undefined, undefined]);
+  });
+});
+
+describe("an area that may be another's", () => {
+  const doubtsOf = (peaks, targets) =>
+    integrateRun(
+      runOf({ 200: peaks }),
+      targets.map((row) => ({ mz: 200, ...row })),
+    ).peaks.map((row) => row.doubt);
+  const pair = [
+    { compound: "A", rt: 10 },
+    { compound: "B", rt: 10.25 },
+  ];
+  const byHand = (more) =>
+    doubtsOf([peak(600, 3e4), peak(615, 1e4)], [...pair, { compound: "A", injection: "S1", from: 9.8, ...more }]);
+
+  test("manual limits that take in the next target put both in doubt", () => {
+    expect(byHand({ to: 10.4 })).toEqual([
+      "25 % of its area is also counted for B.",
+      "100 % of its area is also counted for A.",
+    ]);
+    expect(byHand({ to: 10.14 })).toEqual([undefined, undefined]);
+  });
+
+  test("a manual baseline above the peak is no plain non-detect", () => {
+    expect(byHand({ to: 10.1, baselineStart: 1e5, baselineEnd: 1e5 })[0]).toMatch(/hold no area/);
+  });
+
+  test("a native does not take the peak of a standard on its ion in silence", () => {
+    const targets = [pair[0], { compound: "B", rt: 10.05, reference: "A" }];
+    expect(doubtsOf([peak(600, 1e4)], targets)[1]).toMatch(/100 % of its area is also counted for A/);
+  });
+
+  test("a small shoulder is in doubt if it, and not the apex, is at the target's place", () => {
+    const peaks = [peak(600, 1.3e4, 3), peak(604.5, 1e5, 3)];
+    expect([rowOf(peaks).doubt, rowOf(peaks, { rt: 604.5 / 60 }).doubt]).toEqual([
+      expect.stringMatching(/shoulder/),
+      undefined,
+    ]);
+  });
+});
+
 describe("saturation", () => {
   const cutAt = (level) => (trace) => ({ ...trace, intensity: trace.intensity.map((value) => Math.min(value, level)) });
   const height = 1e6 / (4 * 1.06447);

@@ -120,11 +120,18 @@ export function loadRawPeaks(
   const outcomes = integrateAll({ plans, decisions, options: reading.options, paths });
 
   const runs: RawOutcome[] = [];
+  const firstWith = new Map<string, string>();
   const described = injections.map((injection): Injection => {
     const outcome = outcomes.get(injection);
     if (outcome instanceof InputError) passOver(outcome, injection, decisions, reading);
     if (!outcome || outcome instanceof InputError) return injection;
     runs.push(outcome);
+    const twin = firstWith.get(outcome.source.sha256);
+    if (twin === undefined) firstWith.set(outcome.source.sha256, injection.injection);
+    else {
+      const message = `${quote(injection.injection)} has the same recording as ${quote(twin)}. Check their files.`;
+      reading.guessed({ file: outcome.source.name }, message);
+    }
     for (const { kind, file, message } of outcome.notes) {
       // What a whole series of runs leaves out is said once.
       if (kind === "skipped")

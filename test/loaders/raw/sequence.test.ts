@@ -85,6 +85,12 @@ test("of a folder's two recordings the selected ions serve, and a note says so",
   expect(reading.notes()).toMatchObject([{ message: expect.stringMatching(/scan was used for no target/) }]);
 });
 
+test("two injections with one recording get a note", () => {
+  const reading = new Reading();
+  loadRawPeaks(batchOf([[600, 2e4, 1e4]]), INJECTIONS, reading);
+  expect(reading.notes()).toMatchObject([{ message: expect.stringMatching(/"S" has the same recording as "C"/) }]);
+});
+
 describe("decisions", () => {
   const half = { from: 590 / 60, to: 10 };
   const whole = { from: 590 / 60, to: 610 / 60 };
