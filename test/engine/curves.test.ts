@@ -72,9 +72,8 @@ describe.each(["general", "isotope-dilution"])(
 
     it("has the precision of its noise, 2 %, and not that of the drift", () => {
       const level = studyWith({});
-      console.log(JSON.stringify(level));
-      expect(level.precision.intermediateCv).toBeGreaterThan(1);
-      expect(level.precision.intermediateCv).toBeLessThan(3.5);
+        expect(level.intermediateCv).toBeGreaterThan(1);
+      expect(level.intermediateCv).toBeLessThan(3.5);
     });
 
     it("keeps the rows that say no under exclude", () => {

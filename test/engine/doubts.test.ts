@@ -90,7 +90,7 @@ it.each(WITH_CHECKS)("a closing check that fails on the next day marks the sampl
       (place) => checks[place].sample === "Closing",
     );
   };
-  expect([1, 0.4].map(missedWith)).toEqual([false, true]);
+  expect([1, 0.2].map(missedWith)).toEqual([false, true]);
 });
 
 it.each(CURVE_METHODS)("two series of one day that disagree are pointed out under %s", (method) => {

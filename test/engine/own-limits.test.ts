@@ -13,6 +13,10 @@ const setPeak = (lab, injection, amount) =>
     const area = (100 * amount) / (ion + 1);
     Object.assign(peak, { area, height: area / 2, rt: 10 });
   });
+function withoutSyringe({ batch }) {
+  batch.peaks = batch.peaks.filter(({ compound }) => compound !== "Syringe");
+  batch.amounts = batch.amounts.filter(({ compound }) => compound !== "Syringe").map((row) => ({ ...row, reference: undefined }));
+}
 const volumeOf = (unit) => (lab, x) =>
   lab.state(lab.injection, { volume: quantity(x, unit), "full bottle": undefined, "empty bottle": undefined });
 
@@ -26,9 +30,9 @@ const ON_THE_EXACT_BATCH = [
   ["standard-ion-ratio", [-30, 30], (lab, x) => lab.scale(lab.peaks("S1", LABEL).slice(1), 1 + x / 100)],
   ["peak-shape", [25, 400], (lab, x) => void (lab.peaks("S1", ATRAZINE)[0].height *= 100 / x)],
   ["stated-signal-to-noise", [25, 400], (lab, x) => void (lab.peaks("S1", ATRAZINE)[0].sn = (800 * x) / 100)],
-  ["standard-response", [25, 400], (lab, x) => lab.scale(lab.peaks("S1"), x / 100)],
+  ["standard-response", [25, 400], (lab, x) => (withoutSyringe(lab), lab.scale(lab.peaks("S1"), x / 100))],
   ["plausible-portion", [null, 1000], (lab, x) => lab.state("S1", { dilution: x })],
-  ["plausible-size", [25, 400], (lab, x) => lab.state("S1", { volume: quantity(x / 100, "l") })],
+  ["plausible-size", [20, 400], (lab, x) => lab.state("S1", { volume: quantity(x / 100, "l") })],
   ["carry-over", [null, 20], (lab, x) => (lab.copy("Blank", "Rinse", { type: "solvent blank" }), setPeak(lab, "Rinse", x / 100))],
   ["repeat-agreement", [null, 30], (lab, x) => lab.scale(lab.copy("S1", "S1b", { sample: "S1" }).slice(0, 2), 1 + x / 100)],
   ["check-deviation", [-20, 20], (lab, x) => lab.scale(lab.peaks("Check", ATRAZINE), 1 + x / 100)],

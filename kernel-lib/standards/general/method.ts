@@ -30,7 +30,7 @@ export const SHARED = {
       severity: "warning",
       needs: "two or more calibration levels",
     },
-    "plausible-size": ours("Mass or volume of a sample, against the median of the batch", between(25, 400), "%"),
+    "plausible-size": ours("Mass or volume of a sample, against the median of the batch", between(20, 400), "%"),
     "plausible-bottle": WATER_RULES["plausible-bottle"],
   } satisfies Record<string, Rule>,
   equations: {
