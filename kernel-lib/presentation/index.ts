@@ -5,10 +5,12 @@ export { formatNumber } from "./text/numbers";
 
 export { calculationOf, type Calculation } from "./calculation/calculation";
 export { calibrationTable } from "./evaluation/calibration-table";
-export { checksTable, checkSummaryTable, problemsTable, type CheckChoice } from "./evaluation/checks-tables";
+export { checksTable, checkSummaryTable, type CheckChoice } from "./evaluation/checks-tables";
+export { problemsTable } from "./evaluation/problems-table";
 export { recoveriesTable } from "./evaluation/recoveries-table";
 export { resultsTable } from "./evaluation/results-table";
 export type { SampleChoice } from "./evaluation/selection";
+export { sequenceTables } from "./evaluation/sequence-tables";
 export { teqTable } from "./evaluation/teq-table";
 export { table, type RecordTableOptions, type Table, type TableOptions } from "./tables/table";
 

@@ -1,6 +1,6 @@
 import { InputError } from "../../input-error";
 import type { Batch } from "../../quantification/batch";
-import type { Evaluation } from "../../quantification/evaluation";
+import type { Evaluation, Verdict } from "../../quantification/evaluation";
 
 export interface VendorComparison {
   sample: string;
@@ -12,11 +12,13 @@ export interface VendorComparison {
   vendor: number;
   /** The vendor's over Tracebook's: 1 where they agree, a round number where a unit or a factor differs. */
   ratio: number;
+  /** That of Tracebook's result. */
+  status: Verdict;
 }
 
 /**
  * Each quantified result beside the concentration that the vendor's software wrote into the batch's export.
- * Samples of several injections are left out, since the vendor has no one figure for them.
+ * Where a sample has several injections, the vendor's figure is that of the one which supplied the result.
  * @example compareWithVendor(evaluate(batch, "isotope-dilution"), batch)
  */
 export function compareWithVendor(
@@ -36,9 +38,9 @@ export function compareWithVendor(
     withVendor.reverse().map((peak) => [`${peak.injection}\n${peak.compound}`, peak.vendorConcentration]),
   );
 
-  return evaluation.results.flatMap(({ sample, analyte, state, value, unit }) => {
-    const vendor = vendors.get(`${injectionOf.get(sample)}\n${analyte}`);
+  return evaluation.results.flatMap(({ sample, analyte, state, value, unit, status, injection }) => {
+    const vendor = vendors.get(`${injection ?? injectionOf.get(sample)}\n${analyte}`);
     if (state !== "quantified" || !value || vendor === undefined) return [];
-    return [{ sample, analyte, result: value, unit, vendor, ratio: vendor / value }];
+    return [{ sample, analyte, result: value, unit, vendor, ratio: vendor / value, status }];
   });
 }

@@ -1,5 +1,6 @@
 /** An equation's expression for reading: in symbols, or with numbers in their place. */
 import type { MathNode } from "mathjs";
+import { remembered } from "../../collections";
 import { escapeHtml } from "../text/escape";
 
 /** What stands in for each symbol. A symbol without an entry stays a symbol. */
@@ -35,15 +36,27 @@ function bracketedIfNeeded(text: string, isPowerBase: boolean, isDivisor = false
     : text;
 }
 
+/** An expression cut at its symbols, each with the text before it and what it stands next to. */
+const piecesOf = remembered((expression: string) => {
+  const texts = expression.split(SYMBOL).map((text) => text.replace(/\s*\*\s*/g, " × "));
+  const symbols = (expression.match(SYMBOL) ?? []).map((symbol, index) => ({
+    symbol,
+    after: texts[index + 1],
+    isPowerBase: texts[index + 1].trimStart().startsWith("^"),
+    isDivisor: texts[index].trimEnd().endsWith("/"),
+  }));
+  return { start: texts[0], symbols };
+});
+
 /** The expression on one line of plain text. */
 export function formulaText(expression: string, substitutes: Substitutes = new Map()): string {
-  const substituted = expression.replace(SYMBOL, (symbol: string, at: number) => {
+  const { start, symbols } = piecesOf(expression);
+  let line = start;
+  for (const { symbol, after, isPowerBase, isDivisor } of symbols) {
     const text = substitutes.get(symbol);
-    if (text === undefined) return symbol;
-    const [before, after] = [expression.slice(0, at).trimEnd(), expression.slice(at + symbol.length).trimStart()];
-    return bracketedIfNeeded(text, after.startsWith("^"), before.endsWith("/"));
-  });
-  return substituted.replace(/\s*\*\s*/g, " × ");
+    line += (text === undefined ? symbol : bracketedIfNeeded(text, isPowerBase, isDivisor)) + after;
+  }
+  return line;
 }
 
 const trees = new Map<string, MathNode>();

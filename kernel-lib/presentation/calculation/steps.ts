@@ -13,13 +13,16 @@ const WORKING_DIGITS = 5;
 const TYPED_DIGITS = 7;
 
 function amountText(amount: number | Quantity): string {
-  const { value, unit } = typeof amount === "number" ? { value: amount, unit: "" } : amount;
+  const value = typeof amount === "number" ? amount : amount.value;
   const typed = formatNumber(value, TYPED_DIGITS);
-  return withUnit(Number(typed) === value ? typed : formatNumber(value, WORKING_DIGITS), unit);
+  const text = Number(typed) === value ? typed : formatNumber(value, WORKING_DIGITS);
+  return typeof amount === "number" ? text : withUnit(text, amount.unit);
 }
 
-function substitutesOf(step: Step): Substitutes {
-  return new Map(Object.entries(step.inputs).map(([symbol, input]) => [symbol, amountText(input)]));
+function substitutesOf({ inputs }: Step): Substitutes {
+  const substitutes = new Map<string, string>();
+  for (const symbol of Object.keys(inputs)) substitutes.set(symbol, amountText(inputs[symbol]));
+  return substitutes;
 }
 
 /** `m = (100 pg × 5200) / (1.04 × 50000) = 10 pg`. Without its equation, the step's inputs are listed. */

@@ -1,10 +1,13 @@
 import { compoundName } from "../../chemistry/find-compound";
 import type { Check, Evaluation, Range, Status } from "../../quantification/evaluation";
+import { checksOf } from "../../quantification/status";
 import { distinct, groupBy } from "../../collections";
 import { tableOfRows, withoutEmptyColumns, type Table } from "../tables/table";
-import { count, formatBeside } from "../text/numbers";
-import { listOf, STATUSES, withUnit, worstStatus } from "../text/words";
-import { notAmong, ofSamples, requireEvaluation, type SampleChoice } from "./selection";
+import { formatBeside } from "../text/numbers";
+import { STATUSES, withUnit, worstStatus } from "../text/words";
+import { calibrationNames } from "./calibration-table";
+import { isOwnLimit, OWN_LIMIT, problemsBehind } from "./missed";
+import { chooseCompound, notAmong, ofSamples, requireEvaluation, type SampleChoice } from "./selection";
 
 export interface CheckChoice extends SampleChoice {
   /** A rule's id, as the summary lists it. */
@@ -12,10 +15,23 @@ export interface CheckChoice extends SampleChoice {
   /** A compound, or whatever else was checked. */
   subject?: string;
   status?: Status;
+  /** With `sample`: all the checks behind that one result, those of its calibration, check and blank included. */
+  analyte?: string;
 }
 
 export const WHOLE_BATCH = "(batch)";
-const COLUMNS = ["Status", "Clause", "Rule", "Sample", "Subject", "Observed", "Limit", "Remarks"];
+export const CHECK_COLUMNS = [
+  "Status",
+  "Clause",
+  "Rule",
+  "Sample",
+  "Injection",
+  "Calibration",
+  "Subject",
+  "Observed",
+  "Limit",
+  "Remarks",
+];
 
 /** The one or two limits of a check. */
 export function rangesOf({ range, secondRange }: Check): Range[] {
@@ -27,14 +43,29 @@ export function limitsOf(check: Check): (number | undefined)[] {
 }
 
 /** The observed value, with enough digits to see on which side of the limit it lies. */
-function observedText(check: Check): string | null {
+export function observedText(check: Check): string | null {
   return check.observed === null
     ? null
     : withUnit(formatBeside(check.observed, limitsOf(check)).replace(/^-/, "−"), check.unit);
 }
 
-export function chooseChecks(evaluation: Evaluation, choice: CheckChoice): readonly Check[] {
-  let checks = ofSamples(evaluation.checks, choice, evaluation.results);
+function checksOfChoice(evaluation: Evaluation, choice: CheckChoice, withCauses: boolean): readonly Check[] {
+  const own = ofSamples(evaluation.checks, choice, evaluation.results);
+  const results = ofSamples(evaluation.results, choice, evaluation.checks);
+  if (choice.analyte !== undefined) {
+    const name = chooseCompound(choice.analyte, distinct(results.map(({ analyte }) => analyte)));
+    return distinct(results.flatMap((result) => (result.analyte === name ? checksOf(evaluation, result) : [])));
+  }
+  return withCauses && own !== evaluation.checks ? distinct([...own, ...problemsBehind(evaluation, results)]) : own;
+}
+
+/** With `withCauses`, a sample also has the checks elsewhere in the batch that mark its results. */
+export function chooseChecks(
+  evaluation: Evaluation,
+  choice: CheckChoice,
+  { withCauses = false } = {},
+): readonly Check[] {
+  let checks = checksOfChoice(evaluation, choice, withCauses);
   for (const field of ["rule", "subject", "status"] as const) {
     const wanted = choice[field];
     if (wanted === undefined) continue;
@@ -46,74 +77,50 @@ export function chooseChecks(evaluation: Evaluation, choice: CheckChoice): reado
   return checks;
 }
 
-function worstFirst(checks: readonly Check[]): Check[] {
+export function worstFirst(checks: readonly Check[]): Check[] {
   const byStatus = groupBy(checks, (check) => check.status);
   return STATUSES.flatMap((status) => byStatus.get(status) ?? []);
 }
 
 /** The clause, with its standard where that is not the method's own. */
-function clauseText(evaluation: Pick<Evaluation, "title">, { standard, clause }: Check): string {
+function clauseText(evaluation: Pick<Evaluation, "title">, check: Check): string {
+  const { standard, clause } = check;
+  if (isOwnLimit(check)) return OWN_LIMIT;
   return evaluation.title.includes(standard) || clause.includes(standard) ? clause : `${standard} ${clause}`.trim();
 }
 
-function checkRow(evaluation: Pick<Evaluation, "title">, check: Check): unknown[] {
-  const { status, rule, sample, subject, limit, message = "" } = check;
-  const clause = clauseText(evaluation, check);
-  return [status, clause, rule, sample ?? WHOLE_BATCH, subject, observedText(check), limit, message];
+export function checkRow(
+  evaluation: Pick<Evaluation, "title">,
+  check: Check,
+  namesCalibration: boolean,
+  observed = observedText(check),
+): unknown[] {
+  const { status, rule, sample, injection, calibration, subject, limit, message = "" } = check;
+  const place = [sample ?? WHOLE_BATCH, injection, namesCalibration ? calibration : undefined];
+  return [status, clauseText(evaluation, check), rule, ...place, subject, observed, limit, message];
 }
 
 /** Checks that a user has picked from an evaluation, in their order. */
 export function listOfChecksTable(checks: readonly Check[]): Table {
-  return withoutEmptyColumns(
-    tableOfRows(
-      COLUMNS,
-      checks.map((check) => checkRow({ title: "" }, check)),
-    ),
-  );
+  const namesCalibration = distinct(checks.flatMap(({ calibration }) => calibration ?? [])).length > 1;
+  const rows = checks.map((check) => checkRow({ title: "" }, check, namesCalibration));
+  return withoutEmptyColumns(tableOfRows(CHECK_COLUMNS, rows));
 }
 
-/** Checks one by one, the worst first. */
+/**
+ * Checks one by one, the worst first.
+ * @example checksTable(evaluation, { sample: "Room 1", analyte: "OCDD" }) // all that one result rests on
+ */
 export function checksTable(evaluation: Evaluation, choice: CheckChoice = {}): Table {
   requireEvaluation(evaluation, "checksTable");
-  const rows = worstFirst(chooseChecks(evaluation, choice)).map((check) => checkRow(evaluation, check));
-  const requirement = choice.rule && evaluation.rules[choice.rule];
-  const options = { title: requirement || "Checks" };
-  return withoutEmptyColumns(tableOfRows(COLUMNS, rows, { ...options, simulated: evaluation.provenance.simulated }));
-}
-
-/** One row for each check that failed or warned. Checks that lack the same evidence share a row. */
-export function problemRows(evaluation: Evaluation, checks: readonly Check[]): Table {
-  const problems = worstFirst(checks.filter((check) => check.status !== "pass"));
-  const groups = groupBy(problems, (check) =>
-    check.status === "not-evaluated" ? `${check.rule}\n${check.message}` : check,
+  const namesCalibration = calibrationNames(evaluation).length > 1;
+  const rows = worstFirst(chooseChecks(evaluation, choice)).map((check) =>
+    checkRow(evaluation, check, namesCalibration),
   );
-  const rows = [...groups.values()].map((group) => {
-    const shared = (texts: string[], noun: string): string => {
-      const different = distinct(texts);
-      return different.length > 2 ? count(different.length, noun) : listOf(different);
-    };
-    const sample = shared(
-      group.map((check) => check.sample ?? WHOLE_BATCH),
-      "sample",
-    );
-    const subject = shared(
-      group.map((check) => check.subject),
-      "subject",
-    );
-    const limit = shared(
-      group.map((check) => check.limit),
-      "limit",
-    );
-    return checkRow(evaluation, { ...group[0], sample, subject, limit });
-  });
-  return tableOfRows(COLUMNS, rows, { title: "Checks that did not pass" });
-}
-
-/** What failed, warned or could not be evaluated, the worst first. */
-export function problemsTable(evaluation: Evaluation, choice: CheckChoice = {}): Table {
-  requireEvaluation(evaluation, "problemsTable");
-  const problems = problemRows(evaluation, chooseChecks(evaluation, choice));
-  return withoutEmptyColumns({ ...problems, simulated: evaluation.provenance.simulated });
+  const { rule, analyte, sample } = choice;
+  const behind = analyte && `Checks behind ${analyte}${sample === undefined ? "" : ` in ${sample}`}`;
+  const title = behind || (rule && evaluation.rules[rule]) || "Checks";
+  return withoutEmptyColumns(tableOfRows(CHECK_COLUMNS, rows, { title, simulated: evaluation.provenance.simulated }));
 }
 
 /** One row for each rule, the worst first: what it requires, and how often it was met. */
@@ -121,7 +128,8 @@ export function checkSummaryTable(evaluation: Evaluation, choice: CheckChoice = 
   requireEvaluation(evaluation, "checkSummaryTable");
   const rows = [...groupBy(chooseChecks(evaluation, choice), (check) => check.rule)].map(([rule, checks]) => {
     const byStatus = groupBy(checks, (check) => check.status);
-    const clauses = distinct(checks.map((check) => clauseText(evaluation, check))).join("; ");
+    const byClause = [...groupBy(checks, ({ clause }) => clause).values()];
+    const clauses = distinct(byClause.map(([first]) => clauseText(evaluation, first))).join("; ");
     const counts = (["pass", "warning", "fail", "not-evaluated"] as const).map((one) => byStatus.get(one)?.length);
     return [worstStatus([...byStatus.keys()]), clauses, rule, evaluation.rules[rule], ...counts];
   });
@@ -132,23 +140,4 @@ export function checkSummaryTable(evaluation: Evaluation, choice: CheckChoice = 
   const columns = ["Status", "Clause", "Rule", "Requirement", "Passed", "Warned", "Failed", "Not evaluated"];
   const options = { title: "Checks by rule", simulated: evaluation.provenance.simulated };
   return withoutEmptyColumns(tableOfRows(columns, rows, options));
-}
-
-/** The checks counted in a sentence: `Of 412 checks, 409 passed, 1 failed and 2 gave a warning.` */
-export function tally(checks: readonly Check[]): string {
-  if (checks.length === 0) return "No limit was checked.";
-  if (checks.length > 1 && checks.every(({ status }) => status === "pass"))
-    return `All ${count(checks.length, "check")} passed.`;
-  const byStatus = groupBy(checks, (check) => check.status);
-  const verbs = {
-    pass: "passed",
-    fail: "failed",
-    warning: "gave a warning",
-    "not-evaluated": "could not be evaluated",
-  };
-  const parts = Object.entries(verbs).flatMap(([status, verb]) => {
-    const number = byStatus.get(status as Status)?.length;
-    return number ? count(number, verb, verb) : [];
-  });
-  return `Of ${count(checks.length, "check")}, ${listOf(parts)}.`;
 }

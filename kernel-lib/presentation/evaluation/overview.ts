@@ -4,9 +4,11 @@ import { table, tableOfRows, type Table } from "../tables/table";
 import { tableText } from "../tables/text";
 import { count } from "../text/numbers";
 import { listOf } from "../text/words";
-import { problemsTable, tally } from "./checks-tables";
+import { problemsTable } from "./problems-table";
 import { resultsTable } from "./results-table";
 import { requireEvaluation } from "./selection";
+import { sequenceTables } from "./sequence-tables";
+import { batchTally } from "./tally";
 import { teqTable } from "./teq-table";
 
 export function overridesTable({ overrides }: Evaluation): Table {
@@ -19,16 +21,23 @@ export function methodTables({ tables, provenance }: Evaluation): Table[] {
   return tables.map(({ title, rows }) => table(rows, { title, simulated: provenance.simulated }));
 }
 
+/** What applied and what was assumed. */
+export function statementsOf({ savedAsVersion, statements }: Evaluation): string[] {
+  if (savedAsVersion === undefined) return statements;
+  const migrated = `This evaluation was saved in format version ${savedAsVersion}, without statuses. They were worked out from its checks on opening; evaluate the batch again for today's checks.`;
+  return [migrated, ...statements];
+}
+
 function verdictTable(evaluation: Evaluation): Table {
-  const { title, verdict, checks, results, missing, provenance } = evaluation;
+  const { title, verdict, results, missing, provenance } = evaluation;
   const samples = count(distinct(results.map((result) => result.sample)).length, "sample");
   const rows = [
     ["Batch", [provenance.batch, samples].filter(Boolean).join(", ")],
     ["Verdict", { status: verdict }],
-    ["Checks", tally(checks)],
+    ["Checks", batchTally(evaluation)],
     ...(missing.length ? [["Not measured", listOf(missing)]] : []),
   ];
-  return tableOfRows(["", ""], rows, { title, simulated: provenance.simulated, notes: evaluation.statements });
+  return tableOfRows(["", ""], rows, { title, simulated: provenance.simulated, notes: statementsOf(evaluation) });
 }
 
 /** What one wants to know first: the verdict, what was assumed, what went wrong, and the results. */
@@ -36,6 +45,7 @@ export function overviewTables(evaluation: Evaluation): Table[] {
   const details = [
     problemsTable(evaluation),
     overridesTable(evaluation),
+    ...sequenceTables(evaluation),
     resultsTable(evaluation),
     teqTable(evaluation),
   ];

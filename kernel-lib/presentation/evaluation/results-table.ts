@@ -1,16 +1,18 @@
-import type { Result } from "../../quantification/evaluation";
+import type { Evaluation, Result } from "../../quantification/evaluation";
 import { measurementsOf, type Measurement, type MeasurementsLike } from "../../quantification/measurement";
 import { distinct, groupBy } from "../../collections";
 import { measurementText } from "../tables/cells";
 import { tableOfRows, withoutEmptyColumns, type Table } from "../tables/table";
 import { formatUnit } from "../text/words";
-import { isSimulated, ofSamples, type SampleChoice } from "./selection";
+import { calibrationNames, calibrationText } from "./calibration-table";
+import { missedRemarks, withMissed, type WithMissed } from "./missed";
+import { isEvaluation, isSimulated, ofSamples, type SampleChoice } from "./selection";
 
-export type AnyResult = Measurement & Partial<Result>;
+export type AnyResult = Measurement & Partial<Result> & WithMissed;
 
 /** With more samples than this, a table has a row for each value instead of a column for each sample. */
 const MOST_SAMPLE_COLUMNS = 12;
-const FOOTNOTE_MARKS = [..."ᵃᵇᶜᵈᵉᶠ"];
+const FOOTNOTE_MARKS = [..."ᵃᵇᶜᵈᵉᶠᵍʰʲᵏᵐⁿᵖ"];
 
 const STATE_WORDS = {
   quantified: "",
@@ -34,14 +36,14 @@ export function sideBySide<Row extends { sample: string }>(
   return { samples, lines: groups.map((group) => ({ first: group[0], cells: cellsOf(group) })) };
 }
 
+function ownRemarks(result: AnyResult): string[] {
+  return [...(result.qualifiers ?? []), ...(result.remarks ?? []), ...missedRemarks(result)];
+}
+
 /** What a reader must know about a result, beside its number. */
 export function remarksOf(result: AnyResult): string {
   const isExplained = result.state === "empc" && Boolean(result.remarks?.length);
-  const remarks = [
-    isExplained ? "" : STATE_WORDS[result.state],
-    ...(result.qualifiers ?? []),
-    ...(result.remarks ?? []),
-  ].filter(Boolean);
+  const remarks = [isExplained ? "" : STATE_WORDS[result.state], ...ownRemarks(result)].filter(Boolean);
   return remarks
     .map((remark, index) => (remark.endsWith(".") || index === remarks.length - 1 ? remark : `${remark};`))
     .join(" ");
@@ -55,6 +57,7 @@ export function notationNotes(results: readonly AnyResult[]): string[] {
   return [
     hasLimit && `<: below the limit shown${definitions.length ? ` (${definitions.slice(0, 4).join("; ")})` : ""}.`,
     censored.some((result) => measurementText(result) === "n.d.") && "n.d.: not detected, and no limit is known.",
+    results.some(({ lowerBound }) => lowerBound) && "≥: the true value is at least this.",
     results.some(({ state }) => state === "empc") &&
       "EMPC: estimated maximum possible concentration of a peak that failed identification.",
   ].filter((note) => typeof note === "string");
@@ -62,7 +65,6 @@ export function notationNotes(results: readonly AnyResult[]): string[] {
 
 /** Side by side there is no column for remarks, so they become footnotes. */
 function footnotes(results: readonly AnyResult[]): { withMarks(result: AnyResult): object; notes: string[] } {
-  const ownRemarks = (result: AnyResult): string[] => [...(result.qualifiers ?? []), ...(result.remarks ?? [])];
   const counted = [...groupBy(results.flatMap(ownRemarks), (remark) => remark)];
   // The rare remark is the one that a reader does not expect.
   const remarks = counted.sort(([, a], [, b]) => a.length - b.length).map(([remark]) => remark);
@@ -74,9 +76,20 @@ function footnotes(results: readonly AnyResult[]): { withMarks(result: AnyResult
   return { withMarks: (result) => ({ ...result, footnote: marks(result) }), notes };
 }
 
+/** The injection of a result that was measured more than once, and its calibration where the batch has several. */
+function originCells(evaluation: Evaluation): (result: AnyResult) => unknown[] {
+  const repeated = new Set(evaluation.repeats.map(({ sample, analyte }) => `${sample}\n${analyte}`));
+  const namesCalibration = calibrationNames(evaluation).length > 1;
+  return ({ sample, analyte, injection, calibration, calibrationDate }) => [
+    repeated.size > 0 && repeated.has(`${sample}\n${analyte}`) ? injection : null,
+    namesCalibration ? calibrationText(calibration, calibrationDate) : null,
+  ];
+}
+
 /** Results as they are reported, with non-detects as `< limit`. Up to twelve samples stand side by side. */
 export function resultsTable(source: MeasurementsLike, choice: SampleChoice = {}): Table {
-  const results: readonly AnyResult[] = ofSamples(measurementsOf(source), choice);
+  const chosen: readonly AnyResult[] = ofSamples(measurementsOf(source), choice);
+  const results = isEvaluation(source) ? withMissed(source, chosen) : chosen;
   const options = { title: "Results", simulated: isSimulated(source), notes: notationNotes(results) };
   const wide = sideBySide(results, ({ analyte, unit }) => `${analyte}\n${unit}`);
   if (wide) {
@@ -90,16 +103,21 @@ export function resultsTable(source: MeasurementsLike, choice: SampleChoice = {}
     return withoutEmptyColumns(tableOfRows(["Analyte", "Unit", ...wide.samples], rows, { ...options, notes }));
   }
   const samples = distinct(results.map((result) => result.sample));
+  const originOf = isEvaluation(source) ? originCells(source) : () => [null, null];
   const isOneSample = samples.length === 1;
   const rows = results.map((result) => [
     isOneSample ? null : result.sample,
     result.analyte,
     result,
     formatUnit(result.unit),
+    ...originOf(result),
     remarksOf(result),
   ]);
   const title = isOneSample ? `Results of ${samples[0]}` : options.title;
   return withoutEmptyColumns(
-    tableOfRows(["Sample", "Analyte", "Result", "Unit", "Remarks"], rows, { ...options, title }),
+    tableOfRows(["Sample", "Analyte", "Result", "Unit", "Injection", "Calibration", "Remarks"], rows, {
+      ...options,
+      title,
+    }),
   );
 }

@@ -40,7 +40,7 @@ export function notAmong(what: string, name: unknown, known: readonly string[]):
 export function ofSamples<Row extends { sample: string | null }>(
   rows: readonly Row[],
   choice: SampleChoice,
-  known: readonly { sample: string }[] = [],
+  known: readonly { sample: string | null }[] = [],
 ): readonly Row[] {
   if (!isRecord(choice)) throw wrongArgument("options in curly brackets", choice, '{ sample: "S-01" }');
   const wanted = [choice.sample ?? [], choice.samples ?? []].flat().map(String);

@@ -7,6 +7,7 @@ import { warningsOf } from "../tables/doubts";
 import { tableOfRows, withoutEmptyColumns, type Table } from "../tables/table";
 import { count, formatNumber } from "../text/numbers";
 import { formatUnit, listOf, titleWithUnit } from "../text/words";
+import { withMissed, type WithMissed } from "./missed";
 import { isEvaluation, isSimulated, ofSamples, type SampleChoice } from "./selection";
 
 /** An evaluation, or what `teq` returns. */
@@ -29,7 +30,7 @@ export function teqsOf(source: Teqs, caller: string): readonly TeqSum[] {
   throw wrongArgument("an evaluation or a list of toxic equivalents", source, `${caller}(teq(results))`);
 }
 
-export function teqRemarks(sum: TeqSum, most = 3): string {
+export function teqRemarks(sum: TeqSum & WithMissed, most = 3): string {
   const { missing, withoutLimit = [], empc, remarks = [], onlyNonDetects, kaplanMeier } = sum;
   return [
     onlyNonDetects && "rests on non-detects alone",
@@ -39,6 +40,7 @@ export function teqRemarks(sum: TeqSum, most = 3): string {
     kaplanMeier?.unsound.length &&
       `Kaplan-Meier ${kaplanMeier.estimate === null ? "not possible" : "unsound"}: ${listOf(kaplanMeier.unsound)}`,
     ...remarks,
+    sum.missed?.length && `missed: ${sum.missed.join(", ")}`,
   ]
     .filter(Boolean)
     .join("; ");
@@ -106,7 +108,8 @@ export function teqSharesTable(shares: readonly TeqShare[]): WarnedTable {
 
 /** Toxic equivalents with their three bounds, and what each of them lacks. */
 export function teqTable(source: Teqs, choice: SampleChoice & { scheme?: string } = {}): Table {
-  const all = ofSamples(teqsOf(source, "teqTable"), choice, isEvaluation(source) ? source.results : []);
+  const sums = ofSamples(teqsOf(source, "teqTable"), choice, isEvaluation(source) ? source.results : []);
+  const all: readonly (TeqSum & WithMissed)[] = isEvaluation(source) ? withMissed(source, sums) : sums;
   const chosen = all.filter((teq) => choice.scheme === undefined || teq.scheme === choice.scheme);
   if (chosen.length === 0 && all.length > 0) {
     throw wrongArgument("a scheme that was calculated", choice.scheme, `scheme: "${all[0].scheme}"`);
@@ -139,8 +142,13 @@ export function teqTable(source: Teqs, choice: SampleChoice & { scheme?: string 
   ];
   const notes = [BOUNDS_NOTE, ...(chosen.some(({ kaplanMeier }) => kaplanMeier) ? [ESTIMATE_NOTE] : [])];
   const options = { title: "Toxic equivalents (TEQ)", digits: 3, notes, simulated: isSimulated(source) };
+  // Where the remarks name the cause of a status, a sentence above the table would only repeat it.
+  const isExplained = ({ missed, missing, status }: (typeof chosen)[number]): boolean =>
+    missed !== undefined || (status === "warning" && missing.length > 0);
   const warnings = warningsOf(
-    chosen.flatMap(({ sample, status, doubts }) => (doubts ?? statusDoubt(status)).map((doubt) => ({ sample, doubt }))),
+    chosen.flatMap((sum) =>
+      (sum.doubts ?? (isExplained(sum) ? [] : statusDoubt(sum.status))).map((doubt) => ({ sample: sum.sample, doubt })),
+    ),
   );
   return { ...withoutEmptyColumns(tableOfRows(columns, rows, options)), ...(warnings.length > 0 && { warnings }) };
 }

@@ -1,4 +1,3 @@
-import type PapaParse from "papaparse";
 import type { Sheet, SheetCell } from "./sheets";
 
 /** Tells Excel that the file is UTF-8, so that µg/l stays µg/l. */
@@ -6,20 +5,35 @@ const BYTE_ORDER_MARK = "\uFEFF";
 /** Where a spreadsheet would start a formula. One that splits at semicolons or tabs starts a cell after them too. */
 const FORMULA_START = /(^|[;\t\r\n])(?=[ "]*[=+\-@])/g;
 const NEGATIVE_NUMBER = /^-\d+(\.\d+)?$/;
+const NEEDS_QUOTES = /[",\r\n\uFEFF]|^ | $/;
+const CHARACTERS_A_PIECE = 30_000;
+const MOST_KNOWN_TEXTS = 10_000;
 
-function harmless(cell: SheetCell): SheetCell {
-  return typeof cell !== "string" || NEGATIVE_NUMBER.test(cell) ? cell : cell.replace(FORMULA_START, "$1'");
+function field(text: string): string {
+  const harmless = NEGATIVE_NUMBER.test(text) ? text : text.replace(FORMULA_START, "$1'");
+  return NEEDS_QUOTES.test(harmless) ? `"${harmless.replaceAll('"', '""')}"` : harmless;
 }
-
-const ROWS_A_PIECE = 5000;
 
 /** Comma-separated with decimal points. Text that a spreadsheet would run as a formula gets an apostrophe before it. */
 export function* csvPieces({ columns, rows }: Omit<Sheet, "name">): Generator<string> {
-  // eslint-disable-next-line @typescript-eslint/no-require-imports -- loaded on first use
-  const Papa = require("papaparse") as typeof PapaParse;
-  const lines = (part: SheetCell[][]): string => `${Papa.unparse(part.map((row) => row.map(harmless)))}\r\n`;
-  yield BYTE_ORDER_MARK + lines([columns]);
-  for (let start = 0; start < rows.length; start += ROWS_A_PIECE) yield lines(rows.slice(start, start + ROWS_A_PIECE));
+  // Most texts of a table come again and again.
+  const known = new Map<string, string>();
+  const cellText = (cell: SheetCell): string => {
+    if (typeof cell !== "string") return cell == null ? "" : String(cell);
+    let text = known.get(cell);
+    if (text === undefined) known.set(cell, (text = field(cell)));
+    return text;
+  };
+  const line = (row: SheetCell[]): string => `${row.map(cellText).join(",")}\r\n`;
+  let piece = BYTE_ORDER_MARK + line(columns);
+  for (const row of rows) {
+    piece += line(row);
+    if (piece.length < CHARACTERS_A_PIECE) continue;
+    yield piece;
+    piece = "";
+    if (known.size > MOST_KNOWN_TEXTS) known.clear();
+  }
+  yield piece;
 }
 
 /** {@link csvPieces} as one text. */

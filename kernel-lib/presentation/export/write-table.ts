@@ -3,7 +3,7 @@ import { isFirstSums } from "../../files/first-release";
 import { type OutputKind, writeOutput } from "../../files/write-output";
 import { wrongArgument } from "../arguments";
 import { isList, isRecord } from "../../collections";
-import { cellText, isMeasurement } from "../tables/cells";
+import { cellText, isMeasurement, measurementText } from "../tables/cells";
 import { frameCells, isDataFrame, isTable, recordCells, type DataFrameLike, type Table } from "../tables/table";
 import { csvText } from "./csv";
 import type { Sheet, SheetCell } from "./sheets";
@@ -15,7 +15,8 @@ const ALL_DIGITS = 15;
 function sheetCell(value: unknown): SheetCell {
   if (value == null || typeof value === "string") return value;
   if (typeof value === "number") return Number.isFinite(value) ? value : null;
-  if (isMeasurement(value) && value.state === "quantified") return value.value;
+  if (isMeasurement(value))
+    return value.state === "quantified" && !("lowerBound" in value) ? value.value : measurementText(value, ALL_DIGITS);
   if (isList(value)) return Array.from(value, (item) => cellText(item, ALL_DIGITS)).join("; ");
   return cellText(value, ALL_DIGITS);
 }
@@ -34,8 +35,19 @@ function flattened(record: object): object {
 function sheetOf(source: Table | DataFrameLike | readonly object[]): Sheet {
   if (isTable(source)) {
     const [header, label] = source.simulated ? [["data"], ["simulated"]] : [[], []];
-    const rows = source.rows.map((row) => [...source.columns.map((_, index) => sheetCell(row[index])), ...label]);
-    return { name: "table", columns: [...source.columns, ...header], rows };
+    // A result stays a number, so its status needs a column of its own.
+    const statusAt = (row: unknown[], index: number): SheetCell =>
+      isMeasurement(row[index]) ? row[index].status : null;
+    const judged = [...source.columns.keys()].filter((index) => source.rows.some((row) => statusAt(row, index)));
+    const rows = source.rows.map((row) => [
+      ...source.columns.map((_, index) => sheetCell(row[index])),
+      ...label,
+      ...judged.map((index) => statusAt(row, index)),
+    ]);
+    const statusHeaders = judged.map((index) =>
+      source.columns[index] === "Result" ? "Status" : `${source.columns[index]} status`,
+    );
+    return { name: "table", columns: [...source.columns, ...header, ...statusHeaders], rows };
   }
   const { fields, rows } = isDataFrame(source)
     ? frameCells(source)

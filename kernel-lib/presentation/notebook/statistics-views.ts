@@ -8,7 +8,7 @@ import type { LeastSquaresResult } from "../../statistics/least-squares";
 import type { Trueness } from "../../statistics/trueness";
 import type { MeasurementUncertainty } from "../../statistics/uncertainty";
 import { distinct } from "../../collections";
-import { curveText } from "../plots/calibration";
+import { curveText } from "../evaluation/calibration-table";
 import { LIMIT_NAMES, type NamedLimits } from "../plots/limits";
 import { tableOfRows, withoutEmptyColumns, type Table } from "../tables/table";
 import { count, formatNumber } from "../text/numbers";

@@ -1,4 +1,5 @@
 import type { CompoundCalibration, Evaluation } from "../../quantification/evaluation";
+import { EXTERNAL } from "../../quantification/measure/curve";
 import { requireChoice } from "../../statistics/arguments";
 import type { Calibration, FittedPoint } from "../../statistics/calibration/calibration";
 import { requireCalibration } from "../../statistics/calibration/curve";
@@ -6,19 +7,26 @@ import { fitCalibration } from "../../statistics/calibration/fit";
 import { predictionBand } from "../../statistics/calibration/inverse-predict";
 import { compareNumbers } from "../../statistics/compare";
 import { attempt, isComputed } from "../../statistics/not-computable";
-import { extent } from "../../collections";
-import { chooseCalibration } from "../evaluation/calibration-table";
-import { isEvaluation } from "../evaluation/selection";
+import { distinct, extent } from "../../collections";
+import {
+  calibrationCaveat,
+  calibrationText,
+  chooseCalibrations,
+  curveText,
+  modelText,
+  type CalibrationChoice,
+  type JudgedCalibration,
+} from "../evaluation/calibration-table";
+import { chooseCompound, isEvaluation } from "../evaluation/selection";
 import { axis, figure, logAxis, type Figure, type FigureOptions, type PlotlyAttributes } from "../figures/figure";
 import { referenceLine } from "../figures/reference-lines";
 import { COLOUR } from "../figures/style";
 import { notOnLogScale } from "../figures/xy";
 import { escapeLabel } from "../text/escape";
 import { formatNumber } from "../text/numbers";
+import { titleWithUnit } from "../text/words";
 
-export interface CalibrationPlotOptions extends FigureOptions {
-  /** Which compound of an evaluation. */
-  compound?: string;
+export interface CalibrationPlotOptions extends FigureOptions, CalibrationChoice {
   /** With its unit: `Amount (pg)`. */
   xLabel?: string;
   yLabel?: string;
@@ -44,52 +52,20 @@ const RESIDUALS = {
   standardised: { title: "Residual / SD", of: (point: Point) => point.standardisedResidual ?? null },
 };
 
-/** `y = 2481 + 9662 x`. */
-export function curveText({ intercept, slope, curvature }: Line): string {
-  const terms = [intercept, slope, curvature].flatMap((coefficient, power) =>
-    coefficient === 0
-      ? []
-      : `${coefficient < 0 ? "−" : "+"} ${formatNumber(Math.abs(coefficient))}${["", " x", " x²"][power]}`,
-  );
-  return `y = ${terms.join(" ").replace(/^\+ /, "").replace(/^− /, "−")}`;
-}
-
-/** The line by which the evaluation quantified, as a full fit if its points show any scatter about it. */
-function lineOf({ points, line, responseFactor }: CompoundCalibration): Line {
+/** The curve by which the evaluation quantified, as a full fit if its points show any scatter about it. */
+function lineOf(calibration: CompoundCalibration): Line {
+  const { points, line, responseFactor, model = "linear", weighting } = calibration;
   const data = { x: points.map((point) => point.amountRatio), y: points.map((point) => point.responseRatio) };
-  const { intercept, slope } = line ?? { intercept: 0, slope: responseFactor };
-  const fit = attempt(() => fitCalibration(data, { model: line ? "linear" : "response-factor" }));
+  const { intercept, slope, curvature = 0 } = line ?? { intercept: 0, slope: responseFactor };
+  const fit = attempt(() => fitCalibration(data, line ? { model, weighting } : { model: "response-factor" }));
   if (isComputed(fit) && compareNumbers(fit.slope, slope) === 0) return fit;
-  const placed = data.x.map((x, index) => {
-    const residual = data.y[index] - intercept - slope * x;
-    return { x, y: data.y[index], residual, errorPercent: x === 0 ? null : (100 * residual) / (slope * x) };
+  const placed = points.map(({ amountRatio: x, responseRatio: y, readBack }) => {
+    const residual = y - intercept - slope * x - curvature * x ** 2;
+    const onLine = x === 0 ? null : (100 * residual) / (slope * x);
+    return { x, y, residual, errorPercent: readBack === undefined ? onLine : readBack };
   });
-  return {
-    intercept,
-    slope,
-    curvature: 0,
-    definition: line ? "straight line" : "mean response factor",
-    points: placed,
-  };
-}
-
-function subjectOf(
-  source: Calibration | Evaluation,
-  name: string | undefined,
-): [Line, CalibrationPlotOptions, string[]?] {
-  if (!isEvaluation(source)) {
-    requireCalibration(source);
-    return [source, { residuals: source.weighting === "none" ? "response" : "percent" }];
-  }
-  const calibration = chooseCalibration(source, name);
-  const defaults: CalibrationPlotOptions = {
-    title: `Calibration of ${calibration.compound}`,
-    xLabel: `Amount ratio to ${calibration.reference}`,
-    yLabel: "Response ratio",
-    residuals: "percent",
-    simulated: source.provenance.simulated,
-  };
-  return [lineOf(calibration), defaults, calibration.points.map((point) => point.injection)];
+  const definition = line ? modelText(calibration) : "mean response factor";
+  return { intercept, slope, curvature, definition, points: placed };
 }
 
 function isFit(line: Line): line is Calibration {
@@ -117,12 +93,43 @@ function curveTraces(fit: Line, [from, to]: number[], floor: number | undefined,
 }
 
 /**
- * A calibration with its prediction band, above its residuals.
+ * A calibration with its prediction band, above its residuals. Of several in an evaluation, the latest is the default.
  * @example plotCalibration(fitCalibration({ x, y }), { xLabel: "Amount (pg)", yLabel: "Peak area" })
  * @example plotCalibration(evaluation, { compound: "2,3,7,8-TCDD" })
  */
 export function plotCalibration(source: Calibration | Evaluation, options: CalibrationPlotOptions = {}): Figure {
-  const [fit, defaults, names] = subjectOf(source, options.compound);
+  if (!isEvaluation(source)) {
+    requireCalibration(source);
+    return fitFigure(source, { residuals: source.weighting === "none" ? "response" : "percent" }, options);
+  }
+  const compound =
+    options.compound ?? chooseCompound(undefined, distinct(source.calibrations.map((one) => one.compound)));
+  const chosen = chooseCalibrations(source, { compound, calibration: options.calibration });
+  const latest = chosen.toSorted((a, b) => (a.date ?? "").localeCompare(b.date ?? "")).at(-1)!;
+  const isNamed = chosen.length > 1 || options.calibration !== undefined;
+  const which = chosen.length > 1 ? `, one of ${chosen.length}` : "";
+  const name = isNamed ? `: ${calibrationText(latest.calibration, latest.date)}${which}` : "";
+  const title = `Calibration of ${latest.compound}${name}`;
+  return curveFigure(latest, { title, simulated: source.provenance.simulated, ...options });
+}
+
+/** One compound's calibration in an evaluation. */
+export function curveFigure(calibration: JudgedCalibration, options: CalibrationPlotOptions): Figure {
+  const { reference, unit, points } = calibration;
+  const labels =
+    reference === EXTERNAL
+      ? { xLabel: titleWithUnit("Amount", unit), yLabel: "Response" }
+      : { xLabel: `Amount ratio to ${reference}`, yLabel: "Response ratio" };
+  const about = { names: points.map((point) => point.injection), caveat: calibrationCaveat(calibration) };
+  return fitFigure(lineOf(calibration), { ...labels, residuals: "percent" }, options, about);
+}
+
+function fitFigure(
+  fit: Line,
+  defaults: CalibrationPlotOptions,
+  options: CalibrationPlotOptions,
+  { names, caveat }: { names?: string[]; caveat?: string } = {},
+): Figure {
   const {
     title = "Calibration",
     xLabel = "Amount",
@@ -157,7 +164,7 @@ export function plotCalibration(source: Calibration | Evaluation, options: Calib
   return figure(traces, {
     title,
     simulated,
-    subtitle: [`${fit.definition}: ${curveText(fit)}`, hidden].filter(Boolean).join(" · "),
+    subtitle: [caveat, `${fit.definition}: ${curveText(fit)}`, hidden].filter(Boolean).join(" · "),
     height: 540,
     layout: {
       xaxis: log ? logAxis(xLabel, x, { anchor: "y2" }) : axis(xLabel, { anchor: "y2" }),

@@ -1,7 +1,9 @@
 import type { Check, Evaluation } from "../../quantification/evaluation";
 import { distinct, groupBy } from "../../collections";
-import { tally, WHOLE_BATCH } from "../evaluation/checks-tables";
-import { ofSamples, requireEvaluation, type SampleChoice } from "../evaluation/selection";
+import { chooseChecks, WHOLE_BATCH } from "../evaluation/checks-tables";
+import { isOwnLimit, OWN_LIMIT } from "../evaluation/missed";
+import { requireEvaluation, type SampleChoice } from "../evaluation/selection";
+import { batchTally, tally } from "../evaluation/tally";
 import { categoryAxis, figure, type Figure, type FigureOptions } from "../figures/figure";
 import { COLOUR } from "../figures/style";
 import { escapeLabel } from "../text/escape";
@@ -34,7 +36,8 @@ function columnsOf(bySample: Map<string, Check[]>): string[] {
 /** A batch's checks at a glance: for each rule and sample, the worst status. */
 export function plotChecks(evaluation: Evaluation, options: FigureOptions & SampleChoice = {}): Figure {
   requireEvaluation(evaluation, "plotChecks");
-  const checks = ofSamples(evaluation.checks, options, evaluation.results);
+  const { sample, samples } = options;
+  const checks = chooseChecks(evaluation, { sample, samples }, { withCauses: true });
   const bySample = groupBy(checks, (check) => check.sample ?? WHOLE_BATCH);
   const columns = columnsOf(bySample);
   const cells = columns.flatMap((sample) =>
@@ -44,7 +47,7 @@ export function plotChecks(evaluation: Evaluation, options: FigureOptions & Samp
       return { sample, rule, status, detail: status === "pass" ? "" : listOf(subjects, 3) };
     }),
   );
-  const clauses = new Map(checks.map(({ rule, clause }) => [rule, clause]));
+  const clauses = new Map(checks.map((check) => [check.rule, isOwnLimit(check) ? OWN_LIMIT : check.clause]));
   const rowName = (rule: string): string => escapeLabel(`${rule} (${clauses.get(rule)})`);
   const rows = distinct([...Object.keys(evaluation.rules), ...clauses.keys()]).filter((rule) => clauses.has(rule));
   const traces = [...STATUSES].flatMap((status) => {
@@ -67,7 +70,7 @@ export function plotChecks(evaluation: Evaluation, options: FigureOptions & Samp
   const longest = Math.max(0, ...columns.map((name) => name.length));
   return figure(traces, {
     title: options.title ?? "Checks at a glance",
-    subtitle: tally(checks) + shown,
+    subtitle: tally(checks, batchTally(evaluation).startsWith("All")) + shown,
     simulated: options.simulated ?? evaluation.provenance.simulated,
     height: 150 + 22 * Math.max(rows.length, 4) + 5 * Math.min(longest, 40),
     layout: {

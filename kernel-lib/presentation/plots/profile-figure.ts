@@ -10,11 +10,11 @@ import {
   type FigureOptions,
   type PlotlyAttributes,
 } from "../figures/figure";
-import { seriesStyle } from "../figures/style";
-import { measurementText } from "../tables/cells";
+import { COLOUR, seriesStyle } from "../figures/style";
+import { cellText } from "../tables/cells";
 import { escapeLabel } from "../text/escape";
 import { count } from "../text/numbers";
-import { titleWithUnit, withUnit } from "../text/words";
+import { markOf, marksLegend, titleWithUnit, withUnit } from "../text/words";
 import { toCommonUnit } from "./samples";
 
 export interface ProfileLook extends FigureOptions {
@@ -57,13 +57,23 @@ function sampleTraces(marks: Mark[], index: number, asPoints: boolean): PlotlyAt
     line: { color: colour, width: 1 },
   };
   const points = { type: "scatter", mode: "markers", marker: { ...marker, symbol, size: 8 } };
+  const text = marks.map(({ result }) => markOf(result.status).trim());
+  const place = asPoints
+    ? { mode: "markers+text", textposition: "middle right" }
+    : { textposition: "outside", constraintext: "none" };
   const values = {
     ...(asPoints ? points : { type: "bar", orientation: "h", marker }),
+    ...(text.some(Boolean) && {
+      text,
+      ...place,
+      textfont: { color: asPoints ? colour : COLOUR.black },
+      cliponaxis: false,
+    }),
     ...common,
     showlegend: false,
     y: marks.map(({ result }) => escapeLabel(result.analyte)),
     x: marks.map((mark) => mark.length),
-    hovertext: marks.map(({ result }) => escapeLabel(withUnit(measurementText(result), result.unit))),
+    hovertext: marks.map(({ result }) => escapeLabel(withUnit(cellText(result), result.unit))),
     hoverinfo: "y+text+name",
   };
   const key = { color: colour, symbol: asPoints ? symbol : "square", size: 10 };
@@ -88,6 +98,7 @@ export function profileFigure(
   const valueLabel = relative ? "Share of the quantified sum (%)" : titleWithUnit("Result", results[0].unit);
   const undrawn = marks.filter(({ length }) => length === null).length;
   const notes = [
+    marksLegend(results.map(({ status }) => status)),
     ...remarks,
     marks.some(({ length, isQuantified }) => length !== null && !isQuantified) && "open: not quantified, at most this",
     undrawn > 0 && `${count(undrawn, "result")} without value or limit`,

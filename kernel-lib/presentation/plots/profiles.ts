@@ -2,6 +2,7 @@ import { compoundsIn, homologueOfTotal } from "../../chemistry/find-compound";
 import { tefSet } from "../../chemistry/tef";
 import { InputError } from "../../input-error";
 import type { MeasurementsLike } from "../../quantification/measurement";
+import { type Verdict, worseOf } from "../../quantification/verdict";
 import { requireChoice } from "../../statistics/arguments";
 import { distinct, groupBy } from "../../collections";
 import type { AnyResult } from "../evaluation/results-table";
@@ -81,6 +82,7 @@ function summedByHomologue(results: AnyResult[]): AnyResult[] {
       value,
       limit: null,
       unit,
+      status: group.reduce<Verdict>((worst, { status = "pass" }) => worseOf(worst, status), "pass"),
     };
   });
 }

@@ -1,8 +1,9 @@
 import { InputError } from "../../input-error";
 import type { CompoundCalibration, Evaluation } from "../../quantification/evaluation";
+import { EXTERNAL } from "../../quantification/measure/curve";
 import { mean } from "../../statistics/descriptive";
 import { distinct, groupBy } from "../../collections";
-import { chooseCalibration } from "../evaluation/calibration-table";
+import { calibrationCaveat, chooseCalibrations, type JudgedCalibration } from "../evaluation/calibration-table";
 import { requireEvaluation } from "../evaluation/selection";
 import {
   axis,
@@ -17,13 +18,15 @@ import { referenceLine } from "../figures/reference-lines";
 import { COLOUR, seriesStyle } from "../figures/style";
 import { escapeLabel } from "../text/escape";
 import { formatNumber } from "../text/numbers";
-import { titleWithUnit } from "../text/words";
+import { markOf, marksLegend, titleWithUnit } from "../text/words";
 
 export interface ResponseFactorOptions extends FigureOptions {
   /** One compound: its factors against the amount. */
   compound?: string;
   /** Default: all. */
   compounds?: readonly string[];
+  /** Which of several calibrations, by its name. Default: all. */
+  calibration?: string;
   /** Draws lines this many percent above and below the mean. */
   tolerance?: number;
 }
@@ -44,9 +47,11 @@ function toleranceLines(tolerance: number | undefined, place: (percent: number) 
   );
 }
 
-function oneCompound(calibration: CompoundCalibration, options: ResponseFactorOptions): Figure {
+function oneCompound(calibration: JudgedCalibration, options: ResponseFactorOptions): Figure {
   const { compound, reference, unit, points, responseFactor } = calibration;
   const x = points.map((point) => point.amount);
+  const isExternal = reference === EXTERNAL;
+  const summary = `${isExternal ? "external standard" : `against ${reference}`}; mean ${formatNumber(responseFactor)}, ${rsdText(calibration)}`;
   const trace = {
     type: "scatter",
     mode: "markers",
@@ -61,11 +66,11 @@ function oneCompound(calibration: CompoundCalibration, options: ResponseFactorOp
   const include = [responseFactor * (1 - reach), responseFactor * (1 + reach)];
   return figure([trace], {
     title: options.title ?? `Response factor of ${compound}`,
-    subtitle: `against ${reference}; mean ${formatNumber(responseFactor)}, ${rsdText(calibration)}`,
+    subtitle: [calibrationCaveat(calibration), summary].filter(Boolean).join(" · "),
     simulated: options.simulated,
     layout: {
       xaxis: logAxis(titleWithUnit("Amount", unit), x),
-      yaxis: axis("Relative response factor", { autorangeoptions: { include } }),
+      yaxis: axis(isExternal ? "Response factor" : "Relative response factor", { autorangeoptions: { include } }),
       shapes: [
         referenceLine({ y: responseFactor }, { dash: "solid" }),
         ...toleranceLines(options.tolerance, (percent) => responseFactor * (1 + percent / 100)),
@@ -87,13 +92,18 @@ export function plotResponseFactors(evaluation: Evaluation, options: ResponseFac
   requireEvaluation(evaluation, "plotResponseFactors");
   const simulated = options.simulated ?? evaluation.provenance.simulated;
   const names = [options.compound ?? [], options.compounds ?? []].flat();
-  const chosen = names.length ? names.map((name) => chooseCalibration(evaluation, name)) : evaluation.calibrations;
+  const chosen = (names.length ? names : [undefined]).flatMap((compound) =>
+    chooseCalibrations(evaluation, { compound, calibration: options.calibration }),
+  );
   if (chosen.length === 0) {
     const remedy = "They need calibration injections. The regression of ISO 12010 is shown by plotSccpPlane.";
     throw new InputError({ problem: "This evaluation has no response factors.", remedy });
   }
   if (chosen.length === 1) return oneCompound(chosen[0], { ...options, simulated });
 
+  const hasSeveral = distinct(chosen.map(({ calibration }) => calibration)).length > 1;
+  const nameOf = ({ status, compound, calibration }: JudgedCalibration): string =>
+    `${markOf(status)}${compound}${hasSeveral ? `, ${calibration}` : ""}`;
   const rising = ({ points }: CompoundCalibration): string[] =>
     distinct(points.toSorted((a, b) => a.amount - b.amount).map((point) => point.solution));
   const amountCount = ({ points }: CompoundCalibration): number => distinct(points.map((point) => point.amount)).length;
@@ -106,7 +116,7 @@ export function plotResponseFactors(evaluation: Evaluation, options: ResponseFac
     mode: "lines+markers",
     ...deviations(calibration, levels),
     name: `${others.length} others`,
-    hovertemplate: `${escapeLabel(calibration.compound)}: %{y:.1f} %<extra></extra>`,
+    hovertemplate: `${escapeLabel(nameOf(calibration))}: %{y:.1f} %<extra></extra>`,
     legendgroup: "others",
     legendrank: 2000,
     showlegend: index === 0,
@@ -117,14 +127,18 @@ export function plotResponseFactors(evaluation: Evaluation, options: ResponseFac
     type: "scatter",
     mode: "lines+markers",
     ...deviations(calibration, levels),
-    name: escapeLabel(`${calibration.compound} (${rsdText(calibration)})`),
+    name: escapeLabel(`${nameOf(calibration)} (${rsdText(calibration)})`),
     line: { color: seriesStyle(index).colour, width: 2 },
     marker: { symbol: seriesStyle(index).symbol, size: 8 },
   }));
+  const notes = [
+    marksLegend(chosen.map(({ status }) => status)),
+    others.length > 0 && `The ${named.length} compounds with the widest spread are named`,
+  ];
   const reach = 1.25 * (options.tolerance ?? 8);
   return figure([...background, ...foreground], {
     title: options.title ?? "Response factors by level",
-    subtitle: others.length ? `The ${named.length} compounds with the widest spread are named` : undefined,
+    subtitle: notes.filter(Boolean).join(" · "),
     simulated,
     layout: {
       xaxis: categoryAxis("Calibration level", levels.map(escapeLabel)),

@@ -13,7 +13,7 @@ import { linesAcrossRows, referenceLine, roomFor } from "../figures/reference-li
 import { COLOUR, seriesStyle } from "../figures/style";
 import { escapeLabel } from "../text/escape";
 import { count, formatNumber } from "../text/numbers";
-import { STATUS_WORDS, titleWithUnit, withUnit } from "../text/words";
+import { markOf, marksLegend, titleWithUnit, withUnit } from "../text/words";
 import { samplesToPlot, toCommonUnit } from "./samples";
 
 type Bound = "lower" | "medium" | "upper";
@@ -50,19 +50,13 @@ function requireCongeners(rows: readonly unknown[]): void {
   throw new InputError({ problem, remedy: "Pass results of PCDD/F or dioxin-like PCB." });
 }
 
-/** The mark of a sum that did not pass, to stand before its name. */
-function markOf(sum?: TeqSum): string {
-  return sum?.status && sum.status !== "pass" ? `${STATUS_WORDS[sum.status].split(" ")[0]} ` : "";
-}
-
 /** What a reader of the plot must know about its sums. */
 function caveats(sums: readonly TeqSum[]): string | undefined {
   const totals = sums.filter((sum) => sum.group === "total");
-  const statuses = (["fail", "warning"] as const).filter((status) => totals.some((sum) => sum.status === status));
   const missing = distinct(sums.flatMap((sum) => (sum.group === "total" ? [] : sum.missing)));
   const groups = distinct(sums.map((sum) => sum.group).filter((group) => group !== "total"));
   const notes = [
-    ...statuses.map((status) => STATUS_WORDS[status]),
+    marksLegend(totals.map(({ status }) => status)),
     totals.every((sum) => sum.onlyNonDetects) && "non-detects alone",
     groups.length === 1 && `${GROUP_NAMES[groups[0]]} only`,
     missing.length > 0 && `${count(missing.length, "congener")} missing`,
@@ -70,11 +64,11 @@ function caveats(sums: readonly TeqSum[]): string | undefined {
   return notes.filter(Boolean).join(", ") || undefined;
 }
 
-function congenerBars(shares: TeqShare[], bound: Bound): PlotlyAttributes[] {
+function congenerBars(shares: TeqShare[], bound: Bound, nameOf: (share: TeqShare) => string): PlotlyAttributes[] {
   return [...groupBy(shares, (share) => share.lower > 0)].map(([isFound, own]) => ({
     ...BAR,
     name: isFound ? "Found" : "Not quantified",
-    y: own.map((share) => escapeLabel(share.congener)),
+    y: own.map((share) => escapeLabel(nameOf(share))),
     x: own.map((share) => share.percent[bound]),
     marker: isFound ? { color: COLOUR.blue } : OPEN_BAR,
   }));
@@ -134,10 +128,12 @@ export function plotTeqShares(source: MeasurementsLike, options: TeqSharesOption
   const samples = distinct(sums.map((sum) => sum.sample));
   const isOne = samples.length === 1;
   const total = sums.find((sum) => sum.group === "total")!;
-  const basis = `${schemeName(total.scheme)}, ${bound} bound${isOne ? `: ${withUnit(formatNumber(total[bound]!, 3), total.unit)}` : ""}`;
-  const marked = sums.filter((sum) => sum.group === "total").map((sum) => markOf(sum) + sum.sample);
-  const names = (isOne ? shares.map((share) => share.congener) : marked).map(escapeLabel);
-  return figure(isOne ? congenerBars(shares, bound) : sampleBars(shares, bound, samples, names), {
+  const basis = `${schemeName(total.scheme)}, ${bound} bound${isOne ? `: ${markOf(total.status)}${withUnit(formatNumber(total[bound]!, 3), total.unit)}` : ""}`;
+  const marked = sums.filter((sum) => sum.group === "total").map((sum) => markOf(sum.status) + sum.sample);
+  const nameOf = ({ congener }: TeqShare): string =>
+    markOf(results.find(({ analyte }) => analyte === congener)?.status) + congener;
+  const names = (isOne ? shares.map(nameOf) : marked).map(escapeLabel);
+  return figure(isOne ? congenerBars(shares, bound, nameOf) : sampleBars(shares, bound, samples, names), {
     title: options.title ?? (isOne ? `Shares of the TEQ of ${samples[0]}` : "Shares of the TEQ"),
     subtitle: [basis, caveats(sums), shown].filter(Boolean).join(" · "),
     simulated: options.simulated ?? isSimulated(source),
@@ -161,7 +157,7 @@ export function plotTeqSchemes(source: MeasurementsLike, options: TeqSchemesOpti
   const bySample = groupBy(sums, (sum) => sum.sample);
   const totals = sums.filter((sum) => sum.group === "total");
   const rowName = ({ sample, scheme }: TeqSum): string => {
-    const mark = markOf(totals.find((sum) => sum.sample === sample && sum.scheme === scheme));
+    const mark = markOf(totals.find((sum) => sum.sample === sample && sum.scheme === scheme)?.status);
     return escapeLabel(`${mark}${bySample.size > 1 ? `${sample} · ` : ""}${schemeName(scheme)}`);
   };
   const bars = (

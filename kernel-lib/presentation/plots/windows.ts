@@ -2,11 +2,12 @@ import { InputError } from "../../input-error";
 import type { Evaluation } from "../../quantification/evaluation";
 import { distinct } from "../../collections";
 import { chooseChecks, rangesOf, WHOLE_BATCH } from "../evaluation/checks-tables";
-import { judgedRecoveries } from "../evaluation/recoveries-table";
+import { isOwnLimit, OWN_LIMIT } from "../evaluation/missed";
+import { judgedRecoveries, type JudgedRecovery } from "../evaluation/recoveries-table";
 import { notAmong, ofSamples, requireEvaluation } from "../evaluation/selection";
 import type { Figure } from "../figures/figure";
 import { count } from "../text/numbers";
-import { titleWithUnit } from "../text/words";
+import { listOf, titleWithUnit } from "../text/words";
 import { windowFigure, type WindowOptions } from "./window-figure";
 
 export interface RuleOptions extends WindowOptions {
@@ -21,22 +22,31 @@ export interface RuleOptions extends WindowOptions {
 /** The recoveries of the labelled or internal standards against their limits. */
 export function plotRecoveries(evaluation: Evaluation, options: WindowOptions = {}): Figure {
   requireEvaluation(evaluation, "plotRecoveries");
-  const points = ofSamples(judgedRecoveries(evaluation), options, evaluation.results).map(
-    ({ sample, standard, percent, checks, status }) => ({
-      sample,
-      subject: standard,
-      value: percent,
-      ranges: checks.flatMap(rangesOf),
-      status,
-    }),
-  );
+  return recoveriesFigure(ofSamples(judgedRecoveries(evaluation), options, evaluation.results), {
+    simulated: evaluation.provenance.simulated,
+    ...options,
+  });
+}
+
+/** Our own window is drawn only where the method has none. */
+export function recoveriesFigure(recoveries: readonly JudgedRecovery[], options: WindowOptions = {}): Figure {
+  const hasOnlyOurs = ({ checks }: JudgedRecovery): boolean => checks.length > 0 && checks.every(isOwnLimit);
+  const points = recoveries.map((recovery) => {
+    const { sample, standard, percent, checks, status } = recovery;
+    const drawn = hasOnlyOurs(recovery) ? checks : checks.filter((check) => !isOwnLimit(check));
+    return { sample, subject: standard, value: percent, ranges: drawn.flatMap(rangesOf), status };
+  });
   if (points.length === 0) {
     const remedy =
       "A recovery needs a standard that is added just before injection. See show(problemsTable(evaluation)).";
     throw new InputError({ problem: "There are no recoveries to plot.", remedy });
   }
-  const wording = { title: "Recoveries", valueLabel: "Recovery (%)", notes: [], log: false };
-  return windowFigure(points, { simulated: evaluation.provenance.simulated, ...options }, wording);
+  const ours = distinct(recoveries.filter(hasOnlyOurs).map(({ standard }) => standard));
+  const notes = [
+    ours.length > 0 && `${OWN_LIMIT}${recoveries.every(hasOnlyOurs) ? "" : ` for ${listOf(ours, 2)}`}`,
+    recoveries.some(({ missed }) => missed.length > 0) && "also marked: standards that missed another check",
+  ];
+  return windowFigure(points, options, { title: "Recoveries", valueLabel: "Recovery (%)", notes, log: false });
 }
 
 /**
@@ -67,7 +77,7 @@ export function plotRule(evaluation: Evaluation, options: RuleOptions = {}): Fig
   });
   const leftOut = checks.length - plotted.length;
   const notes = [
-    `${plotted[0].standard}, ${plotted[0].clause.replace(/^\d/, "clause $&")}`,
+    isOwnLimit(plotted[0]) ? OWN_LIMIT : `${plotted[0].standard}, ${plotted[0].clause.replace(/^\d/, "clause $&")}`,
     leftOut > 0 && `${count(leftOut, "check")} without a value on this axis`,
   ];
   const wording = {

@@ -1,6 +1,7 @@
 import type { Source } from "../../quantification/batch";
 import type { Status } from "../../quantification/evaluation";
 import { version } from "../../version";
+import { tableHtml } from "../tables/html";
 import { tableOfRows, type Table } from "../tables/table";
 import { escapeHtml } from "../text/escape";
 import { SIMULATED, STATUS_WORDS } from "../text/words";
@@ -27,6 +28,11 @@ export interface Page {
 
 export function paragraphHtml(text: string): string {
   return `<p>${escapeHtml(text)}</p>`;
+}
+
+/** A table, unless it is empty. The page says once, at its top, that the data are simulated. */
+export function filledHtml(table: Table, maxRows = Infinity): string {
+  return table.rows.length > 0 ? tableHtml({ ...table, simulated: false }, { maxRows }) : "";
 }
 
 export function listHtml(items: readonly string[]): string {

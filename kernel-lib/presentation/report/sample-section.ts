@@ -1,14 +1,17 @@
-import type { Evaluation, Recovery, Result, Step } from "../../quantification/evaluation";
+import type { Evaluation, Recovery, Result, Step, Stretch } from "../../quantification/evaluation";
 import { equationHeading, stepHtml, stepText } from "../calculation/steps";
 import { distinct } from "../../collections";
-import { problemRows, tally } from "../evaluation/checks-tables";
-import { recoveryCell, recoveryLimit } from "../evaluation/recoveries-table";
+import { missedRemarks } from "../evaluation/missed";
+import { problemRows } from "../evaluation/problems-table";
+import { hasRepeats, recoveryCell, recoveryLimit } from "../evaluation/recoveries-table";
 import { notationNotes, remarksOf } from "../evaluation/results-table";
+import { calibrationsText, repeatsTable } from "../evaluation/sequence-tables";
+import { markedTally, tally } from "../evaluation/tally";
 import { teqRemarks, teqRows, teqTable } from "../evaluation/teq-table";
 import { tableHtml } from "../tables/html";
 import { tableOfRows, withoutEmptyColumns, type Table } from "../tables/table";
 import { escapeHtml } from "../text/escape";
-import { capitalised, formatUnit, worstStatus } from "../text/words";
+import { capitalised, formatUnit, listOf } from "../text/words";
 import { fieldOf, supplied, type ItemState, type ReportedSample } from "./samples";
 import { teqWorkingHtml } from "./teq-details";
 
@@ -17,8 +20,8 @@ export interface SampleContext {
   items: ItemState[];
   /** Calculations stand on one line each, which keeps the report of a large batch small. */
   compact: boolean;
-  /** A check that concerns every sample has failed. */
-  batchFailed: boolean;
+  /** By injection. */
+  stretches: ReadonlyMap<string, Stretch>;
 }
 
 export const MISSING = { status: "warning", text: "missing" };
@@ -58,7 +61,25 @@ function calculationDetails(
   );
 }
 
-function descriptionTable(sample: ReportedSample, { items, batchFailed }: SampleContext): Table {
+/** The calibration, checks and blanks that serve a sample. */
+function servingRows({ results }: ReportedSample, stretches: SampleContext["stretches"]): string[][] {
+  const own = distinct(results.flatMap(({ injection }) => stretches.get(injection ?? "") ?? []));
+  if (own.length === 0) return [];
+  const named = (field: "checks" | "blanks"): string => listOf(distinct(own.flatMap((stretch) => stretch[field])));
+  const serving = [
+    ["Calibration", calibrationsText(results)],
+    ["Check injections", named("checks")],
+    ["Blanks", named("blanks")],
+  ];
+  return serving.map(([title, text]) => [title, text || "none"]);
+}
+
+function statusText({ status, results, teq, checks }: ReportedSample): string {
+  const marked = markedTally(results) || markedTally(teq, "TEQ");
+  return [marked, checks.length > 0 && `Its own checks: ${tally(checks, status === "pass")}`].filter(Boolean).join(" ");
+}
+
+function descriptionTable(sample: ReportedSample, { items, stretches }: SampleContext): Table {
   const itemFields = items.map((item) => fieldOf(item.column));
   const itemRows = items.flatMap(({ title, column, common, lacking }) => {
     const text = supplied(sample, column);
@@ -71,31 +92,48 @@ function descriptionTable(sample: ReportedSample, { items, batchFailed }: Sample
     .filter((field) => !itemFields.includes(field))
     .map((field) => [field === "date" ? "Injected" : capitalised(field), supplied(sample, field)])
     .filter(([, text]) => text !== "" && text !== sample.name && text !== "sample");
-  const status = worstStatus(sample.checks.map((check) => check.status));
-  const checkRows = [
-    ...(status ? [["Its own checks", { status, text: tally(sample.checks) }]] : []),
-    ...(batchFailed && sample.type === "sample"
-      ? [["The batch", { status: "fail", text: "See the failed checks at the top of this report." }]]
-      : []),
-  ];
-  return tableOfRows(["", ""], [...otherRows, ...itemRows, ...checkRows]);
+  const { status } = sample;
+  const statusRows = status ? [["Status", { status, text: statusText(sample) || undefined }]] : [];
+  return tableOfRows(["", ""], [...otherRows, ...itemRows, ...servingRows(sample, stretches), ...statusRows]);
 }
 
-function resultsHtml({ results }: ReportedSample, context: SampleContext): string {
-  const rows = results.map((result) => [result.analyte, result, formatUnit(result.unit)]);
-  const table = tableOfRows(["Analyte", "Result", "Unit"], rows, { title: "Results", notes: notationNotes(results) });
+function resultsHtml({ results, repeats }: ReportedSample, context: SampleContext): string {
+  const repeated = new Set(repeats.map(({ analyte }) => analyte));
+  const hasSeveral =
+    distinct(results.flatMap(({ injection, calibration }) => (injection && calibration) || [])).length > 1;
+  const isMixed = distinct(results.flatMap(({ injection }) => injection ?? [])).length > 1;
+  const rows = results.map((result) => [
+    result.analyte,
+    result,
+    formatUnit(result.unit),
+    isMixed && repeated.has(result.analyte) ? result.injection : null,
+    hasSeveral ? result.calibration : null,
+  ]);
+  const columns = ["Analyte", "Result", "Unit", "Injection", "Calibration"];
+  const table = tableOfRows(columns, rows, { title: "Results", notes: notationNotes(results) });
   const lastCell = (index: number): string =>
     calculationDetails(results[index], context) + escapeHtml(remarksOf(results[index]));
   return tableHtml(withoutEmptyColumns(table), { lastCell });
 }
 
 function recoveriesHtml({ recoveries }: ReportedSample, context: SampleContext): string {
+  const isRepeated = hasRepeats(recoveries);
   const rows = recoveries.map((recovery) => {
     const percent = recoveryCell({ ...recovery, status: undefined });
-    return [recovery.standard, recovery.role, percent, recovery.status, recoveryLimit(recovery)];
+    return [
+      recovery.standard,
+      isRepeated ? recovery.injection : null,
+      recovery.role,
+      percent,
+      recovery.status,
+      recoveryLimit(recovery),
+    ];
   });
-  const table = tableOfRows(["Standard", "Role", "Recovery (%)", "Status", "Limit"], rows, { title: "Recoveries" });
-  const lastCell = (index: number): string => calculationDetails(recoveries[index], context);
+  const table = tableOfRows(["Standard", "Injection", "Role", "Recovery (%)", "Status", "Limit"], rows, {
+    title: "Recoveries",
+  });
+  const lastCell = (index: number): string =>
+    calculationDetails(recoveries[index], context) + escapeHtml(missedRemarks(recoveries[index]).join(""));
   return tableHtml(withoutEmptyColumns(table), { lastCell });
 }
 
@@ -115,14 +153,16 @@ function teqHtml(sample: ReportedSample, { compact }: SampleContext): string {
 /** What concerns one sample alone. */
 export function sampleSection(sample: ReportedSample, index: number, context: SampleContext): string {
   const description = descriptionTable(sample, context);
-  const problems = problemRows(context.evaluation, sample.checks);
+  const problems = problemRows(context.evaluation, sample.problems, true);
+  const isAllOwn = sample.problems.every((check) => check.sample === sample.name);
   const parts = [
     `<h3>${escapeHtml(sample.name)}</h3>`,
     description.rows.length > 0 && tableHtml(description),
+    problems.rows.length > 0 && tableHtml(withoutColumns(problems, ...(isAllOwn ? ["Sample"] : []))),
+    sample.repeats.length > 0 && tableHtml(withoutColumns(repeatsTable(sample.repeats), "Sample")),
     sample.teq.length > 0 && teqHtml(sample, context),
     sample.results.length > 0 && resultsHtml(sample, context),
     sample.recoveries.length > 0 && recoveriesHtml(sample, context),
-    problems.rows.length > 0 && tableHtml(withoutColumns(problems, "Sample")),
   ];
   return `<section class="sample" id="sample-${index + 1}">${parts.filter(Boolean).join("")}</section>`;
 }

@@ -1,42 +1,63 @@
 /** An evaluation sorted by sample, with the items of the test report that the analyst supplies. */
 import type { Injection, InjectionType } from "../../quantification/batch";
-import type { Check, Evaluation, ReportItem, Result, Teq } from "../../quantification/evaluation";
+import type { Check, Evaluation, Repeat, ReportItem, Result, Status, Teq } from "../../quantification/evaluation";
 import { distinct, groupBy } from "../../collections";
-import { judgedRecoveries, type JudgedRecovery } from "../evaluation/recoveries-table";
+import { problemsBehind, withMissed, type WithMissed } from "../evaluation/missed";
+import type { JudgedRecovery } from "../evaluation/recoveries-table";
 import { cellText } from "../tables/cells";
+import { worstStatus } from "../text/words";
 
 export interface ReportedSample {
   name: string;
   type: InjectionType | undefined;
   injections: Injection[];
-  results: Result[];
+  results: (Result & WithMissed)[];
   recoveries: JudgedRecovery[];
-  teq: Teq[];
+  teq: (Teq & WithMissed)[];
+  repeats: Repeat[];
+  /** Its own. */
   checks: Check[];
+  /** Those of its own that did not pass, and those elsewhere in the batch that mark its results. */
+  problems: Check[];
+  /** The worst of its results, its TEQs and its own checks. */
+  status: Status | undefined;
 }
 
 /** What the analyst typed is shown as typed. */
 const TYPED_DIGITS = 10;
 
+/** The items in consecutive parts of at most `size`. */
+export function inParts<Item>(items: readonly Item[], size: number): Item[][] {
+  return Array.from({ length: Math.ceil(items.length / size) }, (_, part) =>
+    items.slice(part * size, (part + 1) * size),
+  );
+}
+
 /** The samples proper come before blanks and controls. */
-export function reportedSamples(evaluation: Evaluation): ReportedSample[] {
+export function reportedSamples(evaluation: Evaluation, judged: JudgedRecovery[]): ReportedSample[] {
   const bySample = <Row extends { sample: string | null }>(rows: Row[]): Map<string | null, Row[]> =>
     groupBy(rows, (row) => row.sample);
   const injections = groupBy(evaluation.injections, ({ sample, injection }) => sample ?? injection);
-  const [results, recoveries] = [bySample(evaluation.results), bySample(judgedRecoveries(evaluation))];
-  const [teq, checks] = [bySample(evaluation.teq), bySample(evaluation.checks)];
+  const [results, teq] = [
+    bySample(withMissed(evaluation, evaluation.results)),
+    bySample(withMissed(evaluation, evaluation.teq)),
+  ];
+  const [recoveries, checks, repeats] = [bySample(judged), bySample(evaluation.checks), bySample(evaluation.repeats)];
   const proper = evaluation.results.filter(({ type }) => type === "sample");
-  return distinct([...proper, ...evaluation.results, ...evaluation.recoveries].map((row) => row.sample)).map(
-    (name) => ({
+  return distinct([...proper, ...evaluation.results, ...evaluation.recoveries].map((row) => row.sample)).map((name) => {
+    const own = { results: results.get(name) ?? [], teq: teq.get(name) ?? [], checks: checks.get(name) ?? [] };
+    const ownProblems = own.checks.filter(({ status }) => status !== "pass");
+    return {
+      ...own,
       name,
-      type: results.get(name)?.[0].type ?? injections.get(name)?.[0].type,
+      type: own.results[0]?.type ?? injections.get(name)?.[0].type,
       injections: injections.get(name) ?? [],
-      results: results.get(name) ?? [],
       recoveries: recoveries.get(name) ?? [],
-      teq: teq.get(name) ?? [],
-      checks: checks.get(name) ?? [],
-    }),
-  );
+      repeats: repeats.get(name) ?? [],
+      problems: distinct([...ownProblems, ...problemsBehind(evaluation, own.results)]),
+      status: worstStatus([...own.results, ...own.teq, ...ownProblems].flatMap(({ status }) => status ?? [])),
+    };
+  });
 }
 
 /** A column's header as details are keyed: in lower case and without its unit. */

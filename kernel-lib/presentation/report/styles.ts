@@ -25,7 +25,8 @@ nav a { margin-right: 1em; display: inline-block }
 table { border-collapse: collapse; font-size: .93em; font-variant-numeric: tabular-nums }
 th, td { padding: .22em .7em; text-align: left; vertical-align: top; white-space: nowrap; border-bottom: 1px solid #ddd }
 th { vertical-align: bottom; border-bottom: 1.5px solid #555 }
-tr { break-inside: avoid }
+tr, .whole, figure { break-inside: avoid }
+figure { margin: 1em 0 }
 tr:has(+ .remark) td { border-bottom: 0 }
 .remark { break-before: avoid }
 .remark td { white-space: normal; font-style: italic; color: #444; padding-top: 0 }
@@ -59,10 +60,12 @@ td.last details[open] { float: none; margin: 0 0 .5em; color: #222; white-space:
 summary { cursor: pointer; color: #005a8d }
 details hr { border: 0; margin: .35em }
 .formula { margin: .25em 0 }
+.curves { display: grid; grid-template-columns: repeat(3, 1fr); gap: .8em; margin: .5em 0 }
+.curves svg { width: 100% }
 .equation { break-inside: avoid; margin: .9em 0 }
 @media print {
   .sample { content-visibility: visible }
-  .sample + .sample, .sample + h2 { break-before: page }
-  
+  .samples:has(+ .sample) { display: none }
+  .sample h3 + .whole { break-after: avoid }
   td.last details:not([open]), summary { display: none }
 }`;

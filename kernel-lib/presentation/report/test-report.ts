@@ -2,38 +2,40 @@ import type { Evaluation } from "../../quantification/evaluation";
 import { formulaHtml, symbolHtml } from "../calculation/formula";
 import { equationHeading, termsHtml } from "../calculation/steps";
 import { groupBy } from "../../collections";
-import { calibrationTable } from "../evaluation/calibration-table";
-import { checkSummaryTable, problemRows, tally } from "../evaluation/checks-tables";
-import { methodTables, overridesTable } from "../evaluation/overview";
-import { resultsTable } from "../evaluation/results-table";
+import { chooseCalibrations, curvesTable } from "../evaluation/calibration-table";
+import { checkSummaryTable } from "../evaluation/checks-tables";
+import { methodTables, statementsOf } from "../evaluation/overview";
+import { judgedRecoveries, type JudgedRecovery } from "../evaluation/recoveries-table";
 import { requireEvaluation } from "../evaluation/selection";
-import { teqTable } from "../evaluation/teq-table";
+import { exclusionsTable, repeatsTable, sequenceTable } from "../evaluation/sequence-tables";
+import { batchTally, markedTally } from "../evaluation/tally";
 import { loaderNotesTable } from "../notebook/batch-view";
 import { tableHtml } from "../tables/html";
-import { tableOfRows, withoutEmptyColumns, type Table } from "../tables/table";
+import { tableOfRows, type Table } from "../tables/table";
 import { escapeHtml } from "../text/escape";
 import { count } from "../text/numbers";
 import { listOf, STATUS_WORDS, worstStatus } from "../text/words";
-import { listHtml, pagePieces, paragraphHtml, sourcesTable } from "./page";
+import { curvesHtml, sampleFiguresHtml, sccpFitHtml } from "./figures";
+import { findingsHtml, summaryHtml } from "./findings";
+import { filledHtml, listHtml, pagePieces, sourcesTable, type Page, type Section } from "./page";
 import { equationAnchor, MISSING, sampleSection, type SampleContext } from "./sample-section";
-import { itemStates, reportedSamples, type ItemState, type ReportedSample } from "./samples";
+import { inParts, itemStates, reportedSamples, type ItemState, type ReportedSample } from "./samples";
 import { TEST_REPORT_STYLES } from "./styles";
 
 /** Above this many results, typeset calculations would make the page slow to open. */
 const MOST_TYPESET_RESULTS = 2000;
-const MOST_LEADING_PROBLEMS = 40;
-const MOST_SUMMARISED = 60;
-const SAMPLES_ACROSS_PAPER = 5;
+/** Above this many, the samples stand on further pages, each of about half as many. */
+const MOST_RESULTS_ON_ONE_PAGE = 5000;
+const FIRST_PAGE = "report.html";
+export const FURTHER_PAGE = /^report-\d+\.html$/;
 
-/** The page says once, at its top, that the data are simulated. */
-function filledHtml(table: Table, maxRows?: number): string {
-  return table.rows.length > 0 ? tableHtml({ ...table, simulated: false }, { maxRows }) : "";
-}
+const pageName = (part: number): string => `report-${part + 2}.html`;
 
-function verdictText({ checks, overrides, missing }: Evaluation, items: ItemState[]): string {
+function verdictText(evaluation: Evaluation, items: ItemState[]): string {
+  const { overrides, missing } = evaluation;
   const lacking = items.filter((item) => item.lacking.length > 0).length;
   return [
-    tally(checks),
+    batchTally(evaluation),
     overrides.length > 0 && `The laboratory made ${count(overrides.length, "change")} to the method.`,
     missing.length > 0 && `${count(missing.length, "analyte")} of the method not measured.`,
     lacking > 0 && `${count(lacking, "report item")} still to be supplied.`,
@@ -51,51 +53,20 @@ function itemsTable(items: ItemState[]): Table {
   return tableOfRows(["Clause", "Item", "Entry"], rows, { title: "Supplied by the analyst" });
 }
 
-function problemsHtml(evaluation: Evaluation, samples: ReportedSample[]): string {
-  const all = withoutEmptyColumns(problemRows(evaluation, evaluation.checks));
-  if (all.rows.length <= MOST_LEADING_PROBLEMS) return filledHtml(all);
-  const names = new Set<string | null>(samples.map((sample) => sample.name));
-  const part = (isOfSample: boolean, title: string): Table => {
-    const checks = evaluation.checks.filter((check) => names.has(check.sample) === isOfSample);
-    return { ...withoutEmptyColumns(problemRows(evaluation, checks)), title };
-  };
-  const ofSamples = {
-    ...part(true, "Checks of samples that did not pass"),
-    notes: ["Each sample lists all of its own."],
-  };
-  return (
-    filledHtml(part(false, "Checks of the batch that did not pass")) + filledHtml(ofSamples, MOST_LEADING_PROBLEMS)
-  );
-}
-
-/** The figures that most readers come for: the TEQ of each sample, or else its results. */
-function summaryHtml(samples: ReportedSample[], batchFailed: boolean): string {
-  const proper = samples.filter(({ type }) => type === "sample");
-  if (proper.length < 2 || proper.length > MOST_SUMMARISED) return "";
-  const sums = proper.flatMap(({ teq }) => teq.filter((sum) => sum.scheme === teq[0].scheme));
-  const failed = proper.filter(({ checks }) => checks.some(({ status }) => status === "fail")).map(({ name }) => name);
-  if (batchFailed) failed.unshift("the batch");
-  const caution = failed.length > 0 ? paragraphHtml(`✗ Checks failed for ${listOf(failed)}: see the findings.`) : "";
-  if (sums.length > 0) return caution + filledHtml(teqTable(sums));
-  const perTable = proper[0].results.length === 1 ? proper.length : SAMPLES_ACROSS_PAPER;
-  const parts = groupBy(proper.entries(), ([index]) => Math.floor(index / perTable)).values();
-  return (
-    caution + [...parts].map((part) => filledHtml(resultsTable(part.flatMap(([, sample]) => sample.results)))).join("")
-  );
-}
-
-function sampleIndex(samples: ReportedSample[]): string {
-  const links = samples.map(({ name, checks }, index) => {
-    const status = worstStatus(checks.map((check) => check.status));
+/** @param pageOf the file in which the sample of that number stands, unless it is this one */
+function sampleIndex(samples: ReportedSample[], first: number, pageOf: (index: number) => string = () => ""): string {
+  const links = samples.map(({ name, status }, index) => {
     const look = status ? ` class="${status}" title="${STATUS_WORDS[status]}"` : "";
-    return `<a href="#sample-${index + 1}"${look}>${status ? `${STATUS_WORDS[status][0]} ` : ""}${escapeHtml(name)}</a>`;
+    const target = `${pageOf(index)}#sample-${first + index + 1}`;
+    return `<a href="${target}"${look}>${status ? `${STATUS_WORDS[status][0]} ` : ""}${escapeHtml(name)}</a>`;
   });
-  return samples.length > 1 ? `<nav class="samples">${links.join("")}</nav>` : "";
+  return samples.length > 1 || pageOf(0) ? `<div class="samples">${links.join("")}</div>` : "";
 }
 
 function equationsHtml(evaluation: Evaluation): string {
-  const calculated = [...evaluation.results, ...evaluation.recoveries];
-  const used = new Set(calculated.flatMap(({ calculation }) => calculation.map((step) => step.equation)));
+  const used = new Set<string>();
+  for (const { calculation } of [...evaluation.results, ...evaluation.recoveries])
+    for (const step of calculation) used.add(step.equation);
   return Object.entries(evaluation.equations)
     .filter(([key]) => used.has(key))
     .map(([key, equation]) =>
@@ -119,52 +90,98 @@ export function provenanceRows({ method, title, provenance }: Evaluation): strin
   ];
 }
 
-function* samplePieces(samples: ReportedSample[], context: SampleContext): Generator<string> {
-  yield sampleIndex(samples);
-  for (const [index, sample] of samples.entries()) yield `\n${sampleSection(sample, index, context)}`;
+function calibrationHtml(evaluation: Evaluation): string {
+  const calibrations = [...groupBy(chooseCalibrations(evaluation), ({ calibration }) => calibration).values()];
+  return [
+    ...calibrations.map(
+      (curves) => filledHtml(curvesTable(curves)) + curvesHtml(curves, evaluation.provenance.simulated),
+    ),
+    sccpFitHtml(evaluation),
+    ...methodTables(evaluation).map((table) => filledHtml(table)),
+  ].join("");
 }
 
-/** The report a sample at a time, so that a large one need not be held in memory. */
-export function reportPieces(evaluation: Evaluation): Iterable<string> {
-  const { title, verdict, checks, results, missing, statements, provenance } = evaluation;
-  const samples = reportedSamples(evaluation);
-  const items = itemStates(evaluation.reportItems, samples);
-  // A failed blank, control or calibration concerns every sample.
-  const proper = new Set<string | null>(samples.filter(({ type }) => type === "sample").map(({ name }) => name));
-  const batchFailed = checks.some((check) => check.status === "fail" && !proper.has(check.sample));
-  const context = { evaluation, items, batchFailed, compact: results.length > MOST_TYPESET_RESULTS };
-  const findings = [
-    problemsHtml(evaluation, samples),
-    filledHtml(overridesTable(evaluation)),
-    missing.length > 0 ? paragraphHtml(`Analytes of the method that were not measured: ${missing.join("; ")}.`) : "",
+/** The samples come one at a time, so that a large report need not be held in memory. */
+function sampleSections(samples: ReportedSample[], first: number, context: SampleContext): Section[] {
+  function* pieces(): Generator<string> {
+    yield sampleIndex(samples, first);
+    for (const [index, sample] of samples.entries()) yield `\n${sampleSection(sample, first + index, context)}`;
+  }
+  return [
+    { title: "Samples", html: samples.length > 0 ? pieces() : "" },
+    { title: "Figures of the samples", html: sampleFiguresHtml(samples, context.evaluation.provenance.simulated) },
   ];
+}
+
+function frameOf({ title, provenance }: Evaluation): Omit<Page, "sections"> {
+  const heading = provenance.batch ? `Test report: ${provenance.batch}` : "Test report";
+  return { title: heading, subtitle: title, simulated: provenance.simulated, styles: TEST_REPORT_STYLES };
+}
+
+function firstPage({ evaluation, items }: SampleContext, samples: ReportedSample[], ofSamples: Section[]): Page {
+  const { results, repeats, provenance } = evaluation;
+  const sequence = [sequenceTable(evaluation, results), repeatsTable(repeats), exclusionsTable(evaluation)];
   const record = [
     tableHtml(tableOfRows(["", ""], provenanceRows(evaluation))),
     tableHtml(sourcesTable(provenance.sources), { maxRows: Infinity }),
     filledHtml(loaderNotesTable(provenance.notes)),
   ];
-  const calibration = [calibrationTable(evaluation), ...methodTables(evaluation)];
-  return pagePieces({
-    title: provenance.batch ? `Test report: ${provenance.batch}` : "Test report",
-    subtitle: title,
-    simulated: provenance.simulated,
-    verdict: { status: verdict, text: verdictText(evaluation, items) },
+  return {
+    ...frameOf(evaluation),
+    verdict: { status: evaluation.verdict, text: verdictText(evaluation, items) },
     sections: [
-      { title: "Findings", html: findings.join("") },
-      { title: "Summary of results", html: summaryHtml(samples, batchFailed) },
-      { title: "Method and sampling", html: listHtml(statements) + filledHtml(itemsTable(items)) },
-      {
-        title: "Samples",
-        html: samples.length > 0 ? samplePieces(samples, context) : "",
-      },
-      { title: "Calibration and method data", html: calibration.map((table) => filledHtml(table)).join("") },
+      { title: "Findings", html: findingsHtml(evaluation, samples) },
+      { title: "Summary of results", html: summaryHtml(samples) },
+      { title: "Method and sampling", html: listHtml(statementsOf(evaluation)) + filledHtml(itemsTable(items)) },
+      { title: "Sequence", html: sequence.map((table) => filledHtml(table)).join("") },
+      ...ofSamples,
+      { title: "Calibration and method data", html: calibrationHtml(evaluation) },
       { title: "Checks by rule", html: filledHtml({ ...checkSummaryTable(evaluation), title: undefined }) },
       { title: "Equations", html: equationsHtml(evaluation) },
       { title: "Record", html: record.join("") },
     ],
     signatures: ["Evaluated by, date", "Approved by, date"],
-    styles: TEST_REPORT_STYLES,
-  });
+  };
+}
+
+function furtherPage(context: SampleContext, samples: ReportedSample[], first: number, total: number): Page {
+  const frame = frameOf(context.evaluation);
+  const status = worstStatus(samples.flatMap((sample) => sample.status ?? []));
+  const back = `<p>The verdict on the batch, its findings, calibration and equations are in <a href="${FIRST_PAGE}">${FIRST_PAGE}</a>.</p>`;
+  return {
+    ...frame,
+    title: `${frame.title}, samples ${first + 1} to ${first + samples.length} of ${total}`,
+    verdict: status && { status, text: `The worst among these samples. ${markedTally(samples, "sample")}` },
+    sections: [{ title: "The batch", html: back }, ...sampleSections(samples, first, context)],
+  };
+}
+
+/** The report's pages by their file names, each in pieces. */
+export function reportPages(
+  evaluation: Evaluation,
+  recoveries: JudgedRecovery[],
+  mostResults = MOST_RESULTS_ON_ONE_PAGE,
+): Record<string, () => Iterable<string>> {
+  const { results, sequence, reportItems } = evaluation;
+  const samples = reportedSamples(evaluation, recoveries);
+  const context = {
+    evaluation,
+    items: itemStates(reportItems, samples),
+    stretches: new Map(sequence.flatMap((stretch) => stretch.injections.map((name) => [name, stretch]))),
+    compact: results.length > MOST_TYPESET_RESULTS,
+  };
+  if (results.length <= mostResults)
+    return { [FIRST_PAGE]: () => pagePieces(firstPage(context, samples, sampleSections(samples, 0, context))) };
+
+  const size = Math.ceil((samples.length * mostResults) / (2 * results.length));
+  const parts = inParts(samples, size);
+  const where = `<p>They stand in ${pageName(0)} to ${pageName(parts.length - 1)}, which belong with this file.</p>`;
+  const index = { title: "Samples", html: where + sampleIndex(samples, 0, (at) => pageName(Math.floor(at / size))) };
+  const further = parts.map((part, at) => [
+    pageName(at),
+    () => pagePieces(furtherPage(context, part, at * size, samples.length)),
+  ]);
+  return { [FIRST_PAGE]: () => pagePieces(firstPage(context, samples, [index])), ...Object.fromEntries(further) };
 }
 
 /**
@@ -173,5 +190,5 @@ export function reportPieces(evaluation: Evaluation): Iterable<string> {
  */
 export function testReport(evaluation: Evaluation): string {
   requireEvaluation(evaluation, "testReport");
-  return [...reportPieces(evaluation)].join("");
+  return [...reportPages(evaluation, judgedRecoveries(evaluation), Infinity)[FIRST_PAGE]()].join("");
 }

@@ -1,7 +1,7 @@
 import { predict } from "../../standards/iso-12010/regression";
 import { axis, figure, type Figure } from "../figures/figure";
 import { COLOUR } from "../figures/style";
-import { equationText, plotData, type SccpPlotOptions, type SccpSource } from "./series";
+import { plotData, type SccpPlotOptions, type SccpSource } from "./series";
 
 /** The expanded uncertainty that clause 3 of ISO 12010 expects. */
 const UNCERTAINTY = 0.5;
@@ -12,7 +12,7 @@ const UNCERTAINTY = 0.5;
  * @example show(plotSccpFound(evaluation, { ions: [423] })) // one ion is not enough
  */
 export function plotSccpFound(source: SccpSource, options: SccpPlotOptions = {}): Figure {
-  const { regression, series, simulated } = plotData(source, options);
+  const { regression, series, subtitle, simulated } = plotData(source, options);
   const end = 1.08 * Math.max(...series.flatMap(({ points }) => points.map(({ target }) => target)));
   const guide = { type: "scatter", mode: "lines", hoverinfo: "skip" };
   const wedge = {
@@ -39,7 +39,7 @@ export function plotSccpFound(source: SccpSource, options: SccpPlotOptions = {})
   }));
   return figure([wedge, diagonal, ...markers], {
     title: options.title ?? `Found against target, from m/z ${regression.ions.join(" and ")}`,
-    subtitle: equationText(regression),
+    subtitle,
     simulated,
     layout: {
       xaxis: axis("Target sum of SCCPs (µg/ml)", { range: [0, end] }),

@@ -1,7 +1,7 @@
 import { predict, type SccpPoint, type SccpRegression } from "../../standards/iso-12010/regression";
 import { figure, type Figure, type PlotlyAttributes } from "../figures/figure";
 import { COLOUR } from "../figures/style";
-import { equationText, plotData, requireTwoIons, type SccpPlotOptions, type SccpSource } from "./series";
+import { plotData, requireTwoIons, type SccpPlotOptions, type SccpSource } from "./series";
 
 /** Plotly has fewer marker shapes in three dimensions. */
 const SYMBOLS = ["circle", "square", "diamond", "cross", "square-open", "diamond-open"];
@@ -59,7 +59,7 @@ function residualTrace(regression: SccpRegression, points: SccpPoint[]): PlotlyA
  * @example show(plotSccpPlane(evaluation))
  */
 export function plotSccpPlane(source: SccpSource, options: SccpPlotOptions = {}): Figure {
-  const { regression, series, simulated } = plotData(source, options);
+  const { regression, series, subtitle, simulated } = plotData(source, options);
   requireTwoIons(regression);
   const [first, second] = regression.ions;
   const markers = series.map(({ name, points, labels, colour, symbol, isControl }, index) => ({
@@ -76,7 +76,7 @@ export function plotSccpPlane(source: SccpSource, options: SccpPlotOptions = {})
   const points = series.flatMap((each) => each.points);
   return figure([...markers, planeTrace(regression, points), residualTrace(regression, points)], {
     title: options.title ?? `Regression plane of m/z ${first} and ${second}`,
-    subtitle: equationText(regression),
+    subtitle,
     simulated,
     height: 560,
     layout: {

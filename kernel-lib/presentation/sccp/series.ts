@@ -1,11 +1,13 @@
 /** What the two SCCP plots share. */
 import { InputError } from "../../input-error";
 import type { Batch } from "../../quantification/batch";
-import type { Evaluation } from "../../quantification/evaluation";
+import type { Evaluation, MethodTable } from "../../quantification/evaluation";
 import { fitSccpRegression, sccpCalibration } from "../../standards/iso-12010/explore";
 import { ION_PAIRS } from "../../standards/iso-12010/ions";
 import { hasIons, type SccpPoint, type SccpRegression } from "../../standards/iso-12010/regression";
 import type { SccpCalibration } from "../../standards/iso-12010/tables";
+import { calibrationCaveat, judgedBy } from "../evaluation/calibration-table";
+import { isEvaluation } from "../evaluation/selection";
 import type { FigureOptions } from "../figures/figure";
 import { COLOUR, seriesStyle } from "../figures/style";
 import { escapeLabel } from "../text/escape";
@@ -33,6 +35,13 @@ export interface PlotData {
   regression: SccpRegression;
   series: SolutionSeries[];
   simulated: boolean;
+  /** The fitted equation, after the status of the calibration if that did not pass. */
+  subtitle: string;
+}
+
+/** Whether a table of an evaluation is the one that holds a calibration's solutions with their area ratios. */
+export function holdsSolutions({ rows }: MethodTable): boolean {
+  return rows.length > 0 && "Solution" in rows[0];
 }
 
 function nameOf({ mixture, chlorine }: SccpPoint): string {
@@ -61,7 +70,9 @@ export function plotData(source: SccpSource, options: SccpPlotOptions): PlotData
     const style = { colour: COLOUR.black, symbol: "circle-open", isControl: true };
     series.push({ name: "Control solutions", points: controls, labels: controls.map(labelOf), ...style });
   }
-  return { regression, series, simulated: options.simulated ?? calibration.simulated };
+  const checks = isEvaluation(source) ? source.checks.filter((check) => check.calibration && !check.sample) : [];
+  const subtitle = [calibrationCaveat(judgedBy(checks)), equationText(regression)].filter(Boolean).join(" · ");
+  return { regression, series, subtitle, simulated: options.simulated ?? calibration.simulated };
 }
 
 export function requireTwoIons({ ions }: SccpRegression): void {
@@ -70,7 +81,7 @@ export function requireTwoIons({ ions }: SccpRegression): void {
 }
 
 /** The fitted equation in plain text. */
-export function equationText({ ions, coefficients, rmsep }: SccpRegression): string {
+function equationText({ ions, coefficients, rmsep }: SccpRegression): string {
   const terms = ions.map((ion, index) => `${formatNumber(coefficients[index])} × ratio ${ion}`);
   return `ρ = ${terms.join(" + ").replace(/\+ [-−]/, "− ")}; RMSEP ${formatNumber(rmsep, 2)} µg/ml`;
 }

@@ -94,7 +94,8 @@ function labelAt({ text: labels, textposition, textfont }: Trace, index: number,
   const position = atPoint(textposition, index) ?? "";
   const anchor = position.includes("right") ? "start" : position.includes("left") ? "end" : "middle";
   const shift = position.includes("top") ? -10 : position.includes("bottom") ? 10 : 0;
-  return text(plainText(atPoint(labels, index)), x, y + shift, { "text-anchor": anchor, fill: textfont?.color });
+  const gap = { start: 4, end: -4, middle: 0 }[anchor];
+  return text(plainText(atPoint(labels, index)), x + gap, y + shift, { "text-anchor": anchor, fill: textfont?.color });
 }
 
 /** Lines and bands, which are cut off at the panel's edge. A band reaches to the trace before it. */
@@ -155,7 +156,8 @@ export function barMarks(trace: Trace, bars: Bar[], panel: Panel): string {
     const ends = [from, to].map((value) => placeOrStart(along, value));
     const tip = ordered(ends[1], pixelOf(across, middle));
     const bar = rectangle(...ordered(ends, sides), barLook(trace.marker, index));
-    return bar && bar + errorBars(trace, panel, index, tip, [to, to]);
+    const label = labelAt({ ...trace, textposition: isAcross ? "middle right" : "top center" }, index, tip);
+    return bar && bar + errorBars(trace, panel, index, tip, [to, to]) + label;
   });
   return marks.join("");
 }

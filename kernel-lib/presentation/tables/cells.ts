@@ -2,7 +2,7 @@ import type { Status } from "../../quantification/evaluation";
 import { STATES, type Measurement, type State } from "../../quantification/measurement";
 import { isList, isRecord } from "../../collections";
 import { count, formatNumber, NO_VALUE } from "../text/numbers";
-import { isStatus, STATUS_WORDS, withUnit } from "../text/words";
+import { isStatus, markOf, marksLegend, STATUS_WORDS, withUnit } from "../text/words";
 import type { Table } from "./table";
 
 export interface DrawnCell {
@@ -30,7 +30,8 @@ const DEEPEST_NESTING = 3;
 /** Names, even where they look like numbers. */
 const NAME_HEADER = /^(clause|sample|injection)$/i;
 const STATUS_HEADER = /^(status|verdict)$/i;
-const LOOKS_NUMERIC = /^(([▲✗] )?([<>≤≥] ?)?[-+−]?\d[\d.]*(e-?\d+)?|n\.d\.|< LOQ|not evaluated|not detected)( |$)/;
+const LOOKS_NUMERIC =
+  /^(([▲✗?] )?([<>≤≥] ?)?[-+−]?\d[\d.]*(e-?\d+)?|([▲✗] )?(n\.d\.|< LOQ|not evaluated|not detected))( |$)/;
 
 export function isMeasurement(value: unknown): value is Measurement {
   return isRecord(value) && STATES.includes(value.state as State) && "value" in value && "limit" in value;
@@ -45,6 +46,10 @@ export function measurementText(measurement: Measurement & { reported?: string }
   if (state === "not-evaluated") return "not evaluated";
   if (limit !== null) return `< ${formatNumber(limit, digits)}`;
   return state === "below-loq" ? "< LOQ" : "n.d.";
+}
+
+function statusOf(value: unknown): Status | undefined {
+  return isRecord(value) && isStatus(value.status) ? value.status : undefined;
 }
 
 function statusText(status: Status, text: unknown): string {
@@ -67,7 +72,7 @@ export function cellText(value: unknown, digits?: number, depth = 0): string {
     if (all.length > items.length) items.push(`and ${all.length - items.length} more`);
     return items.join(items.some((item) => item.includes(",")) ? "; " : ", ") || NO_VALUE;
   }
-  if (isMeasurement(value)) return measurementText(value, digits);
+  if (isMeasurement(value)) return markOf(statusOf(value)) + measurementText(value, digits);
   const record = value instanceof Map ? Object.fromEntries(value) : (value as Record<string, unknown>);
   const fields = Object.keys(record).filter((field) => record[field] !== undefined);
   const hasOnly = (...allowed: string[]): boolean => fields.every((field) => allowed.includes(field));
@@ -80,9 +85,10 @@ export function cellText(value: unknown, digits?: number, depth = 0): string {
 
 function drawCell(value: unknown, header: string, digits: number | undefined): DrawnCell {
   if (isStatus(value) && STATUS_HEADER.test(header)) return { text: STATUS_WORDS[value], status: value };
-  const status = isRecord(value) && isStatus(value.status) ? value.status : undefined;
-  const footnote = isMeasurement(value) && "footnote" in value && value.footnote ? ` ${value.footnote}` : "";
-  return { text: cellText(value, digits) + footnote, status };
+  const status = statusOf(value);
+  if (!isMeasurement(value)) return { text: cellText(value, digits), status };
+  const footnote = "footnote" in value && value.footnote ? ` ${value.footnote}` : "";
+  return { text: cellText(value, digits) + footnote, status: status === "pass" ? undefined : status };
 }
 
 /** Formats the first `maxRows` rows, and only those, so that the size of a table costs nothing. */
@@ -97,7 +103,12 @@ export function drawTable(table: Table, maxRows: number): DrawnTable {
     const texts = rows.map((row) => row[index].text).filter((text) => text !== NO_VALUE && text !== "");
     return texts.length > 0 && texts.every((text) => text.length < 28 && LOOKS_NUMERIC.test(text));
   });
-  const notes = [...(table.notes ?? [])];
+  const marks: Status[] = [];
+  rows.forEach((row, at) =>
+    row.forEach(({ status }, index) => status && isMeasurement(table.rows[at][index]) && marks.push(status)),
+  );
+  const legend = marks.length > 0 ? [`${marksLegend(marks)}: the status of the result that it stands before.`] : [];
+  const notes = [...legend, ...(table.notes ?? [])];
   if (columns.length < table.columns.length) {
     notes.unshift(`The first ${columns.length} of ${count(table.columns.length, "column")} are shown.`);
   }

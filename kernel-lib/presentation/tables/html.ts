@@ -22,6 +22,8 @@ export const STATUS_CSS: Record<Status, string> = {
   "not-evaluated": "color:#444444;background-color:#ececec",
 };
 
+/** A table of up to so many rows fits on a page of paper, and is not broken over two. */
+const MOST_ROWS_UNBROKEN = 50;
 /** Shorter text, such as a compound's name, is never broken over two lines. */
 const LONGEST_UNBROKEN = 28;
 const LONGEST_UNBROKEN_HEADER = 10;
@@ -100,5 +102,7 @@ export function tableHtml(
   const opening = inline ? '<div style="overflow-x:auto"><table style="margin:0">' : '<div class="table"><table>';
   const grid = rows.length ? `${opening}${head}<tbody>${body.join("")}</tbody></table></div>` : "<div>None.</div>";
   const html = captionHtml(table, inline) + warningsHtml(table) + grid + notesHtml(notes, inline);
-  return inline ? notebookBlock(html) : html;
+  return inline
+    ? notebookBlock(html)
+    : `<div class="${rows.length > MOST_ROWS_UNBROKEN ? "tall" : "whole"}">${html}</div>`;
 }

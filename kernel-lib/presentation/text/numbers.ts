@@ -19,6 +19,20 @@ function withoutTrailingZeros(text: string): string {
   return text.replace(/\.0+(?=e|$)|(?<=\.\d*[1-9])0+(?=e|$)/, "");
 }
 
+/** The usual case, quickly: a plain number that is nowhere near a tie, a carry or an exact value. */
+function quickText(size: number, digits: number): string | undefined {
+  if (!(size >= SMALLEST_PLAIN && size < 1e9 && digits >= 1 && digits <= 9 && Number.isInteger(digits)))
+    return undefined;
+  const decimals = Math.max(0, digits - 1 - Math.floor(Math.log10(size)));
+  const scaled = size * 10 ** decimals;
+  const rounded = Math.round(scaled);
+  const [distance, noise] = [Math.abs(scaled - rounded), scaled * 1e-10];
+  const isAtEdge = decimals > 0 && (rounded >= 10 ** digits || rounded <= 10 ** (digits - 1));
+  if (distance < noise || distance > 0.5 - noise || isAtEdge) return undefined;
+  const text = String(rounded).padStart(decimals + 1, "0");
+  return decimals === 0 ? text : `${text.slice(0, -decimals)}.${text.slice(-decimals)}`;
+}
+
 /**
  * A number for reading, to `digits` significant digits with ties to even.
  * Whole digits are never rounded away (an area of 123456.7 is `123457`), and a number that needs fewer digits is not
@@ -30,6 +44,8 @@ export function formatNumber(value: number, digits = 4): string {
   if (!Number.isFinite(value)) return value > 0 ? "∞" : "-∞";
   const size = Math.abs(value);
   if (Number.isInteger(value) && size < LARGEST_PLAIN) return String(value);
+  const quick = quickText(size, digits);
+  if (quick !== undefined) return value < 0 ? `-${quick}` : quick;
   const wholeDigits = size < 1 ? 0 : String(Math.floor(size)).length;
   const isPlain = size >= SMALLEST_PLAIN && size < LARGEST_PLAIN;
   const text = isPlain ? roundSignificant(value, Math.max(digits, wholeDigits)) : scientific(value, digits);

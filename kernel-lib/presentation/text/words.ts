@@ -22,9 +22,20 @@ export function worstStatus(statuses: readonly Status[]): Status | undefined {
   return STATUSES.find((status) => statuses.includes(status));
 }
 
+/** `✗ `, to stand before a number or a name. What passed or was not judged has none. */
+export function markOf(status: Status | undefined): string {
+  return status && status !== "pass" ? `${STATUS_WORDS[status][0]} ` : "";
+}
+
+/** `✗ fail, ▲ warning`: the marks that these statuses get. */
+export function marksLegend(statuses: readonly (Status | undefined)[]): string {
+  const used = STATUSES.filter((status) => status !== "pass" && statuses.includes(status));
+  return used.map((status) => STATUS_WORDS[status]).join(", ");
+}
+
 /** `m3` as `m³`. */
 export function formatUnit(unit: string): string {
-  return unit.replace(/(?<=m)3\b/g, "³");
+  return unit.includes("3") ? unit.replace(/(?<=m)3\b/g, "³") : unit;
 }
 
 /** `12.5 pg`, or just `12.5` where there is no unit. */

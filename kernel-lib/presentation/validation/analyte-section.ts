@@ -3,7 +3,7 @@ import { compareNumbers } from "../../statistics/compare";
 import { roundDecimals } from "../../statistics/rounding";
 import { subjectName } from "../../validation/matrices";
 import type { AnalyteValidation, ValidationStudy } from "../../validation/study";
-import { curveText } from "../plots/calibration";
+import { curveText } from "../evaluation/calibration-table";
 import { figureSvg } from "../svg/figure-svg";
 import { tableHtml } from "../tables/html";
 import { type Table, tableOfRows, withoutEmptyColumns } from "../tables/table";
