@@ -43,7 +43,12 @@ export function judgedBy(checks: readonly Check[]): Pick<JudgedCalibration, "sta
   return { status: worstStatus(checks.map(({ status }) => status)), missed: ruleNames(problems) };
 }
 
-/** The chosen calibrations. A check of a calibration that names none of its compounds concerns them all. */
+/** A check names its calibration only where there are several. Otherwise its rule tells it from the batch's other checks. */
+export function isOfCalibration({ sample, calibration, rule }: Check): boolean {
+  return sample === null && (calibration !== undefined || !/blank|spiked|frequency|daily|check-/.test(rule));
+}
+
+/** The chosen calibrations, each judged by the checks of its compound and of its reference. */
 export function chooseCalibrations(evaluation: Evaluation, choice: CalibrationChoice = {}): JudgedCalibration[] {
   let chosen = evaluation.calibrations;
   if (choice.calibration !== undefined) {
@@ -55,13 +60,9 @@ export function chooseCalibrations(evaluation: Evaluation, choice: CalibrationCh
     const name = chooseCompound(choice.compound, distinct(chosen.map(({ compound }) => compound)));
     chosen = chosen.filter(({ compound }) => compound === name);
   }
-  const compounds = new Set(evaluation.calibrations.flatMap(({ compound, reference }) => [compound, reference]));
-  const checks = evaluation.checks.filter(({ sample }) => sample === null);
-  const bySubject = groupBy(checks, ({ subject, calibration }) =>
-    calibration === undefined || compounds.has(subject) ? subject : "",
-  );
+  const bySubject = groupBy(evaluation.checks.filter(isOfCalibration), ({ subject }) => subject);
   return chosen.map((one) => {
-    const own = [one.compound, one.reference, ""].flatMap((subject) => bySubject.get(subject) ?? []);
+    const own = [one.compound, one.reference].flatMap((subject) => bySubject.get(subject) ?? []);
     return { ...one, ...judgedBy(own.filter(({ calibration = one.calibration }) => calibration === one.calibration)) };
   });
 }

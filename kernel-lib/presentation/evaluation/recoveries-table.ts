@@ -65,7 +65,9 @@ export function recoveryCell({ percent, checks, status }: JudgedRecovery): unkno
   return status && status !== "pass" ? { status, text } : text;
 }
 
-export function recoveryLimit({ checks }: Pick<JudgedRecovery, "checks">): string {
+/** Our own limit is named only where it was missed, or where the method has none. */
+export function recoveryLimit({ checks: all }: Pick<JudgedRecovery, "checks">): string {
+  const checks = all.every(isOwnLimit) ? all : all.filter((check) => !isOwnLimit(check) || check.status !== "pass");
   return distinct(checks.map((check) => (isOwnLimit(check) ? `${check.limit} (${OWN_LIMIT})` : check.limit))).join(
     "; ",
   );

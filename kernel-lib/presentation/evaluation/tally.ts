@@ -11,11 +11,12 @@ const VERBS: Record<Status, string> = {
 };
 
 function counted(rows: readonly { status?: Status }[], verbs: Partial<typeof VERBS>): string {
-  const numbers = { pass: 0, fail: 0, warning: 0, "not-evaluated": 0 };
-  for (const { status } of rows) if (status) numbers[status]++;
+  const others = rows.filter(({ status }) => status !== "pass");
+  const numberOf = (status: string): number =>
+    status === "pass" ? rows.length - others.length : others.filter((row) => row.status === status).length;
   return listOf(
     Object.entries(verbs).flatMap(([status, verb]) => {
-      const number = numbers[status as Status];
+      const number = numberOf(status);
       return number > 0 ? count(number, verb, verb) : [];
     }),
   );

@@ -59,10 +59,9 @@ function columnWidths({ columns, firstRows }: Body): { wch: number }[] {
 }
 
 function withBody(sheetXml: string, { length, pieces }: Body): Buffer {
-  const sized = sheetXml.replace(
-    /<dimension ref="A1(?::([A-Z]+)1)?"/,
-    (_, last = "A") => `<dimension ref="A1:${last}${length + 1}"`,
-  );
+  // The sheet's size and the cells in which digits may be text are still those of the header alone.
+  const toEnd = (_: string, start: string, last = "A"): string => `${start}A1:${last}${length + 1}"`;
+  const sized = sheetXml.replace(/(<dimension ref="|<ignoredError [^>]*sqref=")A1(?::([A-Z]+)1)?"/g, toEnd);
   const [head, tail] = sized.split(/(?=<\/sheetData>)/);
   return Buffer.concat([Buffer.from(head), ...pieces, Buffer.from(tail ?? "")]);
 }

@@ -74,9 +74,12 @@ function servingRows({ results }: ReportedSample, stretches: SampleContext["stre
   return serving.map(([title, text]) => [title, text || "none"]);
 }
 
-function statusText({ status, results, teq, checks }: ReportedSample): string {
+function statusRows({ status, results, teq, checks }: ReportedSample): unknown[][] {
   const marked = markedTally(results) || markedTally(teq, "TEQ");
-  return [marked, checks.length > 0 && `Its own checks: ${tally(checks, status === "pass")}`].filter(Boolean).join(" ");
+  return [
+    ...(status ? [["Status", { status, text: marked ? `${status.replace("-", " ")}. ${marked}` : undefined }]] : []),
+    ...(checks.length > 0 ? [["Its own checks", tally(checks, status === "pass")]] : []),
+  ];
 }
 
 function descriptionTable(sample: ReportedSample, { items, stretches }: SampleContext): Table {
@@ -92,12 +95,10 @@ function descriptionTable(sample: ReportedSample, { items, stretches }: SampleCo
     .filter((field) => !itemFields.includes(field))
     .map((field) => [field === "date" ? "Injected" : capitalised(field), supplied(sample, field)])
     .filter(([, text]) => text !== "" && text !== sample.name && text !== "sample");
-  const { status } = sample;
-  const statusRows = status ? [["Status", { status, text: statusText(sample) || undefined }]] : [];
-  return tableOfRows(["", ""], [...otherRows, ...itemRows, ...servingRows(sample, stretches), ...statusRows]);
+  return tableOfRows(["", ""], [...otherRows, ...itemRows, ...servingRows(sample, stretches), ...statusRows(sample)]);
 }
 
-function resultsHtml({ results, repeats }: ReportedSample, context: SampleContext): string {
+function resultsHtml({ name, results, repeats }: ReportedSample, context: SampleContext): string {
   const repeated = new Set(repeats.map(({ analyte }) => analyte));
   const hasSeveral =
     distinct(results.flatMap(({ injection, calibration }) => (injection && calibration) || [])).length > 1;
@@ -110,13 +111,13 @@ function resultsHtml({ results, repeats }: ReportedSample, context: SampleContex
     hasSeveral ? result.calibration : null,
   ]);
   const columns = ["Analyte", "Result", "Unit", "Injection", "Calibration"];
-  const table = tableOfRows(columns, rows, { title: "Results", notes: notationNotes(results) });
+  const table = tableOfRows(columns, rows, { title: `Results of ${name}`, notes: notationNotes(results) });
   const lastCell = (index: number): string =>
     calculationDetails(results[index], context) + escapeHtml(remarksOf(results[index]));
   return tableHtml(withoutEmptyColumns(table), { lastCell });
 }
 
-function recoveriesHtml({ recoveries }: ReportedSample, context: SampleContext): string {
+function recoveriesHtml({ name, recoveries }: ReportedSample, context: SampleContext): string {
   const isRepeated = hasRepeats(recoveries);
   const rows = recoveries.map((recovery) => {
     const percent = recoveryCell({ ...recovery, status: undefined });
@@ -130,7 +131,7 @@ function recoveriesHtml({ recoveries }: ReportedSample, context: SampleContext):
     ];
   });
   const table = tableOfRows(["Standard", "Injection", "Role", "Recovery (%)", "Status", "Limit"], rows, {
-    title: "Recoveries",
+    title: `Recoveries in ${name}`,
   });
   const lastCell = (index: number): string =>
     calculationDetails(recoveries[index], context) + escapeHtml(missedRemarks(recoveries[index]).join(""));
@@ -144,16 +145,19 @@ function withoutColumns(table: Table, ...headers: string[]): Table {
 
 function teqHtml(sample: ReportedSample, { compact }: SampleContext): string {
   const [teq, results] = [teqRows(sample.teq), sample.results];
-  const table = teqTable(teq);
+  const table = { ...teqTable(teq), title: `Toxic equivalents (TEQ) of ${sample.name}` };
   const lastCell = (index: number): string =>
     detailsHtml(teqWorkingHtml(teq[index], results, compact)) + escapeHtml(teqRemarks(teq[index]));
   return tableHtml(withoutColumns(table, "Sample", "Remarks"), { lastCell });
 }
 
-/** What concerns one sample alone. */
+/** What concerns one sample. Each table names it, since on paper any of them may start a page. */
 export function sampleSection(sample: ReportedSample, index: number, context: SampleContext): string {
   const description = descriptionTable(sample, context);
-  const problems = problemRows(context.evaluation, sample.problems, true);
+  const problems = {
+    ...problemRows(context.evaluation, sample.problems, true),
+    title: `Checks that did not pass, for ${sample.name}`,
+  };
   const isAllOwn = sample.problems.every((check) => check.sample === sample.name);
   const parts = [
     `<h3>${escapeHtml(sample.name)}</h3>`,

@@ -10,7 +10,7 @@ body { font: 14px/1.45 system-ui, "Segoe UI", Helvetica, Arial, sans-serif; colo
 h1 { font-size: 1.8em; margin: 0 }
 h2 { font-size: 1.3em; margin: 1.7em 0 .5em; padding-bottom: .15em; border-bottom: 2px solid #0072b2 }
 h3 { font-size: 1.1em; margin: 1.4em 0 .4em }
-h2, h3, .caption { break-after: avoid }
+h2, h3, h2 + p, .caption { break-after: avoid }
 a { color: #005a8d }
 ul { margin: .4em 0; padding-left: 1.4em }
 nav { margin: .8em 0 }

@@ -6,7 +6,7 @@ import { fitSccpRegression, sccpCalibration } from "../../standards/iso-12010/ex
 import { ION_PAIRS } from "../../standards/iso-12010/ions";
 import { hasIons, type SccpPoint, type SccpRegression } from "../../standards/iso-12010/regression";
 import type { SccpCalibration } from "../../standards/iso-12010/tables";
-import { calibrationCaveat, judgedBy } from "../evaluation/calibration-table";
+import { calibrationCaveat, isOfCalibration, judgedBy } from "../evaluation/calibration-table";
 import { isEvaluation } from "../evaluation/selection";
 import type { FigureOptions } from "../figures/figure";
 import { COLOUR, seriesStyle } from "../figures/style";
@@ -70,7 +70,7 @@ export function plotData(source: SccpSource, options: SccpPlotOptions): PlotData
     const style = { colour: COLOUR.black, symbol: "circle-open", isControl: true };
     series.push({ name: "Control solutions", points: controls, labels: controls.map(labelOf), ...style });
   }
-  const checks = isEvaluation(source) ? source.checks.filter((check) => check.calibration && !check.sample) : [];
+  const checks = isEvaluation(source) ? source.checks.filter(isOfCalibration) : [];
   const subtitle = [calibrationCaveat(judgedBy(checks)), equationText(regression)].filter(Boolean).join(" · ");
   return { regression, series, subtitle, simulated: options.simulated ?? calibration.simulated };
 }
