@@ -20,7 +20,7 @@ const method = {
       unit: "%",
       second: { clause: "8", range: { min: 60, max: 120 } },
     },
-    "ion-ratio": { clause: "6", title: "Ion ratio", range: { min: -15, max: 15 }, unit: "%" },
+    "ion-ratio": { clause: "6", title: "Ion ratio", range: { min: -15, max: 15 }, unit: "%", optional: true },
     resolution: { clause: "5", title: "Resolution", range: { min: 1 }, unit: "", needs: 'the column "resolution"' },
   },
   reportItems: [

@@ -14,6 +14,7 @@ import {
   writeTable,
 } from "../../kernel-lib";
 import { csvText } from "../../kernel-lib/presentation/export/csv";
+import { labOf } from "../engine/labs";
 import { temporaryFolder } from "../support/command-line";
 import { found, MARKUP, notFound, renameSample, smallEvaluation } from "./fixtures";
 
@@ -33,7 +34,7 @@ describe("the test report", () => {
       testReport(smallEvaluation((batch) => (batch.sources = sources), { limits: { "ion-ratio": { max: 20 } } })),
     );
     for (const expected of [
-      "▲ warning Of 9 checks",
+      "▲ warning Of 13 checks",
       "made 1 change",
       "limit ion-ratio",
       "not measured: OCDD",
@@ -57,10 +58,22 @@ describe("the test report", () => {
   });
 
   test("holds a failed blank against every sample, and a failed sample only against itself", () => {
-    const withSecond = (type) => visible(testReport(smallEvaluation((batch) => (batch.injections[3].type = type))));
-    expect(withSecond("blank")).toContain("The batch ✗ See the failed checks");
-    expect(withSecond("sample")).not.toContain("The batch ✗");
-    expect(withSecond("sample")).toContain("Checks failed for B:");
+    const lab = labOf("iso-28540");
+    lab.scale(lab.peaks("Tap", lab.analyte), 1000);
+    const ownFault = visible(testReport(lab.evaluate()));
+    expect(ownFault).toContain("Checks failed for Tap:");
+    expect(ownFault.match(/ Status ✗ fail\. /g)).toHaveLength(1);
+    for (const peak of lab.peaks(lab.blank, lab.analyte))
+      Object.assign(
+        peak,
+        lab.peaks(lab.sample, lab.analyte).find(({ mz }) => mz === peak.mz),
+        { injection: lab.blank },
+      );
+    const blankFault = visible(testReport(lab.evaluate()));
+    for (const sample of ["Well", lab.sample])
+      expect(blankFault).toMatch(
+        new RegExp(`did not pass, for ${sample} Status[^✗]*✗ fail \\S+ blank Blank 1 Phenanthrene`),
+      );
   });
 
   test("opens a calculation from every result and recovery, and links it to its equation", () => {
@@ -97,7 +110,7 @@ describe("the test report", () => {
       ).flat();
     const html = testReport({
       ...small,
-      results: times(small.results),
+      results: times(small.results).map((result) => ({ ...result, problems: undefined })),
       checks: times(small.checks),
       recoveries: [],
       teq: [],
@@ -179,8 +192,8 @@ describe("writeResults", () => {
 
   test.each([
     [
-      JSON.stringify({ ...evaluation, formatVersion: 2 }),
-      /^e.json: The file has format version 2, and this Tracebook reads version 1. Update/,
+      JSON.stringify({ ...evaluation, formatVersion: 3 }),
+      /^e.json: The file has format version 3, and this Tracebook reads versions up to 2. Update/,
     ],
     [JSON.stringify({ ...evaluation, verdict: MARKUP }), /"verdict": This part is missing or damaged/],
     [JSON.stringify({ ...evaluation, results: [{}] }), /"results"/],

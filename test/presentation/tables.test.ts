@@ -99,16 +99,22 @@ describe("the tables of an evaluation", () => {
   });
 
   test("results, recoveries, TEQ and calibration hold the batch's arithmetic", () => {
-    expect(cells(resultsTable(evaluation))[3]).toEqual(["2,3,7,8-TCDD", "pg", "50.0", "100"]);
+    expect(cells(resultsTable(evaluation))[3]).toEqual(["2,3,7,8-TCDD", "pg", "▲ 50.0 ᵃ", "✗ 100 ᵇ"]);
     expect(cells(recoveriesTable(evaluation))[3].slice(2, 4)).toEqual(["80", "▲ 50"]);
     expect(tableText(teqTable(evaluation, { sample: "A" }))).toMatch(
-      /A +WHO 2005 +PCDD\/F +50 +50 +50 +pg +too low: lacks 16 congeners/,
+      /A +WHO 2005 +PCDD\/F +50 +50 +50 +pg +▲ warning +too low: lacks 16 congeners/,
     );
     // The factors 1.1 and 0.9 have a standard deviation of 0.1414.
-    expect(cells(calibrationTable(evaluation))[3].slice(4)).toEqual(["2 to 20 pg/µl", "1", "14.1"]);
-    expect(calibrationTable(evaluation, { compound: "2378-TCDD" }).rows.map((row) => row.at(-1))).toEqual([
-      expect.closeTo(1.1),
-      expect.closeTo(0.9),
+    expect(cells(calibrationTable(evaluation))[3].slice(4)).toEqual([
+      "2 to 20 pg/µl",
+      "1",
+      "14.1",
+      expect.stringMatching(/^-?10$/),
+      "✓ pass",
+    ]);
+    expect(calibrationTable(evaluation, { compound: "2378-TCDD" }).rows.map((row) => row.slice(5))).toEqual([
+      [expect.closeTo(1.1), expect.closeTo(10)],
+      [expect.closeTo(0.9), expect.closeTo(-10)],
     ]);
   });
 

@@ -3,6 +3,7 @@ import { describe, expect, test } from "vitest";
 import { escapeHtml, escapeLabel, escapeMarkdown, escapeTerminal } from "../../kernel-lib/presentation/text/escape";
 import { formatBeside, formatNumber } from "../../kernel-lib/presentation/text/numbers";
 import { humanise, listOf } from "../../kernel-lib/presentation/text/words";
+import { roundSignificant } from "../../kernel-lib/statistics/rounding";
 
 describe("formatNumber", () => {
   test.each([
@@ -69,5 +70,23 @@ test("field names become headers, and headers stay", () => {
     "a",
     "a, b and c",
     "a and 2 more",
+  ]);
+});
+
+test("the quick way to a number's text rounds as the exact one does", () => {
+  for (let step = 1; step < 20_000; step++) {
+    const digits = 1 + (step % 7);
+    // Every third is a decimal tie or near one, and the others are spread over ten powers of ten.
+    const value = step % 3 ? Math.sin(step) * 10 ** (2 - (step % 7)) : Number(`${step}5e-${6 + (step % 4)}`);
+    if (Math.abs(value) < 1e-6 || Math.abs(value) >= 10 ** digits) continue;
+    if (Number(formatNumber(value, digits)) !== Number(roundSignificant(value, digits)))
+      throw new Error(`${value}, ${digits}`);
+  }
+  expect([9.99996, 0.099996, 1.00004, -123456.7, 0.0125].map((value) => formatNumber(value))).toEqual([
+    "10.00",
+    "0.1000",
+    "1.000",
+    "-123457",
+    "0.0125",
   ]);
 });

@@ -136,8 +136,11 @@ export function calibrationPointsTable(calibration: CompoundCalibration): Table 
   return pointsTable([calibration]);
 }
 
-/** One row for each compound and calibration. */
-export function curvesTable(curves: readonly JudgedCalibration[], simulated?: boolean): Table {
+/**
+ * One row for each compound and calibration.
+ * @param isNarrow a curve stands among the remarks as its equation, so that the table fits on paper
+ */
+export function curvesTable(curves: readonly JudgedCalibration[], simulated?: boolean, isNarrow = false): Table {
   const names = distinct(curves.map(({ calibration, date }) => calibrationText(calibration, date)));
   const hasLines = curves.some(({ line }) => line);
   const rows = curves.map((curve) => {
@@ -148,11 +151,13 @@ export function curvesTable(curves: readonly JudgedCalibration[], simulated?: bo
       names.length > 1 ? calibrationText(curve.calibration, curve.date) : null,
       ...[compound, reference, distinct(points.map((point) => point.solution)).length, points.length],
       withUnit(range.join(" to "), unit),
-      ...[responseFactor, rsd, line?.slope, line?.intercept, line?.curvature],
-      hasLines ? modelText(curve) : null,
+      ...[responseFactor, rsd],
+      ...[line?.slope, line?.intercept, line?.curvature, modelText(curve)].map((cell) =>
+        hasLines && !isNarrow ? cell : null,
+      ),
       readBackCell(worst?.readBack),
       curve.status,
-      missedRemarks(curve).join(""),
+      [...(line && isNarrow ? [`${curveText(line)} (${modelText(curve)}).`] : []), ...missedRemarks(curve)].join(" "),
     ];
   });
   const columns = [
@@ -161,7 +166,7 @@ export function curvesTable(curves: readonly JudgedCalibration[], simulated?: bo
   ];
   const notes = [
     `RRF: relative response factor. RSD: relative standard deviation of the factors. ${READ_BACK_NOTE}`,
-    hasLines && "A compound with a slope is quantified by that curve, response ratio on amount ratio.",
+    hasLines && "A compound with a curve is quantified by it: y is the response ratio, and x the amount ratio.",
     curves.some(({ reference }) => reference === EXTERNAL) &&
       "With an external standard, factors and curves are of the response on the amount, not of ratios.",
   ].filter((note) => typeof note === "string");

@@ -21,7 +21,7 @@ interface Body {
 function textXml(text: string): string {
   const fitting = text.length > EXCEL_CHARACTERS ? `${text.slice(0, EXCEL_CHARACTERS - 1)}…` : text;
   const coded = fitting.replace(NOT_XML, (one) => `_x${one.charCodeAt(0).toString(16).padStart(4, "0")}_`);
-  return `" t="str"><v${/^\s|\s$|\n/.test(coded) ? ' xml:space="preserve"' : ""}>${escapeHtml(coded)}</v></c>`;
+  return `" t="inlineStr"><is><t${/^\s|\s$|\n/.test(coded) ? ' xml:space="preserve"' : ""}>${escapeHtml(coded)}</t></is></c>`;
 }
 
 /** Rows that do not fit in one sheet go on in the next. */

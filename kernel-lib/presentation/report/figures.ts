@@ -78,7 +78,7 @@ function profilesHtml(samples: readonly ReportedSample[], simulated: boolean): s
   );
   return parts
     .map((part) => part.flat())
-    .filter((part) => part.some(({ sum }) => !sum))
+    .filter((part) => part.some(({ sum, value, limit }) => !sum && (value ?? limit) !== null))
     .map((part) => figureHtml(() => plotCongenerProfile(part, { simulated })))
     .join("");
 }

@@ -94,7 +94,7 @@ function calibrationHtml(evaluation: Evaluation): string {
   const calibrations = [...groupBy(chooseCalibrations(evaluation), ({ calibration }) => calibration).values()];
   return [
     ...calibrations.map(
-      (curves) => filledHtml(curvesTable(curves)) + curvesHtml(curves, evaluation.provenance.simulated),
+      (curves) => filledHtml(curvesTable(curves, false, true)) + curvesHtml(curves, evaluation.provenance.simulated),
     ),
     sccpFitHtml(evaluation),
     ...methodTables(evaluation).map((table) => filledHtml(table)),
