@@ -59,7 +59,7 @@ describe("the test report", () => {
 
   test("holds a failed blank against every sample, and a failed sample only against itself", () => {
     const lab = labOf("iso-28540");
-    lab.scale(lab.peaks("Tap", lab.analyte), 1000);
+    lab.state("Tap", { "suspended matter": { value: 500, unit: "mg/l" } });
     const ownFault = visible(testReport(lab.evaluate()));
     expect(ownFault).toContain("Checks failed for Tap:");
     expect(ownFault.match(/ Status ✗ fail\. /g)).toHaveLength(1);

@@ -16,7 +16,7 @@ const csv = (folder, name) => Papa.parse(readFileSync(join(folder, name), "utf8"
 const column = (table, header) => table.rows.map((row) => row[table.columns.indexOf(header)]);
 
 describe("a result whose standard is mostly lost", () => {
-  const lab = labOf("en-1948-3");
+  const lab = Object.assign(labOf("en-1948-3"), { analyte: "2,3,7,8-TCDD", standard: "13C12-2,3,7,8-TCDD" });
   lab.scale(lab.peaks(lab.injection, lab.standard), 0.2);
   const evaluation = lab.evaluate();
   const { sample, analyte } = lab;
@@ -53,8 +53,8 @@ describe("a result whose standard is mostly lost", () => {
   );
 
   test("leads to its checks, and to no others", () => {
-    const behind = checksTable(evaluation, { sample, analyte: "23478-PeCDF" });
-    expect(column(behind, "Subject")[0]).toBe(lab.standard);
+    const behind = checksTable(evaluation, { sample, analyte: "2378-TCDD" });
+    expect(behind.rows.filter(([status]) => status === "fail").flat()).toContain(lab.standard);
     expect(column(behind, "Sample")).toContain("(batch)");
     expect(column(behind, "Subject")).not.toContain("OCDD");
     expect(column(checksTable(evaluation, { sample, analyte: "OCDD" }), "Status")).not.toContain("fail");

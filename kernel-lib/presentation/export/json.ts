@@ -20,7 +20,7 @@ const RECORDS_A_PIECE = 50;
 
 /** The evaluation as JSON with one record a line, in pieces, since a large batch would not fit in one string. */
 export function* jsonPieces(evaluation: Evaluation): Generator<string> {
-  const fields = Object.entries(evaluation).filter(([, value]) => value !== undefined);
+  const fields = Object.entries(evaluation).filter(([, value]) => value !== undefined && typeof value !== "function");
   for (const [position, [name, value]] of fields.entries()) {
     yield `${position === 0 ? "{" : ","}\n${JSON.stringify(name)}: `;
     if (!Array.isArray(value) || value.length === 0) {
