@@ -14,7 +14,7 @@ export interface WithMissed {
 
 export const OWN_LIMIT = "Tracebook's own limit";
 
-export function isOwnLimit({ standard }: Check): boolean {
+export function isOwnLimit({ standard }: { standard?: string }): boolean {
   return standard === "Tracebook";
 }
 

@@ -2,7 +2,7 @@ import { createHash } from "node:crypto";
 import { existsSync, readFileSync } from "node:fs";
 import { join } from "node:path";
 import { InputError } from "../../input-error";
-import { reportProgress } from "../../loaders/raw/progress";
+import { reportProgress } from "../../progress";
 import type { Source } from "../../quantification/batch";
 import type { Evaluation } from "../../quantification/evaluation";
 import { statementsOf } from "../evaluation/overview";

@@ -1,8 +1,8 @@
 /** The figures of the full record, as SVG. */
 import { compoundsIn } from "../../chemistry/find-compound";
+import { InputError } from "../../input-error";
 import type { Evaluation } from "../../quantification/evaluation";
 import { levelsOf } from "../../quantification/measure/curve";
-import { holdsSolutions } from "../sccp/series";
 import { distinct, groupBy } from "../../collections";
 import { calibrationCaveat, modelText, type JudgedCalibration } from "../evaluation/calibration-table";
 import { figure as plainFigure, type Figure } from "../figures/figure";
@@ -10,8 +10,8 @@ import { curveFigure } from "../plots/calibration";
 import { plotCongenerProfile } from "../plots/profiles";
 import { recoveriesFigure } from "../plots/windows";
 import { plotSccpFound } from "../sccp";
+import { holdsSolutions } from "../sccp/series";
 import { figureSvg } from "../svg/figure-svg";
-import { InputError } from "../../input-error";
 import { markOf } from "../text/words";
 import { paragraphHtml } from "./page";
 import { inParts, type ReportedSample } from "./samples";
