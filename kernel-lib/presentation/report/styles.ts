@@ -26,6 +26,7 @@ table { border-collapse: collapse; font-size: .93em; font-variant-numeric: tabul
 th, td { padding: .22em .7em; text-align: left; vertical-align: top; white-space: nowrap; border-bottom: 1px solid #ddd }
 th { vertical-align: bottom; border-bottom: 1.5px solid #555 }
 tr, .whole, figure { break-inside: avoid }
+#section-1 + .whole { break-inside: auto }
 figure { margin: 1em 0 }
 tr:has(+ .remark) td { border-bottom: 0 }
 .remark { break-before: avoid }
