@@ -1,6 +1,6 @@
 import { subscribe } from "node:diagnostics_channel";
 import { once } from "node:events";
-import { PROGRESS_CHANNEL } from "../kernel-lib/loaders/raw/progress";
+import { PROGRESS_CHANNEL } from "../kernel-lib/progress";
 
 /** The exit statuses of the command line. A command sets `process.exitCode`; it never calls `process.exit`. */
 export const EXIT = {

@@ -7,6 +7,7 @@ import { DANFO_BUNDLE } from "./danfo.mjs";
 import { filesUnder } from "./fingerprint.mjs";
 import { formulaStyle } from "./formula-style.mjs";
 import { writeNotices } from "./notices.mjs";
+import { sharedShapes } from "./spreads.mjs";
 
 const installedWithUs = Object.keys(JSON.parse(readFileSync("package.json", "utf8")).dependencies);
 
@@ -49,13 +50,14 @@ function loadOnFirstUse(outputFolder, lazyPackages) {
 export async function build() {
   for (const folder of ["dist/commands", "dist/lazy"]) rmSync(folder, { recursive: true, force: true });
   const lazyPackages = new Set(["danfojs-node"]);
+  const shapes = sharedShapes();
   const bundleOurs = (outdir, entryPoints, options = {}) =>
     esbuild.build({
       ...FOR_NODE,
       entryPoints,
       outdir,
       supported: { "dynamic-import": false },
-      plugins: [loadOnFirstUse(outdir, lazyPackages)],
+      plugins: [loadOnFirstUse(outdir, lazyPackages), shapes],
       ...options,
     });
   const commands = filesUnder("lab/commands").filter(

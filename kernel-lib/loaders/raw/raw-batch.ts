@@ -12,7 +12,7 @@ import type { Batch, Decision, Injection, Peak, Source } from "../../quantificat
 import type { ReadOptions } from "../options";
 import { quote, Reading } from "../reading";
 import { loadRun } from "./load-run";
-import { reportProgress } from "./progress";
+import { reportProgress } from "../../progress";
 import { fileOf, rawFilesOf } from "./raw-folder";
 import type { RawJob, RawOutcome } from "./raw-job";
 import { outcomesOf } from "./raw-outcomes";

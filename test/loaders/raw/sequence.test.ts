@@ -4,7 +4,7 @@ import { cpSync, mkdirSync, readdirSync, readFileSync, statSync, writeFileSync }
 import { dirname, join } from "node:path";
 import { describe, expect, test } from "vitest";
 import { dataset, loadBatch, loadRun, loadTargets, proposeTargets } from "../../../kernel-lib/loaders";
-import { PROGRESS_CHANNEL } from "../../../kernel-lib/loaders/raw/progress";
+import { PROGRESS_CHANNEL } from "../../../kernel-lib/progress";
 import { integrationInBatch, loadRawPeaks } from "../../../kernel-lib/loaders/raw/raw-batch";
 import { runJob } from "../../../kernel-lib/loaders/raw/raw-job";
 import { readPlans } from "../../../kernel-lib/loaders/raw/raw-plans";
