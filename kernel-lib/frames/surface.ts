@@ -10,7 +10,7 @@ import * as statistics from "../statistics";
 import * as validation from "../validation";
 import * as read from "./readers";
 import { plot, statistic } from "./with-columns";
-import { addFrame, framed, takingEstimates, takingResults, takingRows, type Framed } from "./with-frames";
+import { addFrame, framed, takingEstimates, takingRatios, takingResults, takingRows, type Framed } from "./with-frames";
 
 export const loadTable = <Row extends object = TableRow>(
   source: loaders.TableSource,
@@ -36,6 +36,7 @@ export const simulatePahWater = framed(simulation.simulatePahWater);
 export const simulateSccpWater = framed(simulation.simulateSccpWater);
 export const simulateStackGas = framed(simulation.simulateStackGas);
 export const simulateTrace = framed(simulation.simulateTrace);
+export const simulateTriazines = framed(simulation.simulateTriazines);
 export const simulateValidationStudy = framed(simulation.simulateValidationStudy);
 export const compareLimits = framed(statistics.compareLimits);
 
@@ -46,6 +47,7 @@ export const plotCongenerProfile = takingResults(presentation.plotCongenerProfil
 export const plotHomologueProfile = takingResults(presentation.plotHomologueProfile);
 export const plotTeqSchemes = takingResults(presentation.plotTeqSchemes);
 export const plotTeqShares = takingResults(presentation.plotTeqShares);
+export const fitSccpRegression = takingRatios(standards.fitSccpRegression);
 export const groupValues = takingRows(statistics.groupValues);
 
 export const mean = statistic(statistics.mean, read.valuesPresent);

@@ -48,6 +48,12 @@ export const takingEstimates = taking(
   ({ columns, rows }) => columns.includes("estimate") && rows.every(isMeasurement) && rows.map(asMeasurement),
 );
 
+/** For ISO 12010, whose points hold their area ratios as a record: `ratios 327` becomes `ratios[327]` again. */
+export const takingRatios = taking(({ columns, rows }) => {
+  const ions = columns.flatMap((column) => /^ratios (\d+)$/.exec(column)?.[1] ?? []);
+  return rows.map((row) => ({ ...row, ratios: Object.fromEntries(ions.map((ion) => [ion, row[`ratios ${ion}`]])) }));
+});
+
 /** A simulator's batch has the method too. */
 type FramedBatch<Result> = Result extends { batch: object } ? { batch: Framed } : unknown;
 

@@ -48,7 +48,7 @@ function stackGas(): Recipe {
 }
 
 function pahWater(): Recipe {
-  const { batch, truth } = simulatePahWater({ samples: 2, noise: 0 });
+  const { batch, truth } = simulatePahWater({ samples: [{ matrix: "surface water" }, {}], noise: 0 });
   return {
     name: "pah-water-raw",
     method: "iso-28540",

@@ -4,6 +4,7 @@ import type { Amount, Batch, Injection, Peak } from "../../quantification/batch"
 import { ANNEX_F } from "../../standards/iso-16000-14/tables";
 import { type Instrument, simulatePeaks } from "../instrument";
 import type { Random } from "../random";
+import type { Shot } from "../untidy";
 import { type Extract, vialOf } from "./extract";
 import { instrumentFor, weightOf, windowOf } from "./laboratory";
 import type { Fraction, Scenario } from "./scenario";
@@ -66,8 +67,17 @@ function peaksOf(row: Injection, vial: Record<string, number>, instrument: Instr
   });
 }
 
-/** @param days the extracts that are injected on each day after the calibration */
-export function injectAll(scenario: Scenario, days: readonly Extract[][], noise: number, random: Random): Batch {
+/**
+ * @param days the extracts that are injected on each day after the calibration
+ * @param shots receives each injection's vial
+ */
+export function injectAll(
+  scenario: Scenario,
+  days: readonly Extract[][],
+  noise: number,
+  random: Random,
+  shots: Shot[],
+): Batch {
   const batch: Batch = {
     name: scenario.name,
     simulated: true,
@@ -81,13 +91,15 @@ export function injectAll(scenario: Scenario, days: readonly Extract[][], noise:
     const date = new Date(FIRST_DAY + day * MILLISECONDS_PER_DAY).toISOString().slice(0, 10);
     scenario.fractions.forEach((fraction, index) => {
       const named = (name: string): string => `${name} ${fraction.suffix}`.trim();
+      const measure: Shot["measure"] = (row, vial) => peaksOf(row, vial, instruments[index], random);
       function inject(row: Injection, vial: Record<string, number>): void {
         batch.injections.push({
           ...row,
           date,
           details: { ...structuredClone(row.details), "mass resolution": 10_500 },
         });
-        batch.peaks.push(...peaksOf(row, vial, instruments[index], random));
+        batch.peaks.push(...measure(row, vial));
+        shots.push({ row: batch.injections.at(-1)!, vial, measure });
       }
       function injectCheck(number: number): void {
         const solution = solutionName(fraction, CHECK_LEVEL);

@@ -1,6 +1,7 @@
-import type { Batch, Peak } from "../../quantification/batch";
+import type { Batch, Peak, Role } from "../../quantification/batch";
 import { quoted, requireChoice, requireCount, requireNonNegative, requireOptions } from "../../statistics/arguments";
 import { seededRandom } from "../random";
+import { makeUntidy, type Shot, type Untidiness } from "../untidy";
 import { drawExtract, type Extract } from "./extract";
 import type { DioxinFault, PlantedDioxinFault } from "./faults";
 import type { Scenario } from "./scenario";
@@ -17,6 +18,8 @@ export interface DioxinSimulationOptions {
   noise?: number;
   /** Those that befall a sample go to the first, the second and so on. Default none. */
   faults?: DioxinFault[];
+  /** What makes the sequence untidy. Not together with `faults`. Default none. */
+  untidy?: Untidiness[];
 }
 
 /** A sample as it was before it was measured, and before any fault was planted. */
@@ -55,8 +58,18 @@ function plant(
   });
 }
 
+function roleIn({ fractions }: Scenario, compound: string): "native" | Role {
+  const fraction = fractions.find(({ spikes }) => compound in spikes);
+  if (!fraction) return "native";
+  return fraction.recoveryStandards.includes(compound)
+    ? "recovery"
+    : fraction.sampling[compound]
+      ? "sampling"
+      : "extraction";
+}
+
 export function simulate(scenario: Scenario, options: DioxinSimulationOptions, caller: string): SimulatedDioxinBatch {
-  requireOptions(options, ["seed", "samples", "noise", "faults"], caller);
+  requireOptions(options, ["seed", "samples", "noise", "faults", "untidy"], caller);
   const count = requireCount(options.samples ?? 6, "samples");
   const noise = requireNonNegative(options.noise ?? 1, "noise");
   const { faults = [] } = options;
@@ -74,7 +87,14 @@ export function simulate(scenario: Scenario, options: DioxinSimulationOptions, c
     samples.push(drawExtract(scenario, `${scenario.sampleName} ${index + 1}`, "sample", noise, random));
     days.at(-1)!.push(samples[index]);
   }
-  const batch = injectAll(scenario, days, noise, random);
+  const shots: Shot[] = [];
+  const tidy = injectAll(scenario, days, noise, random, shots);
+  const batch = makeUntidy(tidy, shots, options, {
+    analyte: "OCDD",
+    standard: "13C12-OCDD",
+    roleOf: (compound) => roleIn(scenario, compound),
+    raiseTruth: (sample, factor) => (samples.find(({ name }) => name === sample)!.concentrations.OCDD *= factor),
+  });
   const truth = samples.map(({ name, concentrations, recoveries }) => ({
     sample: name,
     concentrations,

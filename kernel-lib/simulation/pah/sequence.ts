@@ -2,6 +2,7 @@
 import type { Batch, Details, Injection } from "../../quantification/batch";
 import { ANALYTES } from "../../standards/iso-28540/tables";
 import type { Random } from "../random";
+import type { Shot } from "../untidy";
 import {
   createInstrument,
   each,
@@ -48,7 +49,8 @@ function detailsOf({ matrix, litres, dilution }: PahTruth, random: Random): Deta
   };
 }
 
-export function runSequence({ waters, samplesPerDay, noise }: Plan, random: Random): Batch {
+/** @param shots receives each injection's vial */
+export function runSequence({ waters, samplesPerDay, noise }: Plan, random: Random, shots: Shot[]): Batch {
   const instrument = createInstrument(noise);
   const standards = SPIKE / FINAL_VOLUME;
   const amounts = [
@@ -60,6 +62,7 @@ export function runSequence({ waters, samplesPerDay, noise }: Plan, random: Rand
   const batch: Batch = { name: "Simulated PAH in water", simulated: true, injections: [], amounts, peaks: [] };
   let date = "";
   let tuning = each(ANALYTES, 1);
+  const measure: Shot["measure"] = (row, vial) => inject(row.injection, vial, instrument, random);
 
   function startDay(day: number): void {
     date = new Date(FIRST_DAY + day * 86_400_000).toISOString().slice(0, 10);
@@ -67,8 +70,10 @@ export function runSequence({ waters, samplesPerDay, noise }: Plan, random: Rand
   }
   function run(row: Injection, vial: Record<string, number>): void {
     for (const name of ANALYTES) vial[name] *= tuning[name];
-    batch.injections.push({ ...row, date });
-    batch.peaks.push(...inject(row.injection, { ...vial, [INJECTION_STANDARD]: standards }, instrument, random));
+    const shot = { row: { ...row, date }, vial: { ...vial, [INJECTION_STANDARD]: standards }, measure };
+    shots.push(shot);
+    batch.injections.push(shot.row);
+    batch.peaks.push(...measure(shot.row, shot.vial));
   }
   function runStandard(row: Injection, level: number): void {
     run(row, { ...each([...ANALYTES, MARKER], level), ...each(INTERNAL_STANDARDS, standards) });

@@ -1,7 +1,9 @@
 import type { Batch } from "../../quantification/batch";
 import { quoted, requireChoice, requireCount, requireNonNegative, requireOptions } from "../../statistics/arguments";
 import { seededRandom } from "../random";
+import { makeUntidy, type Shot, type Untidiness } from "../untidy";
 import { PAH_FAULTS, type PahFault, type PlantedPahFault, plantFaults } from "./faults";
+import { INJECTION_STANDARD, INTERNAL_STANDARDS, standardOf } from "./laboratory";
 import { runSequence } from "./sequence";
 import { drawWater, type PahSample, type PahTruth } from "./waters";
 
@@ -16,6 +18,8 @@ export interface PahWaterOptions {
   noise?: number;
   /** Those that befall a sample go to the first, the second and so on. Default none. */
   faults?: PahFault[];
+  /** What makes the sequence untidy. Not together with `faults`. Default none. */
+  untidy?: Untidiness[];
 }
 
 export interface SimulatedPahWater {
@@ -30,7 +34,7 @@ export interface SimulatedPahWater {
  * @example evaluate(simulatePahWater({ faults: ["unresolved-pair"] }).batch, iso28540).verdict // "warning"
  */
 export function simulatePahWater(options: PahWaterOptions = {}): SimulatedPahWater {
-  requireOptions(options, ["seed", "samples", "samplesPerDay", "noise", "faults"], "simulatePahWater");
+  requireOptions(options, ["seed", "samples", "samplesPerDay", "noise", "faults", "untidy"], "simulatePahWater");
   const { seed = 1, samples = 6, samplesPerDay = 10, noise = 1, faults = [] } = options;
   requireCount(Array.isArray(samples) ? samples.length : samples, "The number of samples");
   requireCount(samplesPerDay, "samplesPerDay");
@@ -42,6 +46,14 @@ export function simulatePahWater(options: PahWaterOptions = {}): SimulatedPahWat
   const random = seededRandom(seed);
   const given = Array.isArray(samples) ? samples : Array.from({ length: samples }, () => ({}));
   const truth = given.map((sample, index) => drawWater(sample, index, random));
-  const batch = runSequence({ waters: truth, samplesPerDay, noise }, random);
+  const shots: Shot[] = [];
+  const tidy = runSequence({ waters: truth, samplesPerDay, noise }, random, shots);
+  const batch = makeUntidy(tidy, shots, options, {
+    analyte: "Phenanthrene",
+    standard: standardOf("Phenanthrene"),
+    roleOf: (name) =>
+      name === INJECTION_STANDARD ? "recovery" : INTERNAL_STANDARDS.includes(name) ? "extraction" : "native",
+    raiseTruth: (name, factor) => (truth.find(({ sample }) => sample === name)!.concentrations.Phenanthrene *= factor),
+  });
   return { batch, truth, faults: plantFaults(batch, faults) };
 }

@@ -1,8 +1,9 @@
 import type { Amount, Batch } from "../../quantification/batch";
 import { quoted, requireOptions } from "../../statistics/arguments";
 import { type Random, seededRandom } from "../random";
+import { makeUntidy, type Shot, type Untidiness } from "../untidy";
 import { type PlantedSccpFault, plantFaults, type SccpFault } from "./faults";
-import { sccpPeaks } from "./response";
+import { sccpPeaks, STANDARD } from "./response";
 import { calibrationSeries, cleanUpTests, control, linearitySeries, type SccpTruth, water } from "./sequence";
 
 /** A water to simulate. What is left out is drawn at random. */
@@ -22,6 +23,8 @@ export interface SccpWaterOptions {
   calibrationSolutions?: 9 | 18;
   /** Default none. */
   faults?: SccpFault[];
+  /** What makes the sequence untidy. Not together with `faults`. Default none. */
+  untidy?: Untidiness[];
 }
 
 export interface SimulatedSccpWater {
@@ -56,7 +59,11 @@ function drawWater(given: SccpSample, index: number, random: Random): SccpTruth 
  * @example const { batch, truth } = simulateSccpWater({ samples: 20, faults: ["low-recovery"] })
  */
 export function simulateSccpWater(options: SccpWaterOptions = {}): SimulatedSccpWater {
-  requireOptions(options, ["seed", "samples", "noise", "calibrationSolutions", "faults"], "simulateSccpWater");
+  requireOptions(
+    options,
+    ["seed", "samples", "noise", "calibrationSolutions", "faults", "untidy"],
+    "simulateSccpWater",
+  );
   const { seed = 1, samples = 8, noise = 1, calibrationSolutions = 9, faults = [] } = options;
   if (!Array.isArray(samples) && !(Number.isInteger(samples) && samples >= 0)) {
     throw new RangeError(`samples is ${quoted(samples)}. Give a whole number, or a list of waters.`);
@@ -82,13 +89,25 @@ export function simulateSccpWater(options: SccpWaterOptions = {}): SimulatedSccp
   sequence.push(control(controls));
 
   const solutions = new Map<string, Amount[]>(sequence.map(({ row, amounts }) => [row.solution, amounts]));
-  const batch: Batch = {
+  const shots = sequence.map(({ row, vial: { sccp, standard, chlorine } }): Shot => ({
+    row,
+    vial: { SCCP: sccp, [STANDARD.name]: standard },
+    measure: ({ injection }, vial) =>
+      sccpPeaks(injection, { sccp: vial.SCCP, standard: vial[STANDARD.name], chlorine }, noise, random),
+  }));
+  const tidy: Batch = {
     name: "Simulated SCCPs in water",
     simulated: true,
     injections: sequence.map(({ row }) => row),
     amounts: [...solutions.values()].flat(),
-    peaks: sequence.flatMap(({ row, vial }) => sccpPeaks(row.injection, vial, noise, random)),
+    peaks: shots.flatMap(({ row, vial, measure }) => measure(row, vial)),
   };
+  const batch = makeUntidy(tidy, shots, options, {
+    analyte: "SCCP",
+    standard: STANDARD.name,
+    roleOf: (compound) => (compound === "SCCP" ? "native" : "extraction"),
+    raiseTruth: (name, factor) => (truth.find(({ sample }) => sample === name)!.concentration *= factor),
+  });
   const quantifiable = truth.filter(({ concentration }) => concentration >= 0.15).map(({ sample }) => sample);
   return { batch, truth, faults: plantFaults(batch, faults, quantifiable) };
 }
