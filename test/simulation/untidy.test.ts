@@ -110,7 +110,7 @@ it("gives each series its own blank, and runs across midnight", () => {
   const { batch } = simulateTriazines({ untidy: ["two-series", "midnight-bracket"] });
   const { sequence, calibrations } = evaluate(batch, "general");
   const blanksOf = (name) => sequence.find(({ injections }) => injections.includes(name)).blanks;
-  expect([blanksOf("Water 3"), blanksOf("Water 4")]).toEqual([["Blank 1"], ["Blank 1 B"]]);
+  expect([blanksOf("Water 3"), blanksOf("Water 4")]).toEqual([["Blank 1"], ["Blank 1 south"]]);
   expect([0, -1].map((place) => batch.injections.at(place).date.slice(0, 10))).toEqual(["2026-03-02", "2026-03-03"]);
   expect(calibrations.filter(({ compound }) => compound === "Atrazine").map(({ points }) => points.length)).toEqual([
     12,

@@ -32,12 +32,12 @@ const twoSeries: Event = (shots) => {
   if (samples.length < 2) throw new RangeError("Two series need at least two samples.");
   return shots.flatMap((shot) => {
     if (isBlank(shot)) {
-      const other = again(shot, "B");
-      other.row.sample = `${sampleOf(shot)} B`;
-      return [stating(shot, { series: "A" }), stating(other, { series: "B" })];
+      const other = again(shot, "south");
+      other.row.sample = `${sampleOf(shot)} south`;
+      return [stating(shot, { series: "north" }), stating(other, { series: "south" })];
     }
     if (shot.row.type !== "sample" && shot.row.type !== "spiked") return shot;
-    return stating(shot, { series: samples.indexOf(sampleOf(shot)) < samples.length / 2 ? "A" : "B" });
+    return stating(shot, { series: samples.indexOf(sampleOf(shot)) < samples.length / 2 ? "north" : "south" });
   });
 };
 
