@@ -34,6 +34,7 @@ export {
   loadStudy,
   loadTable,
   loadTargets,
+  loadValidationStudy,
   mandelStatistics,
   mandelTest,
   mean,

@@ -24,6 +24,7 @@ export const loadTargets = framed(loaders.loadTargets);
 export const compareWithVendor = framed(loaders.compareWithVendor);
 export const loadResults = framed(takingEstimates(loaders.loadResults));
 export const loadEvaluation = framed(presentation.loadEvaluation);
+export const loadValidationStudy = framed(presentation.loadValidationStudy);
 export const evaluate = framed(standards.evaluate);
 export const integrateRun = framed(standards.integrateRun);
 export const sccpCalibration = framed(standards.sccpCalibration);
