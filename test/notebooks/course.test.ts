@@ -3,6 +3,7 @@ import { dirname, join, resolve } from "node:path";
 import { pathToFileURL } from "node:url";
 import { describe, expect, it } from "vitest";
 import { writeBatch } from "../../kernel-lib/loaders";
+import { fieldsOf } from "../../lab/browser/form-fields";
 import { shippedFiles } from "../support/shipped";
 import { temporaryFolder, tracebook } from "../support/command-line";
 import { describeWithBrowser, openBrowser } from "../support/optional";
@@ -16,12 +17,13 @@ const notebooks = shippedFiles("notebooks")
   .map((name) => {
     const file = join(ROOT, "notebooks", name);
     const text = readFileSync(file, "utf8");
+    const cells = JSON.parse(text).cells.map((cell) => ({ ...cell, source: [cell.source].flat().join("") }));
     const sourceOf = (type) =>
-      JSON.parse(text)
-        .cells.filter((cell) => cell.cell_type === type)
-        .map((cell) => [cell.source].flat().join(""))
+      cells
+        .filter((cell) => cell.cell_type === type)
+        .map(({ source }) => source)
         .join("\n");
-    return { name, file, bytes: text.length, prose: sourceOf("markdown"), code: sourceOf("code") };
+    return { name, file, cells, bytes: text.length, prose: sourceOf("markdown"), code: sourceOf("code") };
   });
 const readmeOf = (name) => readFileSync(join(ROOT, "datasets", name, "README.md"), "utf8");
 
@@ -46,6 +48,54 @@ describe("the notebooks", () => {
   it.each(notebooks.filter(({ name }) => !name.startsWith("templates")))("$name has exercises", ({ prose, code }) => {
     expect(code).toContain("checkAnswer(");
     expect(`${prose}${code}`).toMatch(/solution/i);
+  });
+});
+
+describe("the course needs no programmer", () => {
+  const CALLBACK_OR_LOOP = /=>|\bfunction\b|\b(for|while)\s*\(|\.(map|flatMap|filter|find|reduce|forEach|apply)\(/;
+  const codeCells = notebooks.flatMap(({ name, cells }) =>
+    cells.flatMap(({ cell_type: type, source }, place) => {
+      const lead = cells.slice(0, place).findLast((cell) => cell.cell_type === "markdown")?.source ?? "";
+      return type === "code" ? { where: `${name}, cell ${place + 1}`, source, lead } : [];
+    }),
+  );
+  const advanced = codeCells.filter(({ source }) => CALLBACK_OR_LOOP.test(source));
+
+  it("at most one code cell in ten holds a callback or a loop, and the text above it says what that does", () => {
+    expect(advanced.length).toBeGreaterThan(0);
+    expect(advanced.length).toBeLessThanOrEqual(codeCells.length / 10);
+    const untaught = advanced.filter(({ source, lead }) => {
+      const [, , loop, method] = CALLBACK_OR_LOOP.exec(source);
+      return !lead.includes(`\`${loop ?? method}\``);
+    });
+    expect(untaught.map(({ where }) => where)).toEqual([]);
+  });
+
+  it.each(notebooks.filter(({ name }) => /^(iso|en)-/.test(name)))("$name uses DataFrames", ({ code }) => {
+    expect(code).toContain(".frame(");
+  });
+
+  it("no plumbing lies in a file beside the notebooks", () => {
+    expect(shippedFiles("notebooks").filter((name) => !name.endsWith(".ipynb"))).toEqual([]);
+    expect(codeCells.filter(({ source }) => /from "(?!tracebook")[^"]*";|require\(/.test(source))).toEqual([]);
+  });
+
+  it("every control of a form is understood", () => {
+    const forms = notebooks.flatMap(({ cells }) =>
+      cells.filter(({ metadata }) => metadata.tags?.includes("parameters")),
+    );
+    const lines = forms.flatMap(({ source }) => source.split("\n")).filter((line) => /\/\/.*\]$/.test(line));
+    expect(lines.length).toBeGreaterThan(20);
+    expect(lines.filter((line) => fieldsOf(line).length !== 1)).toEqual([]);
+  });
+
+  it("Start here leads with the TEQ per gram, and links to every other notebook", () => {
+    const { cells, prose } = notebooks.find(({ file }) => file === START_HERE);
+    const [first] = cells.flatMap(({ outputs = [] }) => outputs);
+    expect([first.data["text/plain"]].flat().join("")).toMatch(/TEQ[^]*Fly ash.*53\.4.*pg\/g/);
+    expect(notebooks.map(({ name }) => name).filter((name) => !prose.includes(`(${name})`))).toEqual([
+      "start-here.ipynb",
+    ]);
   });
 });
 
