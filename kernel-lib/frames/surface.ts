@@ -10,7 +10,7 @@ import * as statistics from "../statistics";
 import * as validation from "../validation";
 import * as read from "./readers";
 import { plot, statistic } from "./with-columns";
-import { addFrame, framed, takingEstimates, takingResults, takingRows, type Framed } from "./with-frames";
+import { addFrame, framed, takingEstimates, takingRatios, takingResults, takingRows, type Framed } from "./with-frames";
 
 export const loadTable = <Row extends object = TableRow>(
   source: loaders.TableSource,
@@ -24,6 +24,7 @@ export const loadTargets = framed(loaders.loadTargets);
 export const compareWithVendor = framed(loaders.compareWithVendor);
 export const loadResults = framed(takingEstimates(loaders.loadResults));
 export const loadEvaluation = framed(presentation.loadEvaluation);
+export const loadValidationStudy = framed(presentation.loadValidationStudy);
 export const evaluate = framed(standards.evaluate);
 export const integrateRun = framed(standards.integrateRun);
 export const sccpCalibration = framed(standards.sccpCalibration);
@@ -36,6 +37,7 @@ export const simulatePahWater = framed(simulation.simulatePahWater);
 export const simulateSccpWater = framed(simulation.simulateSccpWater);
 export const simulateStackGas = framed(simulation.simulateStackGas);
 export const simulateTrace = framed(simulation.simulateTrace);
+export const simulateTriazines = framed(simulation.simulateTriazines);
 export const simulateValidationStudy = framed(simulation.simulateValidationStudy);
 export const compareLimits = framed(statistics.compareLimits);
 
@@ -46,6 +48,7 @@ export const plotCongenerProfile = takingResults(presentation.plotCongenerProfil
 export const plotHomologueProfile = takingResults(presentation.plotHomologueProfile);
 export const plotTeqSchemes = takingResults(presentation.plotTeqSchemes);
 export const plotTeqShares = takingResults(presentation.plotTeqShares);
+export const fitSccpRegression = takingRatios(standards.fitSccpRegression);
 export const groupValues = takingRows(statistics.groupValues);
 
 export const mean = statistic(statistics.mean, read.valuesPresent);
