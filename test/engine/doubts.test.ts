@@ -1,4 +1,5 @@
 import { describe, expect, it } from "vitest";
+import { simulatePahWater, simulateTriazines } from "../../kernel-lib/simulation";
 import { exactBatch } from "./exact-batch";
 import { before, CURVE_METHODS, expectSameResults, isNative, labOf, METHODS, quantity } from "./labs";
 
@@ -123,4 +124,27 @@ describe("under general", () => {
     lab.state(["S1", "S2", "S3", "Blank"], { volume: quantity(0.5, "l") });
     expect(atrazine(lab).status).toBe(status);
   });
+});
+
+describe("a second GC column", () => {
+  const settings = { compounds: { Simazine: { model: "quadratic" } } };
+  const triazines = () => labOf("general", simulateTriazines({ noise: 0, untidy: ["second-column"] }).batch);
+
+  it("has checks of its own compounds, which are not held against those of the first", () => {
+    expect(triazines().evaluate(settings).problems).toEqual([]);
+    const { problems } = labOf("iso-28540", simulatePahWater({ untidy: ["second-column"] }).batch).evaluate();
+    expect(problems.filter(({ rule }) => rule === "daily-change")).toEqual([]);
+  });
+
+  it("does not clear a blank that is high on the first", () => {
+    const lab = triazines();
+    lab.drop(lab.peaks("Blank 1", "Atrazine"));
+    lab.batch.peaks.push(...lab.peaks("Water 1", "Atrazine").map((peak) => ({ ...peak, injection: "Blank 1" })));
+    expect(lab.evaluate(settings).missed("Atrazine", "Water 2")).toContain("blank fail");
+  });
+});
+
+it("a sampling standard that is chosen as a reference marks the result", () => {
+  const { missed } = labOf("en-1948-3").evaluate({ references: { "1,2,3,7,8-PeCDF": "13C12-1,2,3,7,8-PeCDF" } });
+  expect(missed("1,2,3,7,8-PeCDF")).toEqual(["input warning"]);
 });

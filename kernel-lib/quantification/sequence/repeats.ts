@@ -1,7 +1,7 @@
 /** Where several injections measure one analyte of one sample, all are kept and one supplies the result. */
 import { highest } from "../../collections";
 import { InputError } from "../../input-error";
-import { type Analysis, at } from "../analysis";
+import { type Analysis, at, isBlank } from "../analysis";
 import type { Decision } from "../batch";
 import { numberDetail } from "../details";
 import type { Finding } from "../finding";
@@ -63,6 +63,11 @@ function byRule(entries: Entry[], { momentOf }: Timeline): { entry: Entry; reaso
   narrow(({ status }) => status !== "fail", "The only one without a failed check.");
   narrow(({ isAboveRange }) => !isAboveRange, "The least diluted within the calibrated range.");
   narrow(({ isSuspect }) => !isSuspect, "The only one with a sound recovery and separation.");
+  if (isBlank(left[0].analysis)) {
+    // One clean injection does not undo what another has shown.
+    const highestValue = Math.max(...left.map(({ finding }) => finding.value ?? 0));
+    narrow(({ finding }) => (finding.value ?? 0) === highestValue, "The highest, since it is a blank.");
+  }
   const dilutions = left.map(({ analysis }) => dilutionOf(analysis));
   const [least, most] = [Math.min(...dilutions), Math.max(...dilutions)];
   if (left[0].isAboveRange) {

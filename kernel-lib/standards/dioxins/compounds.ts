@@ -118,6 +118,10 @@ export function referenceOf(work: Work, analysis: Analysis, compound: string): s
     throw faultIn(analysis, "amounts", `${compound} is its own reference.`, "Name the standard to measure it against.");
   }
   const own = calibrated === compound ? reference : (work.assignedReference(analysis, compound) ?? reference);
+  if (!role && own && own !== prescribed && roleOf(work, own) === "sampling") {
+    const message = `${compound} is measured against the sampling standard ${own}, whose losses in sampling raise the result.`;
+    work.judge.flag({ sample: null, subject: compound }, "warning", message);
+  }
   if (own !== EXTERNAL) return own;
   const remedy = "Name a labelled standard, or use the method general.";
   throw faultIn(analysis, "amounts", `${compound} has an external standard, but this is isotope dilution.`, remedy);

@@ -43,6 +43,8 @@ export function recover(
 
 /** The injections in which a standard is judged: those whose results rest on it, or else one that shows it. */
 function injectionsOf(sample: Sample, standard: string, role: Spike["role"]): Analysis[] {
+  const holding = sample.analyses.filter(({ peaks }) => peaks.has(standard));
+  if (holding.length === 1 && hasPeak(holding[0], standard)) return holding;
   if (sample.analyses.length === 1) return sample.analyses;
   const isOnIt = ({ analyte, reference }: Reading): boolean =>
     role === "extraction" ? reference === standard : isPcb(analyte) === isPcb(standard);

@@ -16,6 +16,7 @@ import { checkCarryOver } from "../../quantification/rules/carry-over";
 import { checkCoverage, readChecks } from "../../quantification/rules/controls";
 import { checkFigures } from "../../quantification/rules/figures";
 import { checkLastStandards, checkRecoveryIsLikely, ionRatioIn } from "../../quantification/rules/standards";
+import { columnOf } from "../../quantification/sequence/calibrations";
 import { injectionsWith } from "../../quantification/sequence/repeats";
 import { compare, measureAnalyte, type Measured, referenceOf } from "./analyte";
 import { checkBlanks } from "./blanks";
@@ -151,16 +152,24 @@ export function calculate(context: MethodContext, method: "general" | "isotope-d
     .samplesOf([...SAMPLE_TYPES, "check"])
     .filter(([{ type, solution }]) => solution !== "" || type !== "solvent blank");
 
+  // A check on a second GC column holds only what that column is for.
+  const isForOthers = (run: Analysis, analyte: string): boolean =>
+    run.type === "check" &&
+    !run.peaks.has(analyte) &&
+    columnOf(run) !== "" &&
+    sequence.serviceOf(run).calibrationOf(analyte)?.column !== columnOf(run);
   const repeats = samples.flatMap((injections) =>
-    analytes.map((analyte) =>
-      injectionsWith(injections, analyte).map((analysis) =>
-        judge.attempt(
-          at(analysis, analyte),
-          () => measureAnalyte(work, analysis, analyte),
-          (reason): Measured => ({ finding: notEvaluated(analysis, analyte, "", reason) }),
+    analytes
+      .filter((analyte) => !isForOthers(injections[0], analyte))
+      .map((analyte) =>
+        injectionsWith(injections, analyte).map((analysis) =>
+          judge.attempt(
+            at(analysis, analyte),
+            () => measureAnalyte(work, analysis, analyte),
+            (reason): Measured => ({ finding: notEvaluated(analysis, analyte, "", reason) }),
+          ),
         ),
       ),
-    ),
   );
   const last = new Map(samples.flat().map((analysis) => [analysis, new Set<string>()]));
   const recoveries = [...last].flatMap(([analysis, standards]) => recoveriesIn(work, analysis, standards));

@@ -3,6 +3,7 @@ import { distinct } from "../../collections";
 import { type Analysis, at } from "../../quantification/analysis";
 import { deviation } from "../../quantification/rule";
 import { type CheckReading, checkCoverage, checkHours, readChecks } from "../../quantification/rules/controls";
+import { columnOf } from "../../quantification/sequence/calibrations";
 import { isRoutineCheck, type Service } from "../../quantification/sequence/sequence";
 import type { SampleWork } from "./sample";
 import type { Work } from "./work";
@@ -82,7 +83,7 @@ function checkChanges({ judge }: Work, runs: readonly Analysis[], readings: Map<
     const day = run.date!.slice(0, 10);
     for (const { subject, reference, responseFactor } of readings.get(run)!) {
       if (responseFactor === undefined) continue;
-      const key = `${run.solution}\n${subject}\n${reference}`;
+      const key = `${run.solution}\n${columnOf(run)}\n${subject}\n${reference}`;
       const known = history.get(key);
       const before = known?.latest.day === day ? known.before : known?.latest;
       history.set(key, { latest: { day, value: responseFactor }, before });
