@@ -99,7 +99,9 @@ export function applyMethod(batch: Batch, given: Method, options: EvaluateOption
     const { model = String(settings.model ?? "response-factor"), weighting = String(settings.weighting) } =
       compounds.get(compound) ?? {};
     const rule = method.spreadRule?.(compound, reference);
-    const isConstant = (rsd: number): boolean => (rule ? judge.allows(rule, rsd, compound) : rsd < CONSTANT_FACTORS);
+    const isLimited = rule !== undefined && judge.rule(rule, compound).range.max !== undefined;
+    const isConstant = (rsd: number): boolean =>
+      isLimited ? judge.allows(rule, rsd, compound) : rsd < CONSTANT_FACTORS;
     return { model, weighting, isConstant, isDefault: !isGiven("model") && !compounds.get(compound)?.model };
   });
   const tracer = createTracer(ledger, sequence);
@@ -124,7 +126,7 @@ export function applyMethod(batch: Batch, given: Method, options: EvaluateOption
       statusOf: tracer.statusOf,
     },
     choose: createChooser(indexed.choices, sequence, judge, soFar, choices),
-    ...createAssignments(indexed, options, compounds, overrides),
+    ...createAssignments(indexed, options, compounds, overrides, method),
   };
   refuseIdleWeighting(context);
   checkSequence(context);

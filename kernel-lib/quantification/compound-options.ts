@@ -4,8 +4,8 @@ import { quoted } from "../statistics/arguments";
 import type { IndexedBatch } from "./analysis";
 import type { Override } from "./evaluation";
 import { MODELS, spellWeighting, WEIGHTINGS } from "./measure/curve";
-import type { CompoundOptions, EvaluateOptions, Method, MethodContext, Rule, Setting } from "./method";
-import { applyLimits, entriesOf, optionError, remedyFor } from "./overrides";
+import type { CompoundOptions, EvaluateOptions, Method, MethodContext, Rule, Setting, SettingValue } from "./method";
+import { applyLimits, entriesOf, optionError, remedyFor, usualCompounds } from "./overrides";
 
 /** The two settings of a method that calibrates each compound by a curve, with its own choice as their defaults. */
 export function curveSettings(
@@ -23,9 +23,21 @@ export function curveSettings(
   };
 }
 
-const KEYS = ["reference", "model", "weighting", "reportingLimit", "limits"];
+const KEYS = ["reference", "model", "weighting", "reportingLimit", "limits", "uncertainty", "range"];
+/** What a sum or a TEQ can have as well. */
+const OF_RESULTS = ["uncertainty", "range"];
 
-function checkedOptions(name: string, given: CompoundOptions, method: Method, overrides: Override[]): CompoundOptions {
+/** Whether options are all about results, so that their name need not be that of a peak. */
+export const isAboutResults = (given: CompoundOptions): boolean =>
+  Object.keys(Object(given)).length > 0 && Object.keys(given).every((key) => OF_RESULTS.includes(key));
+
+function checkedOptions(
+  name: string,
+  given: CompoundOptions,
+  usual: CompoundOptions,
+  method: Method,
+  overrides: Override[],
+): CompoundOptions {
   const own = { ...given };
   for (const [key, typed] of entriesOf(given as Record<string, string | number>, "compounds")) {
     const refuse = (remedy: string): never => {
@@ -33,15 +45,17 @@ function checkedOptions(name: string, given: CompoundOptions, method: Method, ov
     };
     if (!KEYS.includes(key)) refuse(`A compound can have: ${KEYS.join(", ")}.`);
     if (key === "reference" && typeof typed !== "string") refuse('Name a standard, or "external".');
-    if (key === "reference" || key === "limits") continue;
+    if (key === "reference" || key === "limits" || OF_RESULTS.includes(key)) continue;
     const setting = method.settings[key] ?? refuse(`${method.id} has no such setting.`);
     const value = setting.spell?.(typed) ?? typed;
     const remedy = remedyFor(value, setting);
     if (remedy) refuse(remedy);
     Object.assign(own, { [key]: value });
     const subject = `${key === "reportingLimit" ? "Reporting limit" : setting.title} of ${name}`;
-    if (value !== setting.default)
-      overrides.push({ kind: "setting", subject, standard: String(setting.default), used: String(value) });
+    const stated = (usual as Record<string, SettingValue>)[key] ?? setting.default;
+    const standard = setting.spell?.(stated) ?? stated;
+    if (value !== standard)
+      overrides.push({ kind: "setting", subject, standard: String(standard), used: String(value) });
   }
   return own;
 }
@@ -55,9 +69,10 @@ export function applyCompounds(
   overrides: Override[],
 ): Map<string, CompoundOptions> {
   const compounds = new Map<string, CompoundOptions>();
+  const ofMethod = usualCompounds(method, batch);
   for (const [typed, given] of entriesOf(options.compounds, "compounds")) {
     const name = batch.nameOf(typed);
-    if (!batch.compounds.has(name)) {
+    if (!batch.compounds.has(name) && !ofMethod.has(name) && !isAboutResults(given)) {
       const similar = suggestCompound(name, [...batch.compounds]);
       throw optionError(
         "compounds",
@@ -65,12 +80,16 @@ export function applyCompounds(
         similar ? `Is it ${similar}?` : "Check the spelling.",
       );
     }
-    compounds.set(name, checkedOptions(name, given, method, overrides));
-    const changes: Override[] = [];
+    const usual = ofMethod.get(name) ?? {};
+    compounds.set(name, checkedOptions(name, given, usual, method, overrides));
+    const [changes, stated]: Override[][] = [[], []];
     const own = applyLimits({ id: method.id, rules }, given, changes, "compounds");
+    applyLimits(method, { limits: usual.limits }, stated);
     for (const { subject: id, ...change } of changes) {
       rules[id] = { ...rules[id], bySubject: new Map(rules[id].bySubject).set(name, own[id].range) };
-      overrides.push({ ...change, subject: `${id} of ${name}` });
+      const standard = stated.find(({ subject }) => subject === id)?.used;
+      if (standard !== change.used)
+        overrides.push({ ...change, subject: `${id} of ${name}`, ...(standard && { standard }) });
     }
   }
   return compounds;

@@ -270,5 +270,7 @@ export interface Evaluation {
     notes: Note[];
     /** The options as given. */
     options: Record<string, unknown>;
+    /** The method file: its path as given, the hash of its bytes (of an object, of its JSON), and all that it holds. */
+    method?: { file?: string; sha256: string; content: { extends: string } };
   };
 }

@@ -95,6 +95,8 @@ export interface Method<RuleId extends string = string> {
   reportItems: readonly ReportItem[];
   /** The columns of `injections` that it reads besides its report items. Any other column of numbers is pointed out. */
   columns?: readonly string[];
+  /** What it says of single compounds, from which the options may depart. A batch need not hold them all. */
+  compounds?: Readonly<Record<string, CompoundOptions>>;
   /** Fills in what the method takes for granted, before anything is decided about the sequence. */
   complete?(batch: IndexedBatch): IndexedBatch;
   /** Whether a standard solution's injection measures a compound, where the method's names differ from the tables'. */

@@ -91,25 +91,40 @@ export function applySettings(
   return settings;
 }
 
+/** What the method itself says of single compounds, by the batch's names. */
+export function usualCompounds(
+  { compounds = {} }: Pick<Method, "compounds">,
+  batch: IndexedBatch,
+): Map<string, CompoundOptions> {
+  return new Map(Object.entries(compounds).map(([name, options]) => [batch.nameOf(name), options]));
+}
+
 /** Which standard each compound is measured against: the options decide, then the batch, then the method. */
 export function createAssignments(
   batch: IndexedBatch,
   options: EvaluateOptions,
   compounds: ReadonlyMap<string, CompoundOptions>,
   overrides: Override[],
+  method: Pick<Method, "compounds">,
 ): Pick<MethodContext, "chosenReferences" | "assignedReference" | "reference"> {
   const chosen = new Map<string, { reference: string; override: Override }>();
   const ofCompounds = [...compounds].flatMap(([name, { reference }]) => (reference ? [[name, reference]] : []));
-  for (const pair of [...ofCompounds, ...entriesOf(options.references, "references")]) {
-    const [compound, reference] = pair.map((name) => batch.nameOf(name));
-    const absent = [compound, reference].find((name) => !batch.compounds.has(name) && name !== EXTERNAL);
+  const pairs = [...ofCompounds, ...entriesOf(options.references, "references")];
+  const ofMethod = usualCompounds(method, batch);
+  for (const [compound, reference] of new Map(pairs.map(([name, its]) => [batch.nameOf(name), batch.nameOf(its)]))) {
+    if (ofMethod.has(compound) && !batch.compounds.has(compound)) continue;
+    const absent = [compound, reference].find(
+      (name) => !batch.compounds.has(name) && !ofMethod.has(name) && name !== EXTERNAL,
+    );
     if (absent) throw optionError("references", `The batch has no peaks of "${absent}".`, "Check the spelling.");
     if (compound === reference) {
       throw optionError("references", `${compound} is assigned to itself.`, "Name the standard to measure it against.");
     }
-    const standard = [...(batch.references.get(compound) ?? ["the method's default"])].join(", ");
+    const stated = ofMethod.get(compound)?.reference;
+    const usual = stated && batch.nameOf(stated);
+    const standard = usual ?? [...(batch.references.get(compound) ?? ["the method's default"])].join(", ");
     const override: Override = { kind: "assignment", subject: compound, standard, used: reference };
-    overrides.push(override);
+    if (reference !== usual) overrides.push(override);
     chosen.set(compound, { reference, override });
   }
 

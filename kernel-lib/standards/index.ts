@@ -6,3 +6,6 @@ export { evaluate } from "./evaluate";
 export { general } from "./general/method";
 export { isotopeDilution } from "./isotope-dilution/method";
 export { integrateRun, type IntegrateRunOptions } from "./integrate-run";
+export type { MethodCompound, MethodContent } from "./method-file/content";
+export { loadMethod, type MethodLike } from "./method-file/load-method";
+export { methodTargets } from "./method-file/targets";

@@ -16,3 +16,8 @@ export const METHODS: readonly Method[] = [
   isotopeDilution,
   general,
 ];
+
+/** The method files in the package's folder `methods`. */
+export const SHIPPED_FILES = ["epa-1613b"];
+
+export const METHOD_IDS = [...METHODS.map(({ id }) => id), ...SHIPPED_FILES];

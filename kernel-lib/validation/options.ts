@@ -1,6 +1,7 @@
 import { InputError } from "../input-error";
 import type { Range } from "../quantification/evaluation";
-import type { EvaluateOptions, Method } from "../quantification/method";
+import type { EvaluateOptions } from "../quantification/method";
+import type { MethodLike } from "../standards/method-file/load-method";
 import { requireChoice, requireNonNegative, requireNumber, requireOptions } from "../statistics/arguments";
 import type { CalibrationModel } from "../statistics/calibration/calibration";
 import { weightingNamed } from "../statistics/calibration/weights";
@@ -10,8 +11,8 @@ import type { CurveChoice } from "./linearity";
 import type { BiasSource, LimitBasis } from "./study";
 
 export interface ValidationOptions {
-  /** The standard whose criteria apply, and which evaluates a batch. Default: none, or for a batch `isotope-dilution`. */
-  method?: Method | string;
+  /** The standard or method file whose criteria apply, and which evaluates a batch. Default: none, or for a batch `isotope-dilution`. */
+  method?: MethodLike;
   /** The limits that the LOQ and the uncertainty are held against. Default: `none`. */
   legalLimits?: LegalLimits | (string & {});
   /** The laboratory's own criteria: `{ recovery: { min: 80, max: 110 } }`. An end left out stays as it was. */

@@ -1,6 +1,6 @@
 /** The result of a validation study: plain data that survives JSON, from which its tables and its report are made. */
 import type { Note, Source } from "../quantification/batch";
-import type { Check, Override, Range, Verdict } from "../quantification/evaluation";
+import type { Check, Evaluation, Override, Range, Verdict } from "../quantification/evaluation";
 import type { Rule } from "../quantification/method";
 import type { Calibration, CalibrationModel, Weighting } from "../statistics/calibration/calibration";
 import type { FTest } from "../statistics/calibration/tests";
@@ -203,6 +203,8 @@ export interface ValidationStudy {
     sources: Source[];
     notes: Note[];
     options: Record<string, unknown>;
+    /** The method file, as in an evaluation. */
+    method?: Evaluation["provenance"]["method"];
     /** The options with which `sources` were read. */
     readOptions?: Record<string, unknown>;
     /** What the figures were calculated from, excluded rows too. */

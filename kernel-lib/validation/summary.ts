@@ -4,7 +4,7 @@ import { roundSignificant } from "../statistics/rounding";
 import type { AnalyteValidation, ValidatedFigures } from "./study";
 
 /** To two significant figures. A limit is never rounded down. */
-function roundedUp(limit: number): number {
+export function roundedUp(limit: number): number {
   const nearest = Number(roundSignificant(limit, 2));
   if (compareNumbers(nearest, limit) >= 0) return nearest;
   const exponent = Number(nearest.toExponential().split("e")[1]);

@@ -3,7 +3,8 @@ import { InputError } from "../input-error";
 import type { Batch } from "../quantification/batch";
 import { createJudge, verdictOf } from "../quantification/judge";
 import type { Method } from "../quantification/method";
-import { methodOf } from "../standards/evaluate";
+import { isFromFile } from "../standards/method-file/derive";
+import { loadMethod } from "../standards/method-file/load-method";
 import { version } from "../version";
 import { criteriaOf } from "./criteria";
 import { type BatchStudy, studyOfBatch } from "./from-batch";
@@ -29,7 +30,8 @@ export function validationStudy(
 ): ValidationStudy {
   const choices = readChoices(options);
   const named = options.method === "none" ? undefined : options.method;
-  const method = named == null ? undefined : methodOf(named);
+  const method = named == null ? undefined : loadMethod(named);
+  const file = method && isFromFile(method) ? method.source : undefined;
   const criteria = criteriaOf(method, options.criteria);
   const data = dataOf(source, method, options);
 
@@ -91,7 +93,8 @@ export function validationStudy(
       simulated: data.simulated ?? false,
       sources: data.sources ?? [],
       notes: data.notes ?? [],
-      options: JSON.parse(JSON.stringify({ ...options, method: method?.id })),
+      options: JSON.parse(JSON.stringify({ ...options, method: file?.content ?? method?.id })),
+      ...(file && { method: structuredClone(file) }),
       readOptions: (source as StudyData).readOptions ?? {},
       rows: JSON.parse(JSON.stringify(data.rows)),
     },
@@ -105,7 +108,9 @@ function dataOf(
 ): StudyData & Partial<BatchStudy> {
   if (Array.isArray(source)) return { rows: source };
   const isBatch = typeof source === "object" && source !== null && "injections" in source;
-  return isBatch ? studyOfBatch(source, method ?? methodOf("isotope-dilution"), options) : { ...(source as StudyData) };
+  return isBatch
+    ? studyOfBatch(source, method ?? loadMethod("isotope-dilution"), options)
+    : { ...(source as StudyData) };
 }
 
 /** The matrix with which the others are compared; none where only one was spiked. */

@@ -7,8 +7,9 @@ import { jsonPieces } from "../../kernel-lib/presentation/export/json";
 import { writeResults } from "../../kernel-lib/presentation/export/write-results";
 import type { Range } from "../../kernel-lib/quantification/evaluation";
 import type { EvaluateOptions, Method, SettingValue } from "../../kernel-lib/quantification/method";
-import { evaluate, methodOf } from "../../kernel-lib/standards/evaluate";
-import { METHODS } from "../../kernel-lib/standards/methods";
+import { evaluate } from "../../kernel-lib/standards/evaluate";
+import { loadMethod } from "../../kernel-lib/standards/method-file/load-method";
+import { METHOD_IDS } from "../../kernel-lib/standards/methods";
 import { EXIT, print, showProgress } from "../output";
 import { type ReadFlags, readOptionsOf, withReadOptions } from "./read-options";
 
@@ -41,7 +42,7 @@ function readRange(text: string): Range | undefined {
 export function define(command: Command): void {
   command
     .argument("<batch>", "a folder of three tables, a workbook, or a TargetLynx XML export")
-    .requiredOption("--method <id>", METHODS.map(({ id }) => id).join(", "))
+    .requiredOption("--method <id or file>", `${METHOD_IDS.join(", ")}, or a method file`)
     .option("--out <folder>", "write the test report, a workbook, CSV files and JSON there")
     .option("--json", "print the evaluation as JSON")
     .option(
@@ -86,7 +87,7 @@ function typedSettings(given: Record<string, string>, method: Method): Pick<Eval
 }
 
 async function run(path: string, flags: Flags): Promise<void> {
-  const method = methodOf(flags.method);
+  const method = loadMethod(flags.method);
   showProgress("Reading the batch ...");
   const batch = loadBatch(path, { ...readOptionsOf(flags), calibration: flags.calibration });
   showProgress(`Evaluating ${batch.injections.length} injections ...`);

@@ -11,6 +11,7 @@ import { figureSvg } from "../svg/figure-svg";
 import { type Table, tableOfRows } from "../tables/table";
 import { count } from "../text/numbers";
 import { listOf } from "../text/words";
+import { methodFilesOf } from "./method-file";
 import { studyAccuracyTable, studyMatrixTable, studyReferencesTable, studyRoutineTable } from "./accuracy-tables";
 import { analyteHtml, body } from "./analyte-section";
 import {
@@ -151,7 +152,8 @@ export function validationReport(study: ValidationStudy, options: ValidationRepo
 }
 
 /**
- * Writes `validation-report.html`, and `validation-study.json` with every figure at full precision.
+ * Writes `validation-report.html`, `validation-study.json` with every figure at full precision, and `method.yaml` for
+ * routine batches, one for each matrix.
  * @returns their paths
  */
 export function writeValidationReport(
@@ -163,5 +165,6 @@ export function writeValidationReport(
   return writeFiles(folder, {
     "validation-report.html": () => [report],
     "validation-study.json": () => [JSON.stringify(study), "\n"],
+    ...methodFilesOf(study),
   });
 }

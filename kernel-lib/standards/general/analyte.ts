@@ -144,7 +144,8 @@ export function measureAnalyte(work: Work, analysis: Analysis, analyte: string):
   });
   const stated = statedLimit(work, analysis, analyte, unit);
   const least = stated ?? (isGeneral && type !== "check" && levelsOf(calibration) > 1 ? lowestLevel() : undefined);
-  const standards = comparison.reference ? [reference, referenceOf(work, analysis, reference) ?? []].flat() : [];
+  const members = comparison.reference ? (work.described?.get(reference)?.members ?? [reference]) : [];
+  const standards = members.flatMap((name) => [name, referenceOf(work, analysis, name) ?? []].flat());
   const base = { sample, analyte, unit, type, reference, basis: { analysis, compounds: [analyte], standards } };
   const limits = { detectionLimit: detection?.value, reportingLimit: least?.value };
   const below = (

@@ -18,6 +18,8 @@ import { compare, measureAnalyte, type Measured, referenceOf } from "./analyte";
 import { checkBlanks } from "./blanks";
 import { perOf, sizeOf, usualSizeOf } from "./concentration";
 import { identifyStandards } from "./identification";
+import { checkCalibrationLimits, checkWindows, hasOwnLimit } from "./optional-rules";
+import { checkSpikes } from "./spikes";
 import type { Work } from "./work";
 
 /** Under `general`, a compound that no solution holds is a marker or a slip of the pen, and is pointed out once. */
@@ -39,10 +41,11 @@ function recoveriesIn(work: Work, analysis: Analysis, last: Set<string>): Recove
   const { judge } = work;
   return [...analysis.peaks.keys()].flatMap((standard) => {
     const [role, place] = [work.roles.get(standard), at(analysis, standard)];
-    if (!role || !analysis.amounts.get(standard)?.amount) return [];
+    if (!role || !analysis.amounts.get(standard)?.amount || work.described?.get(standard)?.members) return [];
     judge.check("standard-ion-ratio", { ...place, ...ionRatioIn(work)(analysis, standard)! });
     const recover = (): Recovery[] => {
       const reference = role === "recovery" ? undefined : referenceOf(work, analysis, standard);
+      checkWindows(work, analysis, standard, reference);
       if (role === "recovery" || !reference || reference === standard || reference === EXTERNAL) {
         if (role === "extraction") last.add(standard);
         return [];
@@ -50,8 +53,10 @@ function recoveriesIn(work: Work, analysis: Analysis, last: Set<string>): Recove
       const comparison = compare(work, analysis, standard, reference);
       const unit = normaliseUnit(addedAmount(analysis, standard).unit);
       const recovery = measureRecovery(analysis, { ...comparison, reference: comparison.reference! }, role, unit);
-      if (work.isGeneral) judge.check("recovery", { ...place, observed: recovery.percent });
-      else checkRecoveryIsLikely(work, analysis, recovery);
+      const ownRule = { check: "check-deviation", spiked: "spiked-recovery" }[analysis.type as string];
+      if (!work.isGeneral) checkRecoveryIsLikely(work, analysis, recovery);
+      else if (!ownRule || !hasOwnLimit(work, ownRule, standard))
+        judge.check("recovery", { ...place, observed: recovery.percent });
       return [recovery];
     };
     return judge.attempt(place, recover, () => []);
@@ -92,7 +97,11 @@ function checkInstrument(work: Work, analytes: readonly string[]): void {
   }
   checkReadBack(work);
   identifyStandards(work);
-  for (const reading of [...readChecks(work, listed).values()].flat()) {
+  checkCalibrationLimits(work);
+  const verified = curves
+    .listed()
+    .filter(({ kind, fitted }) => kind === "analyte" || hasOwnLimit(work, "check-deviation", fitted.compound));
+  for (const reading of [...readChecks(work, verified).values()].flat()) {
     judge.check("check-deviation", { ...reading, advice: "Find the cause, or calibrate again." });
   }
   checkCoverage(work, "check-deviation", analytes);
@@ -113,7 +122,7 @@ function statementsOn(work: Work, results: Finding[], recoveries: Recovery[]): s
   );
   return [
     isGeneral
-      ? "The limits are Tracebook's good practice, not a standard's. No blank was subtracted."
+      ? `${work.described ? "Where the method sets no limit, the" : "The"} limits are Tracebook's good practice, not a standard's. No blank was subtracted.`
       : "No standard's limits were applied, and no blank was subtracted.",
     results.some((result) => result.unit === "" && result.value !== null) && "The batch does not state its unit.",
     batch.analyses.some(({ unspiked }) => unspiked) &&
@@ -165,6 +174,7 @@ export function calculate(context: MethodContext, method: "general" | "isotope-d
   checkBlanks(work, measured);
 
   const results = measured.map(({ finding }) => finding);
+  checkSpikes(work, results, recoveries);
   const sums = (): Teq[] =>
     work.teq(
       results.filter(({ type }) => type !== "check"),

@@ -1,11 +1,12 @@
 /** Whether a peak is the compound that it is taken for, judged by the laboratory's own calibration. */
-import { kept } from "../../collections";
+import { distinct, kept } from "../../collections";
 import { type Analysis, at } from "../../quantification/analysis";
 import { identifyInStandards } from "../../quantification/rules/calibration";
 import { ionRatioIn } from "../../quantification/rules/standards";
 import type { Calibration } from "../../quantification/sequence/calibrations";
 import { retentionTime } from "../../quantification/signal";
 import { median } from "../../statistics/descriptive";
+import { checkWindows } from "./optional-rules";
 import type { Work } from "./work";
 
 const gaps = new WeakMap<Calibration, Map<string, number | undefined>>();
@@ -38,7 +39,8 @@ export function identify(work: Work, analysis: Analysis, analyte: string, standa
     "ion ratio": work.judge.check("ion-ratio", { ...place, ...ionRatioIn(work)(analysis, analyte)! }),
     "retention time": work.judge.check("retention", { ...place, observed: delayOf(work, analysis, analyte, standard) }),
   };
-  return Object.entries(statuses).flatMap(([criterion, status]) => (status === "fail" ? criterion : []));
+  const missed = Object.entries(statuses).flatMap(([criterion, status]) => (status === "fail" ? criterion : []));
+  return distinct([...missed, ...checkWindows(work, analysis, analyte, standard)]);
 }
 
 /** The same in the calibration. A check's analytes are identified with its results. */

@@ -8,6 +8,7 @@ import { atMost, between, ours } from "../../quantification/rules/own-rules";
 import { calculate } from "./calculate";
 import { EQUATIONS, PER_CHOICES, SIZE_COLUMNS } from "./concentration";
 import { asTheVendorReadsIt } from "./exports";
+import { OPTIONAL_RULES } from "./optional-rules";
 
 const clause = "good practice";
 
@@ -89,6 +90,7 @@ export const general: Method = {
       severity: "warning",
     },
     ...SHARED.rules,
+    ...OPTIONAL_RULES,
   },
   settings: {
     ...curveSettings("linear", "1/x"),
@@ -101,6 +103,7 @@ export const general: Method = {
     },
     ...SHARED.settings,
   },
+  spreadRule: () => "factor-rsd",
   complete: asTheVendorReadsIt,
   calculate: (context) => calculate(context, "general"),
 };

@@ -4,6 +4,14 @@ import type { MethodContext } from "../../quantification/method";
 
 export type Per = "sample" | "g" | "l" | "m3";
 
+/** What a method file says of a compound, beyond its options. */
+export interface Described {
+  ions?: readonly number[];
+  retentionReference?: string;
+  /** It stands for the mean of these standards. */
+  members?: readonly string[];
+}
+
 export interface Work extends MethodContext {
   roles: ReadonlyMap<string, Role>;
   per: Per;
@@ -14,4 +22,6 @@ export interface Work extends MethodContext {
    * needs no internal standard. `isotope-dilution` takes every peak as it stands.
    */
   isGeneral: boolean;
+  /** Present under a method file. */
+  described?: ReadonlyMap<string, Described>;
 }

@@ -1,0 +1,140 @@
+/** What a study has established, as the content of a method file. What it has not established gets no figure. */
+import { convert, unitKind } from "../chemistry/units";
+import { distinct } from "../collections";
+import { InputError } from "../input-error";
+import { WEIGHTINGS } from "../quantification/measure/curve";
+import type { EvaluateOptions, Method } from "../quantification/method";
+import { isWithin } from "../quantification/range";
+import { nativeOf } from "../quantification/roles";
+import { keyOf } from "../standards/method-file/check-layout";
+import { METHOD_FORMAT, type MethodCompound, type MethodContent } from "../standards/method-file/content";
+import { loadMethod } from "../standards/method-file/load-method";
+import { merge } from "../standards/method-file/merge";
+import { withoutNoise } from "../statistics/compare";
+import type { ValidatedFigures, ValidationStudy } from "./study";
+import { roundedUp } from "./summary";
+
+export interface StudyMethodOptions {
+  /** Default: that of the study's own method file, or else of its data. */
+  name?: string;
+  /** Which matrix of a study that has several. */
+  matrix?: string;
+}
+
+/** The matrices that have their own figures; `null` where the study names none. */
+export const matricesOf = ({ summary }: ValidationStudy): (string | null)[] =>
+  distinct(summary.map(({ matrix }) => matrix));
+
+function chosenMatrix(study: ValidationStudy, wanted: string | undefined): string | null {
+  const named = matricesOf(study).filter((matrix) => matrix !== null);
+  if (wanted === undefined && named.length <= 1) return named[0] ?? null;
+  const found = named.find((matrix) => matrix.toLowerCase() === String(wanted).trim().toLowerCase());
+  if (found && wanted !== undefined) return found;
+  throw new InputError({
+    place: 'option "matrix"',
+    problem:
+      wanted === undefined ? "The study has figures for several matrices." : `The study has no matrix "${wanted}".`,
+    remedy: named.length > 0 ? `Choose one of: ${named.join("; ")}.` : "Leave the option out.",
+  });
+}
+
+/** In the unit of the results. Where the standards have another, the spikes are all that is known to hold. */
+function validatedRange({
+  workingRange,
+  unit,
+  uncertainty,
+  reportingLimit,
+}: ValidatedFigures): { min: number; max: number } | undefined {
+  const levels = uncertainty.map(({ level }) => level);
+  const { min, max } = workingRange?.unit === unit ? workingRange : { min: levels[0], max: levels.at(-1)! };
+  const start = Math.max(min, reportingLimit ?? Infinity);
+  return start <= max ? { min: start, max } : undefined;
+}
+
+function compoundOf(figures: ValidatedFigures, unit: string, { settings }: Method): MethodCompound {
+  const { verdict, model, weighting, reportingLimit } = figures;
+  if (verdict === "fail") return { warning: "It failed its validation." };
+  const range = validatedRange(figures);
+  if (!range || reportingLimit === null) return { warning: "Its validation established no reporting limit or range." };
+  if (unitKind(unit) === "other" || unitKind(figures.unit) !== unitKind(unit))
+    return { warning: `It was validated in "${figures.unit}", which is not the unit of the results.` };
+  const inUnit = (value: number): number => withoutNoise(convert(value, figures.unit, unit));
+  // The lowest level may lie just under the rounded limit, and still says best how uncertain results there are.
+  const levels = figures.uncertainty.flatMap(({ level, expandedPercent }) =>
+    expandedPercent && isWithin(level, { max: range.max })
+      ? { level: inUnit(level), percent: roundedUp(expandedPercent) }
+      : [],
+  );
+  const isWeighted = model !== "response-factor" && (WEIGHTINGS as readonly unknown[]).includes(weighting);
+  return {
+    ...(settings.model && model && { model, ...(isWeighted && { weighting: weighting as string }) }),
+    ...(settings.reportingLimit && { reportingLimit: inUnit(reportingLimit) }),
+    range: { min: inUnit(range.min), max: inUnit(range.max) },
+    ...(levels.length > 0 && { uncertainty: levels }),
+  };
+}
+
+/** The method that the study was made with. A study without a standard gives a method of the laboratory's own. */
+function startOf({ provenance: { options } }: ValidationStudy): MethodContent {
+  const { method = "general", evaluation = {} } = options as {
+    method?: string | MethodContent;
+    evaluation?: EvaluateOptions;
+  };
+  const start = typeof method === "string" ? { extends: method === "isotope-dilution" ? "general" : method } : method;
+  const assigned = Object.entries(evaluation.references ?? {}).map(([name, reference]) => [name, { reference }]);
+  const { rules } = loadMethod(start);
+  const { references, ...used } = evaluation;
+  return { ...start, ...used, ...merge(rules, merge(rules, start, used), { compounds: Object.fromEntries(assigned) }) };
+}
+
+function statementOn({ provenance, days, checks }: ValidationStudy, own: ValidatedFigures[]): string {
+  const doubted = own.filter(({ verdict }) => verdict === "warning").map(({ analyte }) => analyte);
+  return [
+    `Validated by ${provenance.simulated ? "a simulated" : "a"} study of ${days.length} ${days.length === 1 ? "day" : "days"}.`,
+    doubted.length > 0 && `It has warnings on ${doubted.join("; ")}.`,
+    checks.some(({ subject, status }) => subject === "batch" && status === "fail") &&
+      "Its batch failed checks of the method.",
+  ]
+    .filter(Boolean)
+    .join(" ");
+}
+
+export function methodOfStudy(study: ValidationStudy, options: StudyMethodOptions = {}): MethodContent {
+  const matrix = chosenMatrix(study, options.matrix);
+  const own = study.summary.filter((figures) => figures.matrix === matrix || figures.matrix === null);
+  const { name, settings, limits, compounds = {}, statements = [], uncertainty, ...start } = startOf(study);
+  const units = own.map((figures) => figures.unit).filter((unit) => unitKind(unit).startsWith("mass"));
+  const unit = start.unit ?? (settings?.unit === "auto" ? undefined : (settings?.unit as string)) ?? units[0];
+  const base = loadMethod(start.extends);
+  for (const figures of own) {
+    const key = Object.keys(compounds).find((typed) => keyOf(typed) === keyOf(figures.analyte)) ?? figures.analyte;
+    const { reportingLimit, range, uncertainty: earlier, warning, ...kept } = compounds[key] ?? {};
+    const validated = compoundOf(figures, unit ?? "", base);
+    if (validated.model) delete kept.weighting;
+    compounds[key] = { ...kept, ...validated };
+  }
+  const references = new Set(
+    Object.values(compounds)
+      .flatMap(({ reference = [] }) => reference)
+      .map(keyOf),
+  );
+  for (const [key, compound] of Object.entries(compounds)) {
+    const isAnalyte =
+      !compound.role && !references.has(keyOf(key)) && !nativeOf(key) && !start.sums?.[key] && key !== "TEQ";
+    if (isAnalyte && !own.some(({ analyte }) => keyOf(analyte) === keyOf(key)))
+      compound.warning ??= "It was not part of the validation.";
+  }
+  const isFilled = (section: object | undefined): boolean => Object.keys(section ?? {}).length > 0;
+  return {
+    formatVersion: METHOD_FORMAT,
+    name: options.name ?? name ?? (study.provenance.name || "Validated method"),
+    ...start,
+    ...(unit && { unit }),
+    ...(matrix && { matrix }),
+    ...(isFilled(settings) && { settings }),
+    ...(isFilled(limits) && { limits }),
+    otherCompounds: "warn",
+    compounds,
+    statements: [...statements.filter((text) => !text.startsWith("Validated by ")), statementOn(study, own)],
+  };
+}
