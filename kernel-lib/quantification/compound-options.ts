@@ -24,12 +24,8 @@ export function curveSettings(
 }
 
 const KEYS = ["reference", "model", "weighting", "reportingLimit", "limits", "uncertainty", "range"];
-/** What a sum or a TEQ can have as well. */
-const OF_RESULTS = ["uncertainty", "range"];
-
-/** Whether options are all about results, so that their name need not be that of a peak. */
-export const isAboutResults = (given: CompoundOptions): boolean =>
-  Object.keys(Object(given)).length > 0 && Object.keys(given).every((key) => OF_RESULTS.includes(key));
+/** These are checked apart from the settings. */
+const NO_SETTINGS = ["reference", "limits", "uncertainty", "range"];
 
 function checkedOptions(
   name: string,
@@ -45,7 +41,7 @@ function checkedOptions(
     };
     if (!KEYS.includes(key)) refuse(`A compound can have: ${KEYS.join(", ")}.`);
     if (key === "reference" && typeof typed !== "string") refuse('Name a standard, or "external".');
-    if (key === "reference" || key === "limits" || OF_RESULTS.includes(key)) continue;
+    if (NO_SETTINGS.includes(key)) continue;
     const setting = method.settings[key] ?? refuse(`${method.id} has no such setting.`);
     const value = setting.spell?.(typed) ?? typed;
     const remedy = remedyFor(value, setting);
@@ -72,7 +68,7 @@ export function applyCompounds(
   const ofMethod = usualCompounds(method, batch);
   for (const [typed, given] of entriesOf(options.compounds, "compounds")) {
     const name = batch.nameOf(typed);
-    if (!batch.compounds.has(name) && !ofMethod.has(name) && !isAboutResults(given)) {
+    if (!batch.compounds.has(name) && !ofMethod.has(name)) {
       const similar = suggestCompound(name, [...batch.compounds]);
       throw optionError(
         "compounds",

@@ -6,7 +6,7 @@ import { WEIGHTINGS } from "../quantification/measure/curve";
 import type { EvaluateOptions, Method } from "../quantification/method";
 import { isWithin } from "../quantification/range";
 import { nativeOf } from "../quantification/roles";
-import { keyOf } from "../standards/method-file/check-layout";
+import { isTeq, keyOf } from "../standards/method-file/check-layout";
 import { METHOD_FORMAT, type MethodCompound, type MethodContent } from "../standards/method-file/content";
 import { loadMethod } from "../standards/method-file/load-method";
 import { merge } from "../standards/method-file/merge";
@@ -20,6 +20,9 @@ export interface StudyMethodOptions {
   /** Which matrix of a study that has several. */
   matrix?: string;
 }
+
+/** The standards that report in one unit, whatever that of the study. */
+const UNITS_OF_STANDARDS: Record<string, string | undefined> = { "iso-28540": "µg/l", "iso-12010": "µg/l" };
 
 /** The matrices that have their own figures; `null` where the study names none. */
 export const matricesOf = ({ summary }: ValidationStudy): (string | null)[] =>
@@ -48,7 +51,7 @@ function validatedRange({
   const levels = uncertainty.map(({ level }) => level);
   const { min, max } = workingRange?.unit === unit ? workingRange : { min: levels[0], max: levels.at(-1)! };
   const start = Math.max(min, reportingLimit ?? Infinity);
-  return start <= max ? { min: start, max } : undefined;
+  return start < max ? { min: start, max } : undefined;
 }
 
 function compoundOf(figures: ValidatedFigures, unit: string, { settings }: Method): MethodCompound {
@@ -104,8 +107,9 @@ export function methodOfStudy(study: ValidationStudy, options: StudyMethodOption
   const own = study.summary.filter((figures) => figures.matrix === matrix || figures.matrix === null);
   const { name, settings, limits, compounds = {}, statements = [], uncertainty, ...start } = startOf(study);
   const units = own.map((figures) => figures.unit).filter((unit) => unitKind(unit).startsWith("mass"));
-  const unit = start.unit ?? (settings?.unit === "auto" ? undefined : (settings?.unit as string)) ?? units[0];
   const base = loadMethod(start.extends);
+  const set = settings?.unit === "auto" ? undefined : (settings?.unit as string);
+  const unit = start.unit ?? set ?? UNITS_OF_STANDARDS[base.id] ?? units[0];
   for (const figures of own) {
     const key = Object.keys(compounds).find((typed) => keyOf(typed) === keyOf(figures.analyte)) ?? figures.analyte;
     const { reportingLimit, range, uncertainty: earlier, warning, ...kept } = compounds[key] ?? {};
@@ -120,7 +124,7 @@ export function methodOfStudy(study: ValidationStudy, options: StudyMethodOption
   );
   for (const [key, compound] of Object.entries(compounds)) {
     const isAnalyte =
-      !compound.role && !references.has(keyOf(key)) && !nativeOf(key) && !start.sums?.[key] && key !== "TEQ";
+      !compound.role && !references.has(keyOf(key)) && !nativeOf(key) && !start.sums?.[key] && !isTeq(key);
     if (isAnalyte && !own.some(({ analyte }) => keyOf(analyte) === keyOf(key)))
       compound.warning ??= "It was not part of the validation.";
   }

@@ -65,7 +65,15 @@ function problems(page, method) {
 }
 
 describe("the manual's lists of clauses", () => {
-  const standards = METHODS.filter(({ id }) => id !== "isotope-dilution");
+  const own = METHODS.filter(({ id }) => id === "general" || id === "isotope-dilution");
+  it.each(own.map((method) => [method.id, method]))("docs/methods.md agrees with %s", (id, method) => {
+    const sections = readFileSync("docs/methods.md", "utf8").split(/^## /m);
+    const section = sections.find((text) => text.startsWith(`The method \`${id}\``));
+    const settings = sections.join("").match(/^\| `\w+` /gm);
+    expect(problems(`${section}\n${settings.join("")}`, method)).toEqual([]);
+  });
+
+  const standards = METHODS.filter((method) => !own.includes(method));
   it.each(standards.map((method) => [method.id, method]))("docs/%s.md agrees with the method", (id, method) => {
     expect(problems(readFileSync(`docs/${id}.md`, "utf8"), method)).toEqual([]);
   });

@@ -2,6 +2,7 @@
 import { basename, dirname } from "node:path";
 import { hasFields } from "../../collections";
 import { writeOutput } from "../../files/write-output";
+import { InputError } from "../../input-error";
 import { METHOD_FORMAT, type MethodContent } from "../../standards/method-file/content";
 import { loadMethod } from "../../standards/method-file/load-method";
 import { yaml } from "../../standards/method-file/read-file";
@@ -13,8 +14,9 @@ import { wrongArgument } from "../arguments";
 const OF_STUDY = ` Written from a validation study. Ranges and limits are in "unit"; uncertainties are expanded (k = 2), in percent.
  An analyte that failed, or had too little data, has a warning in place of figures.`;
 
-/** As YAML, with each collection of plain values on one line. */
+/** Checked, and as YAML, with each collection of plain values on one line. */
 function methodText(content: MethodContent, comment?: string): string {
+  loadMethod(content);
   const { Document, isPair, isScalar, visit } = yaml();
   const document = new Document(content, { aliasDuplicateObjects: false });
   visit(document, {
@@ -27,19 +29,19 @@ function methodText(content: MethodContent, comment?: string): string {
   return document.toString({ lineWidth: 120 });
 }
 
-/** The method files that go beside a saved study: one for each matrix. */
+/** The method files that go beside a saved study: one for each matrix, or none if its method is one that no file can extend. */
 export function methodFilesOf(study: ValidationStudy): Record<string, () => string[]> {
   const matrices = matricesOf(study).filter((matrix) => matrix !== null);
   const files: Record<string, () => string[]> = {};
-  for (const [index, matrix] of (matrices.length > 1 ? matrices : [undefined]).entries()) {
-    const stem = matrix
-      ? `method-${matrix
-          .toLowerCase()
-          .replace(/[^\p{L}\p{N}]+/gu, "-")
-          .slice(0, 60)}`
-      : "method";
-    const text = methodText(methodOfStudy(study, { matrix }), OF_STUDY);
-    files[`${stem}.yaml` in files ? `${stem}-${index + 1}.yaml` : `${stem}.yaml`] = () => [text];
+  try {
+    for (const [index, matrix] of (matrices.length > 1 ? matrices : [undefined]).entries()) {
+      const words = matrix?.toLowerCase().match(/[\p{L}\p{N}]+/gu) ?? [];
+      const stem = ["validated-method", ...words].join("-").slice(0, 80);
+      const text = methodText(methodOfStudy(study, { matrix }), OF_STUDY);
+      files[`${stem}.yaml` in files ? `${stem}-${index + 1}.yaml` : `${stem}.yaml`] = () => [text];
+    }
+  } catch (error) {
+    if (!(error instanceof InputError)) throw error;
   }
   return files;
 }
@@ -65,7 +67,6 @@ export function writeMethod(
   const content = isStudy
     ? methodOfStudy(source as ValidationStudy, options)
     : { formatVersion: METHOD_FORMAT, ...(source as MethodContent), ...options };
-  loadMethod(content);
   const text = methodText(content, isStudy ? OF_STUDY : undefined);
   return writeOutput(dirname(path), { [basename(path)]: () => [text] }, { name: "method" })[0];
 }

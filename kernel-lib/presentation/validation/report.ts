@@ -152,8 +152,8 @@ export function validationReport(study: ValidationStudy, options: ValidationRepo
 }
 
 /**
- * Writes `validation-report.html`, `validation-study.json` with every figure at full precision, and `method.yaml` for
- * routine batches, one for each matrix.
+ * Writes `validation-report.html`, `validation-study.json` with every figure at full precision, and `validated-method.yaml`
+ * for routine batches, one for each matrix.
  * @returns their paths
  */
 export function writeValidationReport(

@@ -38,14 +38,14 @@ export const OPTIONAL_RULES = {
   },
 } satisfies Record<string, Rule>;
 
-export function hasLimit({ judge }: Work, rule: string, compound: string): boolean {
-  const { min, max } = judge.rule(rule, compound)?.range ?? {};
+export function hasLimit({ judge, isGeneral }: Work, rule: string, compound: string): boolean {
+  const { min, max } = isGeneral ? judge.rule(rule, compound).range : {};
   return min !== undefined || max !== undefined;
 }
 
 /** Whether a compound has a limit of its own under a rule. */
-export const hasOwnLimit = ({ judge }: Work, rule: string, compound: string): boolean =>
-  !!judge.rule(rule)?.bySubject?.has(compound);
+export const hasOwnLimit = ({ judge, isGeneral }: Work, rule: string, compound: string): boolean =>
+  isGeneral && !!judge.rule(rule).bySubject?.has(compound);
 
 type Observed = Pick<Observation, "observed" | "status" | "message">;
 

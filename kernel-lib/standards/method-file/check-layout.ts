@@ -25,6 +25,8 @@ const DECISION_RULES = ["simple", "guarded-acceptance", "guarded-rejection"];
 /** Names that differ only in spelling, letter case or spacing are one compound, as in a batch. */
 export const keyOf = (name: string): string => compoundName(name).toLowerCase().replace(/\s+/g, " ");
 
+export const isTeq = (name: string): boolean => /^teq\b/i.test(name);
+
 const number = numberThat(() => true, "a number");
 const positive = numberThat((value) => value > 0, "a number above zero");
 const notNegative = numberThat((value) => value >= 0, "a number, zero or more");
@@ -120,7 +122,7 @@ const LAYOUT: Record<keyof MethodContent, Shape> = {
   statements: listOf(text),
 };
 
-function checkCompound(name: string, { reference = [], ions = [], rt, from, to }: MethodCompound): void {
+function checkCompound(name: string, { reference = [], ions = [], rt, from, to, range }: MethodCompound): void {
   const refuse = (key: string, problem: string, remedy: string): never => {
     throw new Misfit(["compounds", name, key], problem, remedy);
   };
@@ -128,6 +130,8 @@ function checkCompound(name: string, { reference = [], ions = [], rt, from, to }
     refuse("reference", `${name} is assigned to itself.`, 'Name its standard, or "external".');
   if (Array.isArray(reference) && reference.map(keyOf).includes(EXTERNAL))
     refuse("reference", 'A list holds internal standards, not "external".', "Write it without brackets.");
+  if (range && (range.min === range.max || isTeq(name)))
+    refuse("range", `${name} cannot have this range.`, "Give a compound or a sum a min that lies below its max.");
   if (new Set(ions).size < ions.length) refuse("ions", "An ion is listed twice.", "Keep one.");
   if ((from ?? to) !== undefined && !(from! < to! && rt === undefined))
     refuse(

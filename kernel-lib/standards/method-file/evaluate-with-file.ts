@@ -39,9 +39,10 @@ function describedIn({ batch }: MethodContext, compounds: Compounds): Map<string
 
 function calculate(method: FileMethod, whole: FileMethod["whole"], context: MethodContext): Findings {
   const { sums = {}, tefs, statements = [], compounds } = whole;
-  checkScope(context, whole);
   const findings = method.calculate(Object.assign({ described: describedIn(context, compounds) }, context));
   requireUnit(method, findings.results);
+  const results = withSums(context, findings.results, sums);
+  checkScope(context, whole, results);
   const ownTeq = (): NonNullable<Findings["teq"]> =>
     context.teq(
       findings.results.filter(({ type }) => type !== "check"),
@@ -50,7 +51,7 @@ function calculate(method: FileMethod, whole: FileMethod["whole"], context: Meth
   const teq = tefs ? context.judge.attempt({ sample: null, subject: "TEQ", of: [] }, ownTeq, () => []) : [];
   return {
     ...findings,
-    results: withSums(context, findings.results, sums),
+    results,
     // A standard's own toxic equivalents stay, since its rules rest on them.
     teq: tefs && method.own ? teq : [...(findings.teq ?? []), ...teq],
     missing: distinct([...(findings.missing ?? []), ...missingFrom(context, whole, findings.results)]),

@@ -1,34 +1,38 @@
 /** Where a batch and a method file do not cover one another. */
 import { suggestCompound } from "../../chemistry/find-compound";
 import { normaliseUnit } from "../../chemistry/units";
+import { distinct, groupBy } from "../../collections";
 import { InputError } from "../../input-error";
 import { analysesOf, at } from "../../quantification/analysis";
 import { textDetail } from "../../quantification/details";
 import type { Finding } from "../../quantification/finding";
 import type { MethodContext } from "../../quantification/method";
-import { nativeOf, rolesIn } from "../../quantification/roles";
-import { keyOf } from "./check-layout";
+import { nativeOf } from "../../quantification/roles";
+import { isTeq, keyOf } from "./check-layout";
 import type { FileMethod } from "./derive";
 
 type Content = FileMethod["whole"];
 
 /** Warns of compounds and matrices that the method does not vouch for. */
 export function checkScope(
-  { batch, judge, chosenReferences }: MethodContext,
+  { batch, judge }: MethodContext,
   { compounds, otherCompounds, matrix }: Content,
+  results: Finding[],
 ): void {
   const listed = new Map(Object.entries(compounds).map(([name, compound]) => [batch.nameOf(name), compound]));
-  const standards = rolesIn(batch, chosenReferences);
-  const absent = [...listed.keys()].filter((name) => !batch.compounds.has(name));
-  for (const name of batch.compounds) {
-    const warn = (message: string): void => judge.flag({ sample: null, subject: name }, "warning", message);
+  const byAnalyte = groupBy(results, ({ analyte }) => analyte);
+  const absent = [...listed.keys()].filter((name) => !batch.compounds.has(name) && !byAnalyte.has(name));
+  for (const name of new Set([...batch.compounds, ...byAnalyte.keys()])) {
+    const own = byAnalyte.get(name) ?? [];
+    const of = distinct([name, ...own.flatMap(({ basis }) => basis?.compounds[0] ?? [])]);
+    const warn = (message: string): void => judge.flag({ sample: null, subject: name, of }, "warning", message);
     const { warning } = listed.get(name) ?? {};
     if (warning) warn(`${name}: ${warning}`);
-    if (listed.has(name)) continue;
-    const similar = standards.has(name) && nativeOf(name) ? undefined : suggestCompound(name, absent);
+    if (listed.has(name) || !own.some(({ sum }) => !sum)) continue;
+    const similar = suggestCompound(name, absent);
     if (similar)
       warn(`The method lists "${similar}", and the batch has "${name}". If they are one compound, spell them alike.`);
-    else if (otherCompounds === "warn" && !standards.has(name)) warn(`The method does not cover ${name}.`);
+    else if (otherCompounds === "warn") warn(`The method does not cover ${name}.`);
   }
   for (const analysis of matrix ? analysesOf(batch, ["sample"]) : []) {
     const own = textDetail(analysis, "matrix");
@@ -45,8 +49,8 @@ export function missingFrom(
 ): string[] {
   const references = Object.values(compounds).flatMap(({ reference = [] }) => reference);
   const present = [...batch.compounds, ...results.map(({ analyte }) => analyte)];
-  const others = new Set([...new Set([...present, ...references, ...Object.keys(sums), "TEQ"])].map(keyOf));
-  const absent = Object.keys(compounds).filter((name) => !others.has(keyOf(name)));
+  const others = new Set([...new Set([...present, ...references, ...Object.keys(sums)])].map(keyOf));
+  const absent = Object.keys(compounds).filter((name) => !others.has(keyOf(name)) && !isTeq(name));
   if (absent.length > 0) {
     const message = `The method lists ${absent.join("; ")}, of which the batch has no peaks.`;
     judge.flag({ sample: null, subject: "method", of: [] }, "warning", message);

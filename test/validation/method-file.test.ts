@@ -1,0 +1,100 @@
+import { mkdtempSync, readdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
+import { tmpdir } from "node:os";
+import { join } from "node:path";
+import { afterAll, describe, expect, it } from "vitest";
+import { parse } from "yaml";
+import { dataset, iso28540, loadStudy, validationStudy, writeMethod, writeValidationReport } from "../../kernel-lib";
+import { fixture } from "../standards/method-file/batches";
+
+const folder = mkdtempSync(join(tmpdir(), "study-method-"));
+afterAll(() => rmSync(folder, { recursive: true }));
+const written = (study, options = {}) =>
+  parse(readFileSync(writeMethod(study, join(folder, "method.yaml"), options), "utf8"));
+
+const DAYS = [1, 2, 3];
+/** Simulated: blanks of 0.1 ± 0.1, standards from 1 to 20, and spikes of 2 and 10 that scatter by 2 %. */
+function rowsOf(analyte, { recovery = 1, unit = "ng/l", matrix = undefined } = {}) {
+  const rows = DAYS.flatMap((day) => [
+    ...[1, 2, 5, 10, 20].map((nominal) => ({ type: "calibration", day, nominal, response: 100 * nominal })),
+    ...[0, 0.1, 0.2].map((result) => ({ type: "blank", day, result })),
+    ...[2, 10].flatMap((nominal) =>
+      [0.98, 1, 1.02].map((factor) => ({ type: "spiked", day, nominal, result: nominal * recovery * factor, matrix })),
+    ),
+  ]);
+  return rows.map((row) => ({ ...row, analyte, unit }));
+}
+
+describe("the method file of a study", () => {
+  it("holds the model, the range, the reporting limit and the uncertainties, never rounded down", () => {
+    const study = validationStudy(rowsOf("Atrazine"), { model: "linear", weighting: "1/x2" });
+    const { compounds, ...rest } = written(study);
+    expect(rest).toMatchObject({ formatVersion: 1, extends: "general", unit: "ng/l", otherCompounds: "warn" });
+    const { uncertainty, ...figures } = compounds.Atrazine;
+    const { reportingLimit } = study.summary[0];
+    expect(reportingLimit).toBeGreaterThanOrEqual(1);
+    expect(figures).toEqual({
+      model: "linear",
+      weighting: "1/x2",
+      reportingLimit,
+      range: { min: reportingLimit, max: 20 },
+    });
+    expect(uncertainty.map(({ level }) => level)).toEqual([2, 10]);
+    for (const [index, { percent }] of uncertainty.entries()) {
+      const excess = percent / study.summary[0].uncertainty[index].expandedPercent;
+      expect(excess >= 1 && excess < 1.1).toBe(true);
+    }
+  });
+
+  it("gives no figure for an analyte that failed or has too little data", () => {
+    const single = { analyte: "Simazine", type: "spiked", day: 1, nominal: 2, result: 2, unit: "ng/l" };
+    const { compounds } = written(validationStudy([...rowsOf("Atrazine", { recovery: 0.4 }), single]));
+    expect(compounds).toEqual({
+      Atrazine: { warning: "It failed its validation." },
+      Simazine: { warning: "Its validation established no reporting limit or range." },
+    });
+  });
+
+  it("is in the unit of the standard that it extends", () => {
+    const method = written(validationStudy(rowsOf("Pyrene"), { method: "iso-28540" }));
+    expect(method).toMatchObject({
+      extends: "iso-28540",
+      unit: "µg/l",
+      compounds: { Pyrene: { range: { max: 0.02 } } },
+    });
+  });
+
+  it("keeps the method file that the study used, and marks what the study left out", () => {
+    const study = validationStudy(rowsOf("Atrazine"), { method: fixture("version-1.yaml") });
+    expect(study.provenance.method.file).toBe(fixture("version-1.yaml"));
+    expect(written(study)).toMatchObject({
+      name: "Triazines in water",
+      unit: "µg/l",
+      limits: { "check-deviation": { max: 15, clause: "SOP 7.2" } },
+      sums: { Triazines: ["Atrazine", "Simazine"] },
+      compounds: {
+        Atrazine: { reference: "external", rt: 12.4, range: { max: 0.02 } },
+        Simazine: { warning: "It was not part of the validation." },
+      },
+    });
+  });
+
+  it("is one for each matrix, and lies beside the report", () => {
+    const study = validationStudy(loadStudy(dataset("validation-study/pah-two-waters.csv")));
+    const { matrix } = study.summary[0];
+    expect(() => written(study)).toThrow("several matrices");
+    expect(written(study, { matrix }).matrix).toBe(matrix);
+    writeValidationReport(study, join(folder, "two"));
+    expect(readdirSync(join(folder, "two")).filter((name) => /^validated-method-.+\.yaml$/.test(name))).toHaveLength(2);
+  });
+
+  it("does not stand in the way of a study under a method written in code", () => {
+    const study = validationStudy(rowsOf("Pyrene"), { method: { ...iso28540, id: "ours" } });
+    expect(writeValidationReport(study, join(folder, "code"))).toHaveLength(2);
+  });
+
+  it("never replaces a file that was edited", () => {
+    const path = join(folder, "edited.yaml");
+    writeFileSync(path, "extends: general\n");
+    expect(() => writeMethod(validationStudy(rowsOf("Atrazine")), path)).toThrow("Nothing was written");
+  });
+});
