@@ -1,6 +1,6 @@
-/** What a study has established, as the content of a method file. What it has not established gets no figure. */
+/** What a study has established, as the content of a method file. */
 import { convert, unitKind } from "../chemistry/units";
-import { distinct } from "../collections";
+import { distinct, hasFields } from "../collections";
 import { InputError } from "../input-error";
 import { WEIGHTINGS } from "../quantification/measure/curve";
 import type { EvaluateOptions, Method } from "../quantification/method";
@@ -10,6 +10,7 @@ import { isTeq, keyOf } from "../standards/method-file/check-layout";
 import { METHOD_FORMAT, type MethodCompound, type MethodContent } from "../standards/method-file/content";
 import { loadMethod } from "../standards/method-file/load-method";
 import { merge } from "../standards/method-file/merge";
+import { requireOptions } from "../statistics/arguments";
 import { withoutNoise } from "../statistics/compare";
 import type { ValidatedFigures, ValidationStudy } from "./study";
 import { roundedUp } from "./summary";
@@ -83,7 +84,10 @@ function startOf({ provenance: { options } }: ValidationStudy): MethodContent {
     method?: string | MethodContent;
     evaluation?: EvaluateOptions;
   };
-  const start = typeof method === "string" ? { extends: method === "isotope-dilution" ? "general" : method } : method;
+  const start =
+    typeof method === "string"
+      ? { extends: method === "isotope-dilution" ? "general" : method }
+      : structuredClone(method);
   const assigned = Object.entries(evaluation.references ?? {}).map(([name, reference]) => [name, { reference }]);
   const { rules } = loadMethod(start);
   const { references, ...used } = evaluation;
@@ -102,7 +106,15 @@ function statementOn({ provenance, days, checks }: ValidationStudy, own: Validat
     .join(" ");
 }
 
+/**
+ * The method that a study used, with each analyte's model, range, reporting limit and uncertainty by level. An analyte
+ * that failed, or had too little data, gets a warning in their place. `writeMethod` writes the same to a file.
+ * @example evaluate(batch, methodOfStudy(study))
+ */
 export function methodOfStudy(study: ValidationStudy, options: StudyMethodOptions = {}): MethodContent {
+  if (!hasFields(study, "summary", "provenance"))
+    throw new RangeError("methodOfStudy needs what validationStudy returns.");
+  requireOptions(options, ["name", "matrix"], "methodOfStudy");
   const matrix = chosenMatrix(study, options.matrix);
   const own = study.summary.filter((figures) => figures.matrix === matrix || figures.matrix === null);
   const { name, settings, limits, compounds = {}, statements = [], uncertainty, ...start } = startOf(study);

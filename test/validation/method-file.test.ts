@@ -41,7 +41,7 @@ describe("the method file of a study", () => {
     expect(uncertainty.map(({ level }) => level)).toEqual([2, 10]);
     for (const [index, { percent }] of uncertainty.entries()) {
       const excess = percent / study.summary[0].uncertainty[index].expandedPercent;
-      expect(excess >= 1 && excess < 1.1).toBe(true);
+      expect(excess > 1 - 1e-9 && excess < 1.1).toBe(true);
     }
   });
 

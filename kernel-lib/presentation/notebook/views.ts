@@ -38,6 +38,7 @@ import { isDataFrame, isTable, table, type Table } from "../tables/table";
 import { isValidationStudy } from "../validation/study-cells";
 import { studyOverview } from "../validation/verdict-tables";
 import { batchTables, isBatch } from "./batch-view";
+import { isMethodFile, methodFileOverview } from "./method-file-view";
 import { isMethod, methodOverview } from "./method-view";
 import {
   anovaTable,
@@ -95,6 +96,7 @@ const VIEWS: View[] = [
   view(isBatch, batchTables),
   view(isLoadedResults, loadedResultsTables),
   view(isEvaluation, overviewTables),
+  view(isMethodFile, methodFileOverview),
   view(isMethod, methodOverview),
   view(isValidationStudy, studyOverview),
   view(having<Result>("analyte", "reported", "calculation"), (result) => resultCalculation(result, {})),
