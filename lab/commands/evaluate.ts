@@ -5,7 +5,7 @@ import { saveCalibration } from "../../kernel-lib/loaders/batch/saved-calibratio
 import { evaluationText } from "../../kernel-lib/presentation/evaluation/overview";
 import { jsonPieces } from "../../kernel-lib/presentation/export/json";
 import { writeResults } from "../../kernel-lib/presentation/export/write-results";
-import type { Range } from "../../kernel-lib/quantification/evaluation";
+import type { Evaluation, Range } from "../../kernel-lib/quantification/evaluation";
 import type { EvaluateOptions, Method, SettingValue } from "../../kernel-lib/quantification/method";
 import { evaluate } from "../../kernel-lib/standards/evaluate";
 import { loadMethod } from "../../kernel-lib/standards/method-file/load-method";
@@ -86,6 +86,16 @@ function typedSettings(given: Record<string, string>, method: Method): Pick<Eval
   };
 }
 
+/** The options that choose the curves. A method file's are not among those given, so they are read from the curves. */
+function curvesOf({ provenance, calibrations, results }: Evaluation): EvaluateOptions {
+  if (!provenance.method) return provenance.options;
+  const analytes = new Set(results.map(({ analyte }) => analyte));
+  const used = calibrations.filter(({ compound }) => analytes.has(compound));
+  return {
+    compounds: Object.fromEntries(used.map(({ compound, model, weighting }) => [compound, { model, weighting }])),
+  };
+}
+
 async function run(path: string, flags: Flags): Promise<void> {
   const method = loadMethod(flags.method);
   showProgress("Reading the batch ...");
@@ -97,7 +107,7 @@ async function run(path: string, flags: Flags): Promise<void> {
     ...(flags.set && typedSettings(flags.set, method)),
   });
   showProgress("Writing the results ...");
-  if (flags.saveCalibration) saveCalibration(batch, flags.saveCalibration, evaluation.provenance.options);
+  if (flags.saveCalibration) saveCalibration(batch, flags.saveCalibration, curvesOf(evaluation));
   const [report] = flags.out === undefined ? [] : writeResults(evaluation, flags.out);
   showProgress("");
   if (evaluation.verdict === "fail") process.exitCode = EXIT.failed;

@@ -1,10 +1,11 @@
 import { hasFields } from "../../collections";
+import { wholeMethod } from "../../quantification/apply-method";
+import { applyLimits } from "../../quantification/overrides";
 import { describeRange } from "../../quantification/range";
+import { OPTIONAL_RULES } from "../../standards/general/optional-rules";
 import type { MethodContent, MethodUncertainty } from "../../standards/method-file/content";
 import { type FileMethod, isFromFile } from "../../standards/method-file/derive";
 import { loadMethod } from "../../standards/method-file/load-method";
-import { applyLimits } from "../../quantification/overrides";
-import { wholeMethod } from "../../quantification/apply-method";
 import { type Table, tableOfRows } from "../tables/table";
 import { isMethod, methodOverview } from "./method-view";
 
@@ -43,7 +44,10 @@ export function methodFileOverview(given: FileMethod | MethodContent): Table[] {
   const method = loadMethod(given) as FileMethod;
   const { sums = {}, legalLimits = [], decisionRule = "simple", unit = "", limits, settings: chosen } = method.whole;
   const limited = applyLimits(wholeMethod(method), { limits }, []);
-  const rules = Object.fromEntries(Object.keys({ ...method.rules, ...limits }).map((id) => [id, limited[id]]));
+  const applies = (id: string): boolean =>
+    Object.keys(limited[id].range).length > 0 || Object.values(method.whole.compounds).some((own) => own.limits?.[id]);
+  const ids = Object.keys({ ...method.rules, ...limits }).filter((id) => !(id in OPTIONAL_RULES) || applies(id));
+  const rules = Object.fromEntries(ids.map((id) => [id, limited[id]]));
   const settings = Object.entries(method.settings).map(([id, one]) => [
     id,
     { ...one, default: chosen[id] ?? one.default },

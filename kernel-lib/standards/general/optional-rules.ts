@@ -78,7 +78,8 @@ function relativeRetention(
   standard: string | undefined,
 ): Observed {
   const anchor = described?.get(compound)?.retentionReference ?? standard ?? "";
-  return { observed: retentionTime(analysis, compound)! / retentionTime(analysis, anchor)! };
+  const [own, ofStandard] = [retentionTime(analysis, compound), retentionTime(analysis, anchor)];
+  return { observed: own && ofStandard && own / ofStandard };
 }
 
 const WINDOWS = [

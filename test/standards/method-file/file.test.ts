@@ -1,14 +1,14 @@
 import { createHash } from "node:crypto";
-import { mkdtempSync, readFileSync, rmSync, writeFileSync } from "node:fs";
+import { mkdtempSync, readdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
 import fc from "fast-check";
 import { afterAll, describe, expect, it } from "vitest";
 import { InputError } from "../../../kernel-lib/input-error";
-import { dataset, loadBatch } from "../../../kernel-lib/loaders";
+import { dataset, loadBatch, loadRun, loadTargets } from "../../../kernel-lib/loaders";
 import { writeMethod } from "../../../kernel-lib/presentation";
 import { simulatePahWater } from "../../../kernel-lib/simulation";
-import { evaluate, loadMethod, methodTargets } from "../../../kernel-lib/standards";
+import { evaluate, integrateRun, loadMethod, methodTargets } from "../../../kernel-lib/standards";
 import { checkOf, fixture, resultOf, worked } from "./batches";
 
 const folder = mkdtempSync(join(tmpdir(), "method-"));
@@ -183,6 +183,16 @@ describe("a method of the laboratory's own", () => {
     ]);
     expect(() => methodTargets("general")).toThrow("gives no compound its ions");
   });
+});
+
+it("integrates a simulated run by the ions and times of a method", () => {
+  const raw = dataset("pah-water-raw");
+  const [target] = loadTargets(join(raw, "targets.csv")).filter(({ compound }) => compound === "Pyrene");
+  const file = readdirSync(raw, { recursive: true }).find((name) => /\.(cdf|mzml)(\.gz)?$/i.test(name));
+  const run = loadRun(join(raw, file));
+  const { peaks } = integrateRun(run, { extends: "general", compounds: { Pyrene: { ions: [202], rt: target.rt } } });
+  expect(peaks).toEqual(integrateRun(run, [{ compound: "Pyrene", mz: 202, rt: target.rt }]).peaks);
+  expect(peaks[0].area).toBeGreaterThan(0);
 });
 
 describe("a method file that extends a standard", () => {

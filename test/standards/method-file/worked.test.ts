@@ -74,6 +74,13 @@ describe("EPA 1613B against a simulated batch worked in Python", () => {
     expect(checkOf(evaluated, "relative-retention", "River", "2,3,7,8-TCDD").status === "pass").toBe(state !== "empc");
   });
 
+  it.each(["rt", "second ion"])("does not pass a peak that lacks what identifies it (%s)", (field) => {
+    const bare = changed(({ rt, ...row }) =>
+      field === "rt" ? row : row.mz > 321 && row.compound === "2,3,7,8-TCDD" ? [] : { ...row, rt },
+    );
+    expect(resultOf(bare, "River", "2,3,7,8-TCDD")).toMatchObject({ state: "quantified", status: "warning" });
+  });
+
   it("does not pass without an OPR, or with one of another series", () => {
     for (const details of [{ exclude: "spilt" }, { series: "other" }]) {
       const injections = batch.injections.map((row) =>
