@@ -10,6 +10,8 @@ import { tableText } from "../../kernel-lib/presentation/tables/text";
 import { escapeTerminal } from "../../kernel-lib/presentation/text/escape";
 import { METHOD_COMPOUNDS } from "../../kernel-lib/loaders/raw/method-compounds";
 import { proposeTargets } from "../../kernel-lib/loaders/raw/propose-targets";
+import { methodTargets } from "../../kernel-lib/standards/method-file/targets";
+import { SHIPPED_FILES } from "../../kernel-lib/standards/methods";
 import { print, printJson } from "../output";
 
 interface Flags {
@@ -24,7 +26,10 @@ const COLUMNS = ["compound", "rt (min)", "from (min)", "to (min)", "mz", "to con
 export function define(command: Command): void {
   command
     .argument("<run>", "the raw file or .D folder of a calibration, best a high level")
-    .option("--method <id>", `look for the compounds of ${Object.keys(METHOD_COMPOUNDS).join(", ")}`)
+    .option(
+      "--method <id or file>",
+      `look for the compounds of ${[...Object.keys(METHOD_COMPOUNDS), ...SHIPPED_FILES].join(", ")}, or of a method file`,
+    )
     .option(
       "--compounds <table>",
       'look for those in the column "compound", such as of amounts.csv; "mz" gives the ions',
@@ -32,6 +37,12 @@ export function define(command: Command): void {
     .option("--out <file>", "write the table there, as targets.csv; no file is replaced")
     .option("--json", "print the targets as JSON")
     .action(propose);
+}
+
+/** A method file's compounds come in the order of its times, by which isomers are named. */
+function compoundsOf(method: string): Parameters<typeof proposeTargets>[1] {
+  if (!SHIPPED_FILES.includes(method) && !/\.ya?ml$/i.test(method)) return method;
+  return methodTargets(method).sort((a, b) => (a.rt ?? 0) - (b.rt ?? 0));
 }
 
 function propose(path: string, { method, compounds, out, json }: Flags): void {
@@ -49,7 +60,7 @@ function propose(path: string, { method, compounds, out, json }: Flags): void {
     });
   }
   const run = loadRun(path);
-  const targets = proposeTargets(run, method ?? loadTargets(compounds!));
+  const targets = proposeTargets(run, method === undefined ? loadTargets(compounds!) : compoundsOf(method));
   const rows = targets.map((row) => [row.compound, row.rt, row.from, row.to, ionsText(massesOf(row)), row.toConfirm]);
   const digits = { "rt (min)": 6, "from (min)": 6, "to (min)": 6 };
   if (out !== undefined) writeTable(tableOfRows(COLUMNS, rows), out);

@@ -72,7 +72,7 @@ describe.each(["general", "isotope-dilution"])(
 
     it("has the precision of its noise, 2 %, and not that of the drift", () => {
       const level = studyWith({});
-        expect(level.intermediateCv).toBeGreaterThan(1);
+      expect(level.intermediateCv).toBeGreaterThan(1);
       expect(level.intermediateCv).toBeLessThan(3.5);
     });
 

@@ -15,7 +15,9 @@ const setPeak = (lab, injection, amount) =>
   });
 function withoutSyringe({ batch }) {
   batch.peaks = batch.peaks.filter(({ compound }) => compound !== "Syringe");
-  batch.amounts = batch.amounts.filter(({ compound }) => compound !== "Syringe").map((row) => ({ ...row, reference: undefined }));
+  batch.amounts = batch.amounts
+    .filter(({ compound }) => compound !== "Syringe")
+    .map((row) => ({ ...row, reference: undefined }));
 }
 const volumeOf = (unit) => (lab, x) =>
   lab.state(lab.injection, { volume: quantity(x, unit), "full bottle": undefined, "empty bottle": undefined });

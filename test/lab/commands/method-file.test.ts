@@ -1,7 +1,7 @@
 import { readFileSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { expect, it } from "vitest";
-import { writeBatch } from "../../../kernel-lib/loaders";
+import { dataset, writeBatch } from "../../../kernel-lib/loaders";
 import { fixture, worked } from "../../standards/method-file/batches";
 import { temporaryFolder, tracebook } from "../../support/command-line";
 
@@ -35,4 +35,15 @@ it("refuses a misspelt key with its line", () => {
   const { status, stderr } = tracebook(["evaluate", folderWith("quadratic"), "--method", file]);
   expect(status).toBe(2);
   expect(stderr).toContain('own.yaml, line 2: There is no key "limts" here. Did you mean "limits"?');
+});
+
+it("proposes targets from the ions of a method file", () => {
+  const file = join(temporaryFolder(), "own.yaml");
+  writeFileSync(
+    file,
+    "extends: general\ncompounds:\n  Pyrene: { ions: [202], rt: 2 }\n  Unknown: { ions: [202], rt: 1 }\n",
+  );
+  const { stdout } = tracebook(["targets", dataset("pah-water-raw/raw/Calibration-6.cdf"), "--method", file, "--json"]);
+  // The simulated run has pyrene at 44 min, after its isomer.
+  expect(JSON.parse(stdout).find(({ compound }) => compound === "Pyrene").rt).toBeCloseTo(44, 0);
 });

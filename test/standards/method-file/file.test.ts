@@ -1,5 +1,5 @@
 import { createHash } from "node:crypto";
-import { mkdtempSync, readdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
+import { mkdtempSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
 import fc from "fast-check";
@@ -188,8 +188,7 @@ describe("a method of the laboratory's own", () => {
 it("integrates a simulated run by the ions and times of a method", () => {
   const raw = dataset("pah-water-raw");
   const [target] = loadTargets(join(raw, "targets.csv")).filter(({ compound }) => compound === "Pyrene");
-  const file = readdirSync(raw, { recursive: true }).find((name) => /\.(cdf|mzml)(\.gz)?$/i.test(name));
-  const run = loadRun(join(raw, file));
+  const run = loadRun(join(raw, "raw/Calibration-6.cdf"));
   const { peaks } = integrateRun(run, { extends: "general", compounds: { Pyrene: { ions: [202], rt: target.rt } } });
   expect(peaks).toEqual(integrateRun(run, [{ compound: "Pyrene", mz: 202, rt: target.rt }]).peaks);
   expect(peaks[0].area).toBeGreaterThan(0);
