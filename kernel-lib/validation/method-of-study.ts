@@ -7,7 +7,7 @@ import type { EvaluateOptions, Method } from "../quantification/method";
 import { isWithin } from "../quantification/range";
 import { nativeOf } from "../quantification/roles";
 import { isTeq, keyOf } from "../standards/method-file/check-layout";
-import { METHOD_FORMAT, type MethodCompound, type MethodContent } from "../standards/method-file/content";
+import { METHOD_FORMAT, type MethodCompound, type MethodContent, without } from "../standards/method-file/content";
 import { loadMethod } from "../standards/method-file/load-method";
 import { merge } from "../standards/method-file/merge";
 import { requireOptions } from "../statistics/arguments";
@@ -90,7 +90,7 @@ function startOf({ provenance: { options } }: ValidationStudy): MethodContent {
       : structuredClone(method);
   const assigned = Object.entries(evaluation.references ?? {}).map(([name, reference]) => [name, { reference }]);
   const { rules } = loadMethod(start);
-  const { references, ...used } = evaluation;
+  const used = without(evaluation, "references");
   return { ...start, ...used, ...merge(rules, merge(rules, start, used), { compounds: Object.fromEntries(assigned) }) };
 }
 
@@ -117,14 +117,14 @@ export function methodOfStudy(study: ValidationStudy, options: StudyMethodOption
   requireOptions(options, ["name", "matrix"], "methodOfStudy");
   const matrix = chosenMatrix(study, options.matrix);
   const own = study.summary.filter((figures) => figures.matrix === matrix || figures.matrix === null);
-  const { name, settings, limits, compounds = {}, statements = [], uncertainty, ...start } = startOf(study);
+  const { name, settings, limits, compounds = {}, statements = [], ...start } = without(startOf(study), "uncertainty");
   const units = own.map((figures) => figures.unit).filter((unit) => unitKind(unit).startsWith("mass"));
   const base = loadMethod(start.extends);
   const set = settings?.unit === "auto" ? undefined : (settings?.unit as string);
   const unit = start.unit ?? set ?? UNITS_OF_STANDARDS[base.id] ?? units[0];
   for (const figures of own) {
     const key = Object.keys(compounds).find((typed) => keyOf(typed) === keyOf(figures.analyte)) ?? figures.analyte;
-    const { reportingLimit, range, uncertainty: earlier, warning, ...kept } = compounds[key] ?? {};
+    const kept = without(compounds[key] ?? {}, "reportingLimit", "range", "uncertainty", "warning");
     const validated = compoundOf(figures, unit ?? "", base);
     if (validated.model) delete kept.weighting;
     compounds[key] = { ...kept, ...validated };

@@ -6,11 +6,12 @@ import type { Range } from "../../quantification/evaluation";
 import type { Method, SettingValue } from "../../quantification/method";
 import { applyLimits, remedyFor } from "../../quantification/overrides";
 import { quoted } from "../../statistics/arguments";
-import type { MethodContent, MethodLimit } from "./content";
+import { type MethodContent, type MethodLimit, without } from "./content";
 import { Misfit, type Path, suggestion } from "./shape";
 
 /** The ends of a limit; `undefined` if it only changes the rule's severity or clause. */
-export function endsOf({ severity, clause, ...ends }: MethodLimit): Range | undefined {
+export function endsOf(limit: MethodLimit): Range | undefined {
+  const ends = without(limit, "severity", "clause");
   return Object.keys(ends).length > 0 ? ends : undefined;
 }
 

@@ -5,6 +5,11 @@ import type { SettingValue } from "../../quantification/method";
 
 export const METHOD_FORMAT = 1;
 
+/** A copy without some keys. */
+export function without<Value extends object, Key extends keyof Value>(value: Value, ...keys: Key[]): Omit<Value, Key> {
+  return Object.fromEntries(Object.entries(value).filter(([key]) => !keys.includes(key as Key))) as Omit<Value, Key>;
+}
+
 export interface MethodLimit extends Range {
   /** What missing it means. Default: as in the method that is extended. */
   severity?: "fail" | "warning" | (string & {});

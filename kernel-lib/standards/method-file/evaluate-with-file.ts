@@ -8,7 +8,7 @@ import type { CompoundOptions, EvaluateOptions, Findings, Method, MethodContext 
 import { optionError } from "../../quantification/overrides";
 import { requireOptions } from "../../statistics/arguments";
 import type { Described } from "../general/work";
-import type { MethodCompound } from "./content";
+import { type MethodCompound, without } from "./content";
 import type { FileMethod } from "./derive";
 import { merge } from "./merge";
 import { checkScope, missingFrom, overruled, requireUnit } from "./scope";
@@ -17,10 +17,11 @@ import { sumEquations, withSums } from "./sums";
 
 type Compounds = Record<string, MethodCompound>;
 
-/** Without what only a method file can say. */
+const FILE_ONLY = ["role", "ions", "rt", "from", "to", "window", "retentionReference", "warning"] as const;
+
 function asOptions(compounds: Compounds): Record<string, CompoundOptions> {
   const entries = Object.entries(compounds).map(([name, compound]) => {
-    const { reference, role, ions, rt, from, to, window, retentionReference, warning, ...options } = compound;
+    const { reference, ...options } = without(compound, ...FILE_ONLY);
     return [name, { ...options, ...(reference && { reference: referenceName(reference) }) }];
   });
   return Object.fromEntries(entries);

@@ -1,15 +1,12 @@
 /** Finds a method by its id, or makes one from a file or an object. */
-import { existsSync } from "node:fs";
-import { join } from "node:path";
 import { isRecord } from "../../collections";
 import { InputError } from "../../input-error";
-import { packageFolder } from "../../package-folder";
 import type { Method } from "../../quantification/method";
 import { METHOD_IDS, METHODS, SHIPPED_FILES } from "../methods";
 import { checkLayout } from "./check-layout";
 import type { MethodContent } from "./content";
 import { derive, type FileMethod } from "./derive";
-import { type MethodText, readMethodFile, sha256Of } from "./read-file";
+import { isThere, type MethodText, readMethodFile, sha256Of, shippedFile } from "./read-file";
 import { Misfit, suggestion } from "./shape";
 
 /** A method, its id, the path of a method file, or the content of one. */
@@ -21,7 +18,7 @@ const isNamed = (typed: string) => (id: string) =>
 function byId(typed: string): Method | undefined {
   const shipped = SHIPPED_FILES.find(isNamed(typed));
   if (!shipped) return METHODS.find(({ id }) => isNamed(typed)(id));
-  return fromContent(readMethodFile(join(packageFolder(), "methods", `${shipped}.yaml`)));
+  return fromContent(readMethodFile(shippedFile(shipped)));
 }
 
 function fromContent({ content: given, sha256, lineOf }: Partial<MethodText>, file?: string): FileMethod {
@@ -64,7 +61,7 @@ export function loadMethod(method: MethodLike): Method {
     const isPath = /\.(ya?ml|json)$/i.test(method);
     const found = isPath ? undefined : byId(method);
     if (found) return found;
-    if (isPath || existsSync(method)) return fromContent(readMethodFile(method), method);
+    if (isPath || isThere(method)) return fromContent(readMethodFile(method), method);
   }
   const remedy = `Use one of: ${METHOD_IDS.join(", ")}; or the path of a method file.`;
   throw new InputError({ problem: `There is no method ${JSON.stringify(method)}.`, remedy });

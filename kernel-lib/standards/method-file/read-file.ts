@@ -1,12 +1,20 @@
 /** A method file as plain data. Nothing in it can run: YAML's tags are refused. */
+/* eslint-disable no-restricted-imports -- The one file of the calculations that reads from disk: `evaluate` takes a path. */
 import { createHash } from "node:crypto";
+import { existsSync } from "node:fs";
+import { join } from "node:path";
 import type * as Yaml from "yaml";
 import { InputError } from "../../input-error";
 import { decodeText } from "../../loaders/grid/decode-text";
 import { readBytes } from "../../loaders/grid/open-file";
 import { Reading } from "../../loaders/reading";
+import { packageFolder } from "../../package-folder";
 import type { Path } from "./shape";
 
+export const isThere = (path: string): boolean => existsSync(path);
+export const shippedFile = (id: string): string => join(packageFolder(), "methods", `${id}.yaml`);
+
+// eslint-disable-next-line @typescript-eslint/no-require-imports
 export const yaml = (): typeof Yaml => require("yaml") as typeof Yaml;
 
 export const sha256Of = (content: string | Buffer): string => createHash("sha256").update(content).digest("hex");
