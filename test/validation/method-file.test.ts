@@ -3,7 +3,8 @@ import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { afterAll, describe, expect, it } from "vitest";
 import { parse } from "yaml";
-import { dataset, iso28540, loadStudy, validationStudy, writeMethod, writeValidationReport } from "../../kernel-lib";
+import { dataset, iso28540, loadMethod, loadStudy, validationStudy, writeMethod, writeValidationReport } from "../../kernel-lib";
+import { methodFileOverview } from "../../kernel-lib/presentation/notebook/method-file-view";
 import { fixture } from "../standards/method-file/batches";
 
 const folder = mkdtempSync(join(tmpdir(), "study-method-"));
@@ -97,4 +98,10 @@ describe("the method file of a study", () => {
     writeFileSync(path, "extends: general\n");
     expect(() => writeMethod(validationStudy(rowsOf("Atrazine")), path)).toThrow("Nothing was written");
   });
+});
+
+it("shows a method file with its compounds and its own limits", () => {
+  const tables = methodFileOverview(loadMethod(fixture("version-1.yaml")));
+  expect(tables[0].rows[0]).toEqual(["Atrazine", "external", "0.02"]);
+  expect(tables.flatMap(({ rows }) => rows).find((cells) => cells[1] === "check-deviation")).toContain("−15 to 15 %");
 });

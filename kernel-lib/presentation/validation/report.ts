@@ -90,10 +90,12 @@ function departuresHtml({ excluded, overrides }: ValidationStudy): string {
   ].join("\n");
 }
 
-function recordHtml({ provenance: { software, sources, notes, options, readOptions = {} } }: ValidationStudy): string {
+function recordHtml({ provenance }: ValidationStudy): string {
+  const { software, sources, notes, options, readOptions = {}, method } = provenance;
   const versions = [
     ["Calculated by", software],
     ["Runtime", `Node.js ${process.version}`],
+    ...(method ? [["Method file", `SHA-256 ${method.sha256}`]] : []),
     ["Options", JSON.stringify(options)],
     ...(Object.keys(readOptions).length > 0 ? [["Read with", JSON.stringify(readOptions)]] : []),
   ];
