@@ -3,7 +3,15 @@ import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { afterAll, describe, expect, it } from "vitest";
 import { parse } from "yaml";
-import { dataset, iso28540, loadMethod, loadStudy, validationStudy, writeMethod, writeValidationReport } from "../../kernel-lib";
+import {
+  dataset,
+  iso28540,
+  loadMethod,
+  loadStudy,
+  validationStudy,
+  writeMethod,
+  writeValidationReport,
+} from "../../kernel-lib";
 import { methodFileOverview } from "../../kernel-lib/presentation/notebook/method-file-view";
 import { fixture } from "../standards/method-file/batches";
 
