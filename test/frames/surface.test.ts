@@ -102,7 +102,9 @@ describe("statistics and plots with column names", () => {
 
 it("every wrapped function is the public one, and every loader is wrapped", () => {
   for (const [name, wrapped] of Object.entries(surface)) expect(library[name], name).toBe(wrapped);
-  expect(Object.keys(library).filter((name) => name.startsWith("load") && !(name in surface))).toEqual([]);
+  // A method holds no table of data.
+  const loaders = Object.keys(library).filter((name) => name.startsWith("load") && name !== "loadMethod");
+  expect(loaders.filter((name) => !(name in surface))).toEqual([]);
 });
 
 it("the built declarations give every wrapped function its help", () => {
