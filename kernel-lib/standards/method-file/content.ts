@@ -18,7 +18,7 @@ export interface MethodLimit extends Range {
 }
 
 /** Expanded, with k = 2, in percent: one figure, or one for each level in the unit of the results. */
-export type MethodUncertainty = number | { level: number; percent: number }[];
+export type MethodUncertainty = number | readonly { level: number; percent: number }[];
 
 export interface MethodCompound {
   /** The standard to measure it against, several for their mean response, or `external`. */
@@ -71,7 +71,7 @@ export interface MethodContent {
   tefs?: Record<string, number>;
   /** For every result that has none of its own. */
   uncertainty?: MethodUncertainty;
-  legalLimits?: { analyte: string; max: number; source: string; unit?: string; rule?: string }[];
+  legalLimits?: readonly { analyte: string; max: number; source: string; unit?: string; rule?: string }[];
   decisionRule?: string;
   /** For the customer's report. */
   laboratory?: Record<string, string>;
