@@ -1,6 +1,7 @@
 import { readFileSync } from "node:fs";
 import { describe, expect, it } from "vitest";
 import { describeRange } from "../../kernel-lib/quantification/range";
+import { OWN_RULES } from "../../kernel-lib/quantification/rules/own-rules";
 import { METHODS } from "../../kernel-lib/standards/methods";
 
 const HEADER = ["Clause", "Requirement", "How", "Limit", "If missed", "Rule"];
@@ -42,13 +43,15 @@ function ruleProblems(rows, id, rule) {
   return [`Wanted once: | ${clause} | ${rule.title} | checked | ${limits.join("; ")} | ${missed} | \`${id}\` |`];
 }
 
+const isOurs = ({ standard }) => standard === "Tracebook";
+
 /** Where a manual page and its method disagree. */
 function problems(page, method) {
   const rows = clauseRows(page);
   const ids = Object.keys(method.rules).map((id) => `\`${id}\``);
   const entered = rows.filter((row) => row.how === "entered by the analyst");
   return [
-    ...Object.entries(method.rules).flatMap(([id, rule]) => ruleProblems(rows, id, rule)),
+    ...Object.entries(method.rules).flatMap(([id, rule]) => (isOurs(rule) ? [] : ruleProblems(rows, id, rule))),
     ...rows
       .filter((row) => !WAYS.includes(row.how))
       .map((row) => `${row.clause}: "${row.how}" is not one of ${WAYS.join(", ")}`),
@@ -76,6 +79,15 @@ describe("the manual's lists of clauses", () => {
   const standards = METHODS.filter((method) => !own.includes(method));
   it.each(standards.map((method) => [method.id, method]))("docs/%s.md agrees with the method", (id, method) => {
     expect(problems(readFileSync(`docs/${id}.md`, "utf8"), method)).toEqual([]);
+  });
+
+  it("docs/sequence.md lists each of our own limits", () => {
+    const page = readFileSync("docs/sequence.md", "utf8").replace(/ +/g, " ");
+    const ours = [OWN_RULES, ...METHODS.map(({ rules }) => rules)]
+      .flatMap(Object.entries)
+      .filter(([, rule]) => isOurs(rule));
+    const rows = ours.map(([id, { title, range, unit }]) => `| \`${id}\` | ${title} | ${describeRange(range, unit)} |`);
+    expect(rows.filter((row) => !page.includes(row))).toEqual([]);
   });
 
   const method = {

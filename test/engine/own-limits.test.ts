@@ -13,6 +13,14 @@ const setPeak = (lab, injection, amount) =>
     const area = (100 * amount) / (ion + 1);
     Object.assign(peak, { area, height: area / 2, rt: 10 });
   });
+function spikeWith({ batch, row, state }, amount) {
+  const standards = batch.amounts.filter(({ solution }) => solution === "spike");
+  batch.amounts.push(
+    ...[...standards, { compound: ATRAZINE, amount, unit: "ng" }].map((one) => ({ ...one, solution: "added" })),
+  );
+  Object.assign(row("S3"), { type: "spiked", solution: "added" });
+  state("S3", { unspiked: "Blank" });
+}
 function withoutSyringe({ batch }) {
   batch.peaks = batch.peaks.filter(({ compound }) => compound !== "Syringe");
   batch.amounts = batch.amounts
@@ -37,6 +45,7 @@ const ON_THE_EXACT_BATCH = [
   ["plausible-size", [20, 400], (lab, x) => lab.state("S1", { volume: quantity(x / 100, "l") })],
   ["carry-over", [null, 20], (lab, x) => (lab.copy("Blank", "Rinse", { type: "solvent blank" }), setPeak(lab, "Rinse", x / 100))],
   ["repeat-agreement", [null, 30], (lab, x) => lab.scale(lab.copy("S1", "S1b", { sample: "S1" }).slice(0, 2), 1 + x / 100)],
+  ["plausible-spike", [50, 150], (lab, x) => spikeWith(lab, 800 / x)],
   ["check-deviation", [-20, 20], (lab, x) => lab.scale(lab.peaks("Check", ATRAZINE), 1 + x / 100)],
   ["blank", [null, 10], (lab, x) => (setPeak(lab, "Blank", (8 * x) / 100), { settings: { reportingLimit: 1e-4 } })],
   ["recovery", [40, 130], (lab, x) => lab.scale(lab.peaks("S1", (name) => name !== "Syringe"), x / 100)],
@@ -127,7 +136,11 @@ describe("on 200 clean simulated batches", () => {
     const warned = Array.from({ length: 200 }, (_, seed) => {
       const { batch } = SIMULATORS[method]({ seed: seed + 1, samples: 3 });
       const lab = labOf(method, method === "general" ? withReferences(batch) : batch);
-      const { problems } = lab.evaluate(method === "isotope-dilution" ? { settings: { per: "sample" } } : {});
+      const { problems } = lab.evaluate(
+        method === "isotope-dilution"
+          ? { settings: { per: "sample", descriptions: "temperature;pressure;moisture;oxygen" } }
+          : {},
+      );
       return problems.find(({ standard }) => standard === "Tracebook");
     }).filter(Boolean);
     expect(warned.length, JSON.stringify(warned.slice(0, 3))).toBeLessThan(4);

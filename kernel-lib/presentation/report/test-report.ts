@@ -84,6 +84,9 @@ export function provenanceRows({ method, title, provenance }: Evaluation): strin
   const options = Object.entries(provenance.options).filter(([, value]) => value !== undefined);
   return [
     ["Method", `${title} (${method})`],
+    ...(provenance.method
+      ? [["Method file", [provenance.method.file, `SHA-256 ${provenance.method.sha256}`].filter(Boolean).join(", ")]]
+      : []),
     ["Software", provenance.software],
     ...(options.length > 0 ? [] : [["Options", "none"]]),
     ...options.map(([name, value]) => [`Option ${name}`, JSON.stringify(value)]),

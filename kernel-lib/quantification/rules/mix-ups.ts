@@ -1,9 +1,12 @@
 /** Signs that a whole vial is not what the list says. They cast doubt also on the compounds that happen to fit. */
-import { distinct, remembered } from "../../collections";
+import { distinct, groupBy, remembered } from "../../collections";
 import { median } from "../../statistics/descriptive";
 import { type Analysis, at } from "../analysis";
 import { textDetail } from "../details";
+import type { Check } from "../evaluation";
 import type { Ledger } from "../evidence";
+import type { Place } from "../judge";
+import type { Curve } from "../measure/curves";
 import type { MethodContext } from "../method";
 import { rolesIn } from "../roles";
 import { FACTOR_COLUMNS } from "../sequence/columns";
@@ -73,29 +76,54 @@ function checkSwappedBlanks(
   }
 }
 
-/** Call it when the calibrations and checks have been judged. */
+/** A calibration, a check or the spiked samples, with the analytes that they hold. */
+interface Vials {
+  place: Place;
+  own: Curve[];
+  checksOf(compound: string): Check[];
+}
+
+/** Call it when the calibrations, checks and spiked samples have been judged. */
 export function checkFaultyStandards(context: MethodContext, ledger: Ledger): void {
   const { curves, sequence, judge } = context;
   const analytes = curves.listed().filter(({ kind }) => kind === "analyte");
-  const owners = [
-    ...sequence.calibrations.map((calibration) => ({
-      place: curves.place(calibration, "calibration"),
-      own: analytes.filter((curve) => curve.calibration === calibration),
-    })),
+  const on = (place: Place, own: Curve[]): Vials => ({
+    place,
+    own,
+    checksOf: (compound) => ledger.checksOn(place.in![0], compound),
+  });
+  const ofSpikes = groupBy(
+    judge.checks.filter(({ rule }) => /spike(d-|$)/.test(rule)),
+    ({ subject }) => subject,
+  );
+  const owners: Vials[] = [
+    ...sequence.calibrations.map((calibration) =>
+      on(
+        curves.place(calibration, "calibration"),
+        analytes.filter((curve) => curve.calibration === calibration),
+      ),
+    ),
     ...sequence.order
       .filter(({ type }) => type === "check")
-      .map((check) => ({
-        place: placeOfCheck(context, check, "vial"),
-        own: analytes.filter(
-          ({ calibration, signal: { compound } }) =>
-            sequence.holds(check, compound) && sequence.serviceOf(check).calibrationOf(compound) === calibration,
+      .map((check) =>
+        on(
+          placeOfCheck(context, check, "vial"),
+          analytes.filter(
+            ({ calibration, signal: { compound } }) =>
+              sequence.holds(check, compound) && sequence.serviceOf(check).calibrationOf(compound) === calibration,
+          ),
         ),
-      })),
+      ),
+    {
+      place: { sample: null, subject: "spiked samples", in: sequence.samplesOf(["sample"]).flat() },
+      own: analytes.filter(({ signal }) => ofSpikes.has(signal.compound)),
+      checksOf: (compound) => ofSpikes.get(compound)!,
+    },
   ];
-  for (const { place, own } of owners) {
-    const statuses = (compound: string): string[] =>
-      ledger.checksOn(place.in![0], compound).map(({ status }) => status);
-    const faulty = own.filter(({ signal }) => statuses(signal.compound).some((one) => /fail|warning/.test(one)));
+  for (const { place, own, checksOf } of owners) {
+    const faulty = own.filter(({ signal }) =>
+      checksOf(signal.compound).some(({ status }) => status === "fail" || status === "warning"),
+    );
     // The compounds of one internal standard go wrong together, and say nothing about the others.
     const references = (some: typeof own): number => distinct(some.map(({ fitted }) => fitted.reference)).length;
     const observed = (100 * faulty.length) / own.length;

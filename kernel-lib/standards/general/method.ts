@@ -92,6 +92,7 @@ export const general: Method = {
       severity: "warning",
     },
     ...SHARED.rules,
+    "plausible-spike": ours("Recovery from a spiked sample, where no limit is given", between(50, 150), "%"),
     ...OPTIONAL_RULES,
   },
   settings: {

@@ -16,6 +16,7 @@ import type { Work } from "./work";
 const RULE = "spiked-recovery";
 /** A spike that names no series belongs to the samples injected within this many days of it. */
 const FURTHEST_DAYS = 7;
+const MOST_NATIVE = 3;
 
 function servedBy({ sequence }: Work, spike: Analysis): Service[] {
   const daysFrom = (analysis: Analysis): number =>
@@ -29,12 +30,13 @@ function servedBy({ sequence }: Work, spike: Analysis): Service[] {
   );
 }
 
+interface Recovered extends Pick<Observation, "observed" | "message" | "needs"> {
+  /** What the unspiked sample holds, over what was added. */
+  before?: number;
+}
+
 /** What was found, less what the sample under `unspiked` holds, in percent of what was added. */
-function recoveryOf(
-  work: Work,
-  { basis, analyte, state, value, unit }: Finding,
-  others: Finding[],
-): Pick<Observation, "observed" | "message" | "needs"> {
+function recoveryOf(work: Work, { basis, analyte, state, value, unit }: Finding, others: Finding[]): Recovered {
   const { analysis } = basis!;
   const name = textDetail(analysis, "unspiked");
   const before = others.find(({ sample }) => sample === name && sample !== analysis.sample);
@@ -52,7 +54,10 @@ function recoveryOf(
   );
   try {
     const expected = added.unit === unit ? added.value : convert(added.value, added.unit, unit);
-    return { observed: (100 * ((value ?? 0) - (before?.value ?? 0))) / expected };
+    return {
+      observed: (100 * ((value ?? 0) - (before?.value ?? 0))) / expected,
+      before: before && (before.value ?? 0) / expected,
+    };
   } catch {
     const problem = `${analyte} was added in "${row.unit}", which cannot be compared with its result in "${unit}".`;
     throw faultIn(analysis, "amounts", problem, "Give the mass that was added.");
@@ -68,6 +73,24 @@ export function checkSpikes(work: Work, results: readonly Finding[], recoveries:
     // Spiked samples share a service with the others, so the samples are named one by one.
     in: [spike, ...servedBy(work, spike).flatMap(({ analyses }) => analyses.filter(({ type }) => type === "sample"))],
   });
+  // Without a limit of the laboratory's, only a gross loss or gain is pointed out.
+  const unlimited = work.isGeneral ? results.filter(({ analyte }) => !hasLimit(work, RULE, analyte)) : [];
+  for (const [analyte, own] of groupBy(spikes.length > 0 ? unlimited : [], (result) => result.analyte)) {
+    for (const result of own.filter(
+      ({ type, basis }) => type === "spiked" && basis!.analysis.amounts.get(analyte)?.amount,
+    )) {
+      const place = placeOf(result.basis!.analysis, analyte);
+      const { observed, before } = judge.attempt(
+        place,
+        () => recoveryOf(work, result, own),
+        (): Recovered => ({ observed: undefined }),
+      );
+      // What the sample held itself may be unknown, or so much that the spike is lost in its scatter.
+      const isTelling = before === undefined ? observed! < 100 : before < MOST_NATIVE;
+      if (isTelling)
+        judge.check("plausible-spike", { ...place, observed, advice: "Check the amount added, and the vial." });
+    }
+  }
   const limited = results.filter(({ analyte }) => hasLimit(work, RULE, analyte));
   for (const [analyte, own] of groupBy(limited, (result) => result.analyte)) {
     const spiked = own.filter(({ type, basis }) => type === "spiked" && basis!.analysis.amounts.get(analyte)?.amount);
