@@ -9,7 +9,12 @@ process.chdir(fileURLToPath(new URL("..", import.meta.url)));
 const PARTS = {
   code: ["kernel-lib", "lab"],
   types: ["kernel-lib", "tsconfig.json", "tsconfig.types.json"],
-  lab: ["lab/browser", "lab/page/formula.ts"],
+  lab: [
+    "lab/browser",
+    "lab/page/formula.ts",
+    "kernel-lib/presentation/review/format.ts",
+    "kernel-lib/presentation/text/words.ts",
+  ],
 };
 const SOURCES_OF_ALL = ["package.json", "package-lock.json", "scripts/build"];
 

@@ -1,4 +1,8 @@
-export { type BatchTables, loadBatch, type LoadBatchOptions } from "./batch/load-batch";
+import { withOrigin } from "../origin";
+import { loadBatch as plainLoadBatch } from "./batch/load-batch";
+
+export const loadBatch = withOrigin(plainLoadBatch);
+export type { BatchTables, LoadBatchOptions } from "./batch/load-batch";
 export { saveCalibration } from "./batch/saved-calibration";
 export { writeBatch } from "./batch/write-batch";
 export { toDataFrame } from "./data-frame";

@@ -1,8 +1,18 @@
 import { CodeCell } from "@jupyterlab/cells";
 import { NotebookActions, type NotebookPanel } from "@jupyterlab/notebook";
 
+export type Runner = (from: CodeCell) => Promise<string>;
+
+const runners = new WeakMap<NotebookPanel, Runner>();
+
+/** Forms and reviews share a notebook's runner, so that a later run takes over from an earlier one. */
+export function runnerOf(panel: NotebookPanel): Runner {
+  if (!runners.has(panel)) runners.set(panel, createRunner(panel));
+  return runners.get(panel)!;
+}
+
 /** Runs a cell and all that follow, and first any before it that this kernel has not run as they now stand. */
-export function createRunner(panel: NotebookPanel): (from: CodeCell) => Promise<string> {
+function createRunner(panel: NotebookPanel): Runner {
   const { content, sessionContext } = panel;
   const sourceOf = (cell: CodeCell): string => cell.model.sharedModel.getSource();
   const hasRun = new Map<unknown, string>();

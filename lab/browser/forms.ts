@@ -7,7 +7,7 @@ import { INotebookTracker, type NotebookPanel } from "@jupyterlab/notebook";
 import { type PanelLayout, Widget } from "@lumino/widgets";
 import { type Control, element, type FormActions, labelledControl } from "./form-controls";
 import { type Field, fieldsOf, type FieldValue, literalFor } from "./form-fields";
-import { createRunner } from "./form-runner";
+import { type Runner, runnerOf } from "./form-runner";
 
 function fieldsIn({ model }: CodeCell): Field[] {
   const tags: unknown = model.getMetadata("tags");
@@ -15,7 +15,7 @@ function fieldsIn({ model }: CodeCell): Field[] {
 }
 
 /** Keeps a form under the cell's code for as long as that asks for one. The code alone holds the values. */
-function addForm(cell: CodeCell, run: ReturnType<typeof createRunner>, browse: FormActions["browse"]): void {
+function addForm(cell: CodeCell, run: Runner, browse: FormActions["browse"]): void {
   const node = element("div", { className: "tracebook-form", role: "group", ariaLabel: "Parameters" });
   const status = element("p", { role: "status" });
   let [form, shape, controls, changes] = [undefined as Widget | undefined, "[]", [] as Control[], 0];
@@ -52,7 +52,7 @@ function addForm(cell: CodeCell, run: ReturnType<typeof createRunner>, browse: F
 }
 
 function addForms(panel: NotebookPanel, manager: IDocumentManager): void {
-  const run = createRunner(panel);
+  const run = runnerOf(panel);
   const browse: FormActions["browse"] = async (kind) => {
     const folder = PathExt.dirname(panel.context.path);
     const ask = kind === "file" ? FileDialog.getOpenFiles : FileDialog.getExistingDirectory;

@@ -9,6 +9,7 @@ import { formulaPlugins } from "./formulas";
 import { pageViewer } from "./page-viewer";
 import { plotRenderer } from "./plot-renderer";
 import { renamedTabs } from "./renamed-tabs";
+import { reviewRenderer, reviews } from "./reviews";
 import "./lab.css";
 
 /**
@@ -44,11 +45,14 @@ async function start(): Promise<void> {
   history.replaceState(null, "", address);
 
   const pluginRegistry = new PluginRegistry();
-  const ours = [firstNotebook, forms, pageViewer, renamedTabs, ...formulaPlugins] as IPlugin<unknown, unknown>[];
+  const ours = [firstNotebook, forms, pageViewer, renamedTabs, reviews, ...formulaPlugins] as IPlugin<
+    unknown,
+    unknown
+  >[];
   pluginRegistry.registerPlugins([...jupyterPlugins.filter(({ id }) => !LEFT_OUT.includes(id)), ...ours]);
   const serviceManager = await pluginRegistry.resolveRequiredService(IServiceManager);
-  const plotModule = { __esModule: true, default: plotRenderer };
-  const lab = new JupyterLab({ pluginRegistry, serviceManager, mimeExtensions: [plotModule] });
+  const renderers = { __esModule: true, default: [plotRenderer, reviewRenderer] };
+  const lab = new JupyterLab({ pluginRegistry, serviceManager, mimeExtensions: [renderers] });
   // On its own, because it throws if another plugin's settings arrive while it is still loading its own.
   await lab.activatePlugin("@jupyterlab/shortcuts-extension:shortcuts");
   await lab.start();

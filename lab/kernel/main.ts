@@ -1,6 +1,7 @@
 // The kernel process: tslab's compiler, executor and Jupyter server, set up for Tracebook.
 // Usage: node kernel.js <connection file> [--supervised] [--unattended]
 import { writeSync } from "node:fs";
+import { DESK, type Desk } from "../../kernel-lib/origin";
 import { createCellRunner } from "./cell-runner";
 import { provideLibrary, skipDocumentation } from "./provide-library";
 import { KernelServer } from "./server";
@@ -15,6 +16,7 @@ const watchdog = startWatchdog(isCompiling, isSupervised ? undefined : connectio
 );
 provideLibrary(process.cwd());
 if (modes.includes("--unattended")) skipDocumentation();
+else if (isSupervised) Object.assign(globalThis, { [DESK]: { reviews: new Map() } satisfies Desk });
 const runner = createCellRunner(isCompiling);
 const server = new KernelServer(runner, connectionFile, isSupervised ? undefined : watchdog);
 

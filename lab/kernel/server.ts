@@ -3,14 +3,15 @@
 import { setTimeout as delay } from "node:timers/promises";
 import * as tslab from "tslab/dist/jupyter";
 import type { Publisher, Router, Socket } from "zeromq";
+import { desk } from "../../kernel-lib/origin";
 import { type CellError, thrownError } from "./cell-error";
 import type { CellRunner } from "./cell-runner";
 import type { Watchdog } from "./watchdog";
 
 interface Request {
   header: { msg_type: string };
-  metadata: { notebookFolder?: string };
-  content: { code: string };
+  metadata: { notebookFolder?: string; cellId?: string };
+  content: { code: string; target_name?: string; review?: unknown };
   createReply(): { header: { msg_type: string }; content: object; signAndSend(key: string, socket: Socket): void };
 }
 
@@ -90,8 +91,11 @@ export class KernelServer extends (tslab.ZmqServer as unknown as typeof TslabSer
     this.send(socket, request, "kernel_info_reply", reply);
   }
 
+  /** A review in the lab asks by this message, since tslab passes on no other. It holds data, and never code. */
   handleCommInfoRequest(socket: Socket, request: Request): void {
-    this.send(socket, request, "comm_info_reply", { status: "ok", comms: {} });
+    const { target_name: key = "", review: asked } = request.content;
+    const review = desk()?.reviews.get(key)?.(asked as never);
+    this.send(socket, request, "comm_info_reply", { status: "ok", comms: {}, review });
   }
 
   async handleExecute(socket: Socket, request: Request): Promise<void> {
@@ -101,6 +105,7 @@ export class KernelServer extends (tslab.ZmqServer as unknown as typeof TslabSer
     };
     this.latestCell = request;
     this.runner.notebookFolder = request.metadata.notebookFolder;
+    Object.assign(desk() ?? {}, { cell: request.metadata.cellId });
     const { status, execution_count = null } = await this.handler.handleExecute(
       request.content,
       limited((name, text) => publish("stream", { name, text })),

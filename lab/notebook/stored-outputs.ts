@@ -1,6 +1,8 @@
 import { homedir } from "node:os";
 import { dirname, sep } from "node:path";
 import { packageFolder } from "../../kernel-lib/package-folder";
+import { unpack } from "../../kernel-lib/presentation/review/bundle";
+import { REVIEW_MIME_TYPE, type StoredReview } from "../../kernel-lib/presentation/review/format";
 import { type Cell, joined, type Notebook, type Output } from "./notebook";
 
 const NUMBER = /(-?\d+(?:\.\d+)?(?:e[+-]?\d+)?)/;
@@ -52,6 +54,9 @@ function outputText({ outputs = [] }: Cell): string {
     if (output.output_type === "stream") return joined(output.text);
     if (output.output_type === "error") return output.evalue;
     return Object.entries(output.data)
+      .map(
+        ([type, value]) => [type, type === REVIEW_MIME_TYPE ? unpack((value as StoredReview).packed) : value] as const,
+      )
       .map(([type, value]) => [type, type.endsWith("json") ? value : joined(value as string)])
       .sort(([a], [b]) => String(a).localeCompare(String(b)));
   };

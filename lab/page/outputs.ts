@@ -1,6 +1,7 @@
 import { stripVTControlCharacters } from "node:util";
 import { escapeHtml } from "../../kernel-lib/presentation/text/escape";
 import { PLOTLY_MIME_TYPE } from "../../kernel-lib/presentation/kernel-display";
+import { REVIEW_MIME_TYPE } from "../../kernel-lib/presentation/review/format";
 import { joined, type Output, type Text } from "../notebook/notebook";
 import { type Addresses, markdownHtml } from "./markdown";
 
@@ -18,6 +19,11 @@ export function outputHtml(output: Output, addresses: Addresses): string {
     const figure = JSON.stringify(data[PLOTLY_MIME_TYPE]).replaceAll("<", "\\u003c");
     const label = escapeHtml(text("text/plain"));
     return `<div class="plot" role="figure" aria-label="${label}"><script type="application/json">${figure}</script></div>`;
+  }
+  if (data[REVIEW_MIME_TYPE]) {
+    const { version, packed } = data[REVIEW_MIME_TYPE] as Record<string, unknown>;
+    const stored = escapeHtml(JSON.stringify({ version, packed }));
+    return `<div data-review="${stored}">${printed(text("text/plain"), "")}</div>`;
   }
   if (data["text/html"]) return `<div class="rich">${text("text/html")}</div>`;
   const markdown = text("text/markdown") || text("text/latex");

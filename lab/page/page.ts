@@ -31,6 +31,10 @@ export function notebookPage(notebook: Notebook, options: PageOptions): string {
   const heading = /<h1[^>]*>(.*?)<\/h1>/s.exec(body)?.[1].replace(/<[^>]*>/g, "");
   const styles = [builtFile("page.css"), body.includes('class="katex') ? builtFile("katex.css") : ""];
   const scripts = plotScripts(notebook);
+  if (body.includes("<div data-review=")) {
+    styles.push(builtFile("review.css"));
+    scripts.push(builtFile("review.js"));
+  }
   const allowed = scripts.map((script) => `'sha256-${createHash("sha256").update(script).digest("base64")}'`);
   const policy = [
     "default-src 'none'; base-uri 'none'; form-action 'none'",

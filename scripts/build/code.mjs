@@ -81,6 +81,14 @@ export async function build() {
       }),
     ),
   );
+  // The review in an exported page.
+  await esbuild.build({
+    entryPoints: { review: "lab/browser/review/page.ts" },
+    outdir: "dist",
+    bundle: true,
+    minify: true,
+    target: "es2022",
+  });
   chmodSync("dist/cli.js", 0o755);
   copyFileSync("lab/page/page.css", "dist/page.css");
   writeFileSync("dist/katex.css", formulaStyle());

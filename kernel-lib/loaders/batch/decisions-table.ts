@@ -1,5 +1,6 @@
 import { InputError } from "../../input-error";
 import { ACTIONS, type Decision } from "../../quantification/batch";
+import { reasonIn } from "../../quantification/sequence/decisions";
 import type { Grid } from "../grid/grid";
 import { quote, type Reading } from "../reading";
 import { findTable, type Layout } from "../tables/find-table";
@@ -15,7 +16,7 @@ export const DECISION_NUMBERS = {
   baselineEnd: "baseline end",
 };
 type NumberField = keyof typeof DECISION_NUMBERS;
-type Field = "injection" | "compound" | "action" | "reason" | "by" | "date" | NumberField;
+type Field = "injection" | "compound" | "action" | "reason" | "by" | "date" | "withdrawn" | NumberField;
 
 export const DECISIONS: Layout<Field> = {
   title: "the table of decisions",
@@ -26,20 +27,27 @@ export const DECISIONS: Layout<Field> = {
     reason: synonyms("reason, why, grund"),
     by: synonyms("by, analyst"),
     date: synonyms("date, datum"),
+    withdrawn: synonyms("withdrawn"),
     ...(Object.fromEntries(Object.entries(DECISION_NUMBERS).map(([field, list]) => [field, synonyms(list)])) as Record<
       NumberField,
       string[]
     >),
   },
   required: ["injection", "action", "reason"],
-  names: ["injection", "compound", "reason", "by", "date"],
+  names: ["injection", "compound", "reason", "by", "date", "withdrawn"],
 };
 
 /** The `decisions` table of a batch, which may have no rows. Its dates are a record, and stay as typed. */
 export function readDecisions(grid: Grid, reading: Reading): Decision[] {
+  return [...decisionRows(grid, reading).values()];
+}
+
+/** The decisions that have not been withdrawn, by their rows. */
+export function decisionRows(grid: Grid, reading: Reading): Map<number, Decision> {
   const table = findTable(grid, DECISIONS, reading);
-  if (grid.height <= table.headerRow + 1) return [];
-  return table.dataRows().map((row) => {
+  if (grid.height <= table.headerRow + 1) return new Map();
+  const standing = table.dataRows().filter((row) => reasonIn(table.text(row, "withdrawn")) === undefined);
+  const decisions = standing.map((row): [number, Decision] => {
     const typed = table.requiredText(row, "action");
     const action = ACTIONS.find((name) => name === typed.toLowerCase());
     if (!action) {
@@ -61,6 +69,7 @@ export function readDecisions(grid: Grid, reading: Reading): Decision[] {
       const remedy = 'Name the compound, and give "from (min)" and a later "to (min)".';
       throw new InputError({ ...table.where(row), problem: "An integration needs a compound and its limits.", remedy });
     }
-    return decision;
+    return [row, decision];
   });
+  return new Map(decisions);
 }

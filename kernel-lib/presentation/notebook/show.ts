@@ -3,6 +3,7 @@ import { calculationHtml, calculationText } from "../calculation/steps";
 import { isList, isRecord } from "../../collections";
 import { isFigure, type Figure } from "../figures/figure";
 import { displayBundle, figureBundle, type MimeBundle } from "../kernel-display";
+import { isReview, reviewBundle } from "../review/bundle";
 import { cellText } from "../tables/cells";
 import { notebookBlock, tableHtml } from "../tables/html";
 import { splitToFit } from "../tables/split";
@@ -51,6 +52,7 @@ export function bundlesOf(value: unknown): MimeBundle[] {
     throw wrongArgument("something to show", value, "show(plotRecoveries(evaluation))");
   }
   if (value == null || (isList(value) && value.length === 0)) return [lineBundle("Nothing to show.")];
+  if (isReview(value)) return [reviewBundle(value)];
   const blocks = knownBlocks(value) ?? (fitsOneLine(value) ? undefined : generalBlocks(value));
   return blocks ? blocks.map(blockBundle) : [lineBundle(cellText(value))];
 }
