@@ -1,0 +1,119 @@
+import { cpSync, existsSync, readFileSync, writeFileSync } from "node:fs";
+import { join } from "node:path";
+import { pathToFileURL } from "node:url";
+import { expect, it, onTestFinished } from "vitest";
+import { dataset } from "../../kernel-lib/loaders/dataset";
+import { temporaryFolder, tracebook } from "../support/command-line";
+import { startLab } from "../support/lab";
+import { code, parameters, printedIn, writeNotebook } from "../support/notebooks";
+import { describeWithBrowser, openBrowser } from "../support/optional";
+
+const SAMPLE = "<img src=x onerror=alert(1)>";
+
+/** A simulated raw batch whose second level holds less pyrene than its label says, and a sample named with markup. */
+function faultyBatch(folder) {
+  cpSync(dataset("pah-water-raw"), folder, { recursive: true });
+  const edit = (name, from, to) =>
+    writeFileSync(join(folder, name), readFileSync(join(folder, name), "utf8").replace(from, to));
+  edit("amounts.csv", "\n25 ng/ml,Pyrene,25,", "\n25 ng/ml,Pyrene,50,");
+  edit("injections.csv", "\nWater 2,", `\n${SAMPLE},`);
+  return folder;
+}
+
+describeWithBrowser("the review", () => {
+  it("is worked by pointer in the lab, and by keyboard in an exported page", async () => {
+    const folder = temporaryFolder();
+    const batch = faultyBatch(join(folder, "faulty"));
+    const notebook = writeNotebook(
+      join(folder, "review.ipynb"),
+      parameters(`const folder = "none"; // Batch [folder]
+const weighting = "1/x"; // Weighting [choice: 1/x | 1/x2]`),
+      code(`import { evaluate, loadBatch, review, show } from "tracebook";
+const evaluation = evaluate(loadBatch(folder), "iso-28540", { settings: { model: "linear", weighting } });
+show(review(evaluation));
+console.log(JSON.stringify(evaluation.results.map(({ value }) => value)));`),
+    );
+    const lab = await startLab(folder);
+    onTestFinished(() => lab.stop());
+    const { page, errors } = await openBrowser();
+    const press = (name, on = page) => on.getByRole("button", { name, exact: true }).click();
+    const pyrene = (status, on = page) => on.locator(`[data-name="Pyrene in ${SAMPLE}"][data-status="${status}"]`);
+    const record = async (reason) => {
+      await press(reason);
+      await press("Record");
+      await page.getByRole("form", { name: "Decision" }).waitFor({ state: "detached" });
+      await page.getByText("Recorded.", { exact: true }).waitFor();
+    };
+    await page.goto(`${lab.address.origin}/lab/tree/review.ipynb?token=${lab.token}`);
+    await page.getByText("TypeScript (Tracebook) | Idle").waitFor();
+    await page.getByText("Choose a folder…").click();
+    await page.locator(".jp-Dialog .jp-DirListing-item").getByText("faulty").click();
+    await page.locator(".jp-Dialog .jp-mod-accept").click();
+    await page.getByRole("radio", { name: "1/x2" }).click();
+    await page.getByText("linear, 1/x2").waitFor();
+
+    await page.getByText("Only what needs attention").click();
+    expect(await page.locator(".tracebook-review [role=gridcell][data-status=pass]").count()).toBe(0);
+    await page.locator(`[data-name="Pyrene in ${SAMPLE}"]`).click();
+    await page.getByText("Only what needs attention").click();
+    expect(await pyrene("pass").count()).toBe(0);
+    await page.locator(".tracebook-review circle.suspect").click();
+    await press("Exclude Pyrene here");
+    await record("Solution made up wrongly");
+    await pyrene("pass").click();
+
+    const before = await pyrene("pass").textContent();
+    const end = page.getByRole("slider", { name: "End of Pyrene", exact: true });
+    await end.hover();
+    const [from, to] = [await page.getByRole("slider", { name: "Start of Pyrene", exact: true }).boundingBox(), await end.boundingBox()];
+    await page.mouse.down();
+    await page.mouse.move((from.x + to.x + to.width) / 2, to.y + 20, { steps: 3 });
+    await page.mouse.up();
+    const limit = await end.getAttribute("aria-valuenow");
+    if (process.env.SHOT) await page.screenshot({ path: "/tmp/review-1.png" });
+    await record("Neighbouring peak included");
+    const cell = (on = page) => on.locator(`[data-name="Pyrene in ${SAMPLE}"]`);
+    const after = await cell().textContent();
+    expect(Number(after.slice(1))).toBeLessThan(Number(before.slice(1)));
+    expect(readFileSync(join(batch, "decisions.csv"), "utf8").split("\n")).toEqual([
+      "injection,compound,action,reason,by,date,from (min),to (min)",
+      expect.stringMatching(/^Calibration 2,Pyrene,exclude,Solution made up wrongly,.*,\d{4}-\d\d-\d\d,,$/),
+      expect.stringMatching(new RegExp(`,Pyrene,integrate,Neighbouring peak included,.*,${limit}$`)),
+      "",
+    ]);
+
+    await page.locator('.jp-NotebookPanel [data-command="docmanager:save"]').click();
+    await expect.poll(() => printedIn(notebook), { timeout: 30_000 }).not.toBe("");
+    const settings = ["--set", "model=linear", "--set", "weighting=1/x2"];
+    const { results } = JSON.parse(tracebook(["evaluate", batch, "--method", "iso-28540", ...settings, "--json"]).stdout);
+    expect(JSON.parse(printedIn(notebook))).toEqual(results.map(({ value }) => value));
+    await page.reload();
+    await cell().click();
+    expect(await cell().textContent()).toBe(after);
+    await page.getByText("Exclude Pyrene in Calibration 2").waitFor();
+    await page.locator(".tracebook-review .area.manual").first().waitFor();
+    expect(await page.getByRole("radio", { name: "1/x2" }).isChecked()).toBe(true);
+    expect(await page.locator(".jp-Notebook img").count()).toBe(0);
+
+    // The same output in another notebook, which has only been opened, with its key and all.
+    cpSync(notebook, join(folder, "received.ipynb"));
+    await page.goto(`${lab.address.origin}/lab/tree/received.ipynb`);
+    const received = page.locator(".jp-NotebookPanel:not(.lm-mod-hidden)");
+    await received.getByText("To make decisions, run the notebook").waitFor();
+    expect(await received.getByRole("button", { name: /Exclude|Withdraw/ }).count()).toBe(0);
+    expect(errors).toEqual([]);
+
+    const out = temporaryFolder();
+    expect(tracebook(["run", notebook, "--out", out]).status).toBe(0);
+    expect(existsSync(join(out, "review.html"))).toBe(true);
+    const exported = await openBrowser({ offline: true });
+    await exported.page.goto(pathToFileURL(join(out, "review.html")).href);
+    await exported.page.locator(`[data-name="Fluoranthene in ${SAMPLE}"]`).focus();
+    await exported.page.keyboard.press("ArrowDown");
+    await exported.page.getByRole("group", { name: "Chromatogram of Pyrene", exact: true }).waitFor();
+    expect(await cell(exported.page).textContent()).toBe(after);
+    if (process.env.SHOT) await exported.page.screenshot({ path: "/tmp/review-2.png", fullPage: true });
+    expect(await exported.page.locator("img, [role=slider], form").count()).toBe(0);
+    expect([exported.errors, exported.requests.filter((url) => !url.startsWith("file:"))]).toEqual([[], []]);
+  }, 300_000);
+});
