@@ -8,6 +8,7 @@ import { fileURLToPath } from "node:url";
 import { uniformFloat64 } from "pure-rand/distribution/uniformFloat64";
 import { mersenne } from "pure-rand/generator/mersenne";
 import { answerOf, race, requireAgreement } from "./measure.mjs";
+import { review } from "./review.mjs";
 
 const inProject = (path) => fileURLToPath(new URL(`../../${path}`, import.meta.url));
 const library = createRequire(import.meta.url)("../..");
@@ -162,4 +163,4 @@ function notebook(folder) {
   return [{ work: '"Start here", headless', ours, other, otherName: "one trivial cell", target: 2 }];
 }
 
-export const CASES = { teq, calibrations, evaluate, raw, import: startUp, notebook };
+export const CASES = { teq, calibrations, evaluate, raw, import: startUp, notebook, review };

@@ -29,7 +29,7 @@ export function answerOf(command, folder, statuses = [0]) {
   return JSON.parse(run.output());
 }
 
-const median = (values) => values.toSorted((a, b) => a - b)[Math.floor(values.length / 2)];
+export const median = (values) => values.toSorted((a, b) => a - b)[Math.floor(values.length / 2)];
 
 /** The median time and peak memory of each command, after one round to warm the file cache. */
 export function race(commands, folder, { rounds = 5, statuses = [0] } = {}) {

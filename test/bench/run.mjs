@@ -16,7 +16,7 @@ console.log("| Work | Tracebook | Compared with | Time ratio | Target |\n|---|--
 for (const name of asked.length > 0 ? asked : Object.keys(CASES)) {
   try {
     if (!Object.hasOwn(CASES, name)) throw new Error(`The benchmarks are: ${Object.keys(CASES).join(", ")}.`);
-    for (const { work, ours, other, otherName, target } of CASES[name](folder)) {
+    for (const { work, ours, other, otherName, target } of await CASES[name](folder)) {
       const ratio = ours.seconds / other.seconds;
       const verdict = `≤ ${target}: ${ratio <= target ? "met" : "missed"}`;
       console.log(`| ${work} | ${cost(ours)} | ${otherName}: ${cost(other)} | ${ratio.toPrecision(2)} | ${verdict} |`);
