@@ -4,7 +4,6 @@
  */
 import { compoundsIn, homologueOfTotal } from "../chemistry/find-compound";
 import { distinct, kept } from "../collections";
-import type { Analysis } from "./analysis";
 import type { Check } from "./evaluation";
 import type { Basis, Finding } from "./finding";
 import type { Place } from "./judge";
@@ -19,8 +18,8 @@ export type Group = readonly Check[];
 
 export interface Ledger {
   record(check: Check, place: Place): void;
-  /** All checks of one injection. */
-  checksOn(analysis: Analysis): Check[];
+  /** The checks of one injection or calibration: all, or those of one compound. */
+  checksOn(owner: object | string, compound?: string): Check[];
   /** The groups of checks on a measurement's own injection. */
   ownGroups(basis: Basis): Group[];
   /** All that bears on a result. Without a sequence or a basis, that is what covers its sample and the batch. */
@@ -58,7 +57,11 @@ export function createLedger(isCompound: (subject: string) => boolean): Ledger {
   }
 
   /** A blank's own peaks matter through its level alone, but its standard must be sound for it to prove anything. */
-  function sharedGroup(service: Service, { compounds, calibrated = compounds[0], standards }: Basis): Group {
+  function sharedGroup(
+    sequence: Sequence,
+    { analysis, compounds, calibrated = compounds[0], standards }: Basis,
+  ): Group {
+    const service = sequence.serviceOf(analysis);
     const all = [ALL, ...compounds, calibrated, ...standards];
     return kept(
       kept(shared, service, () => new Map<string, Group>()),
@@ -69,6 +72,9 @@ export function createLedger(isCompound: (subject: string) => boolean): Ledger {
         const injections = [
           ...calibrations.flatMap((calibration) => calibration.standards),
           ...measured.flatMap((compound) => service.checksOf(compound)),
+          ...service.lateChecks.filter((check) =>
+            calibrations.includes(sequence.serviceOf(check).calibrationOf(calibrated)!),
+          ),
         ];
         const blanks = service.blanks.flatMap(({ analyses }) =>
           analyses.filter(({ peaks }) => peaks.has(compounds[0])),
@@ -85,12 +91,13 @@ export function createLedger(isCompound: (subject: string) => boolean): Ledger {
   const ownCompounds = ({ compounds, standards }: Basis): string[] => [ALL, ...compounds, ...standards];
   return {
     record,
-    checksOn: (analysis) => distinct([...(places.get(analysis)?.values() ?? [])].flat()),
+    checksOn: (owner, compound) =>
+      distinct(groupsIn([owner], compound ? [compound] : [...(places.get(owner)?.keys() ?? [])]).flat()),
     ownGroups: (basis) => groupsIn([basis.analysis], ownCompounds(basis)),
     groupsOf({ sample, analyte, reference, basis }, sequence) {
       if (!basis || !sequence) return groupsIn([sample, BATCH], [ALL, analyte, ...(reference ? [reference] : [])]);
       const own = groupsIn([basis.analysis, sample], ownCompounds(basis));
-      const common = sharedGroup(sequence.serviceOf(basis.analysis), basis);
+      const common = sharedGroup(sequence, basis);
       return common.length > 0 ? [...own, common] : own;
     },
   };
