@@ -20,13 +20,14 @@ async function runAgain(panel: NotebookPanel, cell: Cell, view: ReviewView, from
   const wait = { view, holder: waiting.get(cell)?.holder ?? new Widget() };
   wait.holder.addClass("tracebook-waiting");
   (cell.layout as PanelLayout).addWidget(wait.holder);
-  view.moveTo(wait.holder.node);
+  const home = view.moveTo(wait.holder.node);
   waiting.set(cell, wait);
   view.say("Recorded. The notebook is running again…");
   const outcome = await runnerOf(panel)(from);
   if (waiting.has(cell) && waiting.get(cell) !== wait) return;
   view.say(`Recorded. ${outcome}`);
   // The cell that loads the batch may stand below this one, or a cell between them may have failed.
+  if (waiting.has(cell) && home?.isConnected && home !== wait.holder.node) view.moveTo(home);
   waiting.get(cell)?.holder.dispose();
   waiting.delete(cell);
 }

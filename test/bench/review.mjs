@@ -45,7 +45,11 @@ async function measure(page, method) {
   await page.locator(".jp-CodeCell .cm-content").click();
   await page.keyboard.press("Control+Enter");
   await button("Exclude the injection").waitFor();
-  const [clicks, decisions, cells] = [[], [], page.locator(".tracebook-review tbody tr:nth-child(-n+9) [role=gridcell]")];
+  const [clicks, decisions, cells] = [
+    [],
+    [],
+    page.locator(".tracebook-review tbody tr:nth-child(-n+9) [role=gridcell]"),
+  ];
   for (let place = 3; place < 200; place += 13) clicks.push(await timed(cells.nth(place), ".tracebook-review .result"));
   for (let round = 0; round < ROUNDS; round++) {
     await cells.nth(10 + round).click();

@@ -65,16 +65,18 @@ console.log(JSON.stringify(evaluation.results.map(({ value }) => value)));`),
     const before = await pyrene("pass").textContent();
     const end = page.getByRole("slider", { name: "End of Pyrene", exact: true });
     await end.hover();
-    const [from, to] = [await page.getByRole("slider", { name: "Start of Pyrene", exact: true }).boundingBox(), await end.boundingBox()];
+    const [from, to] = [
+      await page.getByRole("slider", { name: "Start of Pyrene", exact: true }).boundingBox(),
+      await end.boundingBox(),
+    ];
     await page.mouse.down();
     await page.mouse.move((from.x + to.x + to.width) / 2, to.y + 20, { steps: 3 });
     await page.mouse.up();
     const limit = await end.getAttribute("aria-valuenow");
-    if (process.env.SHOT) await page.screenshot({ path: "/tmp/review-1.png" });
     await record("Neighbouring peak included");
     const cell = (on = page) => on.locator(`[data-name="Pyrene in ${SAMPLE}"]`);
     const after = await cell().textContent();
-    expect(Number(after.slice(1))).toBeLessThan(Number(before.slice(1)));
+    expect(Number(after.split("✎")[1])).toBeLessThan(Number(before.slice(1)));
     expect(readFileSync(join(batch, "decisions.csv"), "utf8").split("\n")).toEqual([
       "injection,compound,action,reason,by,date,from (min),to (min)",
       expect.stringMatching(/^Calibration 2,Pyrene,exclude,Solution made up wrongly,.*,\d{4}-\d\d-\d\d,,$/),
@@ -85,7 +87,9 @@ console.log(JSON.stringify(evaluation.results.map(({ value }) => value)));`),
     await page.locator('.jp-NotebookPanel [data-command="docmanager:save"]').click();
     await expect.poll(() => printedIn(notebook), { timeout: 30_000 }).not.toBe("");
     const settings = ["--set", "model=linear", "--set", "weighting=1/x2"];
-    const { results } = JSON.parse(tracebook(["evaluate", batch, "--method", "iso-28540", ...settings, "--json"]).stdout);
+    const { results } = JSON.parse(
+      tracebook(["evaluate", batch, "--method", "iso-28540", ...settings, "--json"]).stdout,
+    );
     expect(JSON.parse(printedIn(notebook))).toEqual(results.map(({ value }) => value));
     await page.reload();
     await cell().click();
@@ -112,7 +116,6 @@ console.log(JSON.stringify(evaluation.results.map(({ value }) => value)));`),
     await exported.page.keyboard.press("ArrowDown");
     await exported.page.getByRole("group", { name: "Chromatogram of Pyrene", exact: true }).waitFor();
     expect(await cell(exported.page).textContent()).toBe(after);
-    if (process.env.SHOT) await exported.page.screenshot({ path: "/tmp/review-2.png", fullPage: true });
     expect(await exported.page.locator("img, [role=slider], form").count()).toBe(0);
     expect([exported.errors, exported.requests.filter((url) => !url.startsWith("file:"))]).toEqual([[], []]);
   }, 300_000);

@@ -3,7 +3,11 @@ import { withDecision, withoutDecision } from "../../kernel-lib/review/decisions
 
 const LIMITS = { injection: "S 1", compound: "2,3,7,8-TCDD", action: "integrate", reason: "Tail", from: 1.5, to: 2.25 };
 const EXCLUDE = { injection: "S 1", action: "exclude", reason: 'Grün, "trüb"' };
-const fileOf = (text, encoding = "utf8") => ({ name: "decisions.csv", bytes: Buffer.from(text, encoding), options: {} });
+const fileOf = (text, encoding = "utf8") => ({
+  name: "decisions.csv",
+  bytes: Buffer.from(text, encoding),
+  options: {},
+});
 
 it.each([
   [
@@ -22,9 +26,14 @@ it.each([
     "a title, and a field of two lines",
     'Batch 7\n\ninjection,action,reason\nS 0,exclude,"a\r\nb"\n',
     { ...EXCLUDE, reason: "=1+1" },
-    "Batch 7\n\ninjection,action,reason\nS 0,exclude,\"a\r\nb\"\nS 1,exclude,'=1+1\n",
+    'Batch 7\n\ninjection,action,reason\nS 0,exclude,"a\r\nb"\nS 1,exclude,\'=1+1\n',
   ],
-  ["plain ASCII", "injection,action,reason\n", EXCLUDE, '\ufeffinjection,action,reason\nS 1,exclude,"Grün, ""trüb"""\n'],
+  [
+    "plain ASCII",
+    "injection,action,reason\n",
+    EXCLUDE,
+    '\ufeffinjection,action,reason\nS 1,exclude,"Grün, ""trüb"""\n',
+  ],
   [
     "Windows-1252",
     "injection;action;reason\nS 0;exclude;Öl\n",
@@ -50,7 +59,8 @@ it("refuses what the file's code page cannot hold", () => {
 
 it("marks a withdrawn row, also one that spells its injection otherwise, and no other", () => {
   const file = fileOf("injection,action,reason\ns 1.d,exclude,a\nS 1,exclude,b\n");
-  const withdraw = (reason) => withoutDecision(file, { ...EXCLUDE, reason }, "no need", { injections: [{ injection: "S 1" }] });
+  const withdraw = (reason) =>
+    withoutDecision(file, { ...EXCLUDE, reason }, "no need", { injections: [{ injection: "S 1" }] });
   expect(String(withdraw("a"))).toBe("injection,action,reason,withdrawn\ns 1.d,exclude,a,no need\nS 1,exclude,b,\n");
   expect(() => withdraw("c")).toThrow("does not hold");
 });

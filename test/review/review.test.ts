@@ -73,9 +73,14 @@ describe("a decision", () => {
   it("chooses a repeat", () => {
     const [folder, { batch }] = [temporaryFolder(), simulatePahWater({ seed: 1, samples: 2 })];
     const again = (row) => (row.injection === "Water 2" ? [row, { ...row, injection: "Water 2 b" }] : row);
-    const injections = batch.injections.flatMap(again).map((row) => (/^Water 2/.test(row.injection) ? { ...row, sample: "Water 2" } : row));
+    const injections = batch.injections
+      .flatMap(again)
+      .map((row) => (/^Water 2/.test(row.injection) ? { ...row, sample: "Water 2" } : row));
     writeBatch({ ...batch, injections, peaks: batch.peaks.flatMap(again) }, folder);
-    const suppliers = ({ cells }) => cells.filter((cell) => cell.sample === "Water 2" && /^(Pyrene|Chrysene)$/.test(cell.analyte)).map((cell) => cell.injection);
+    const suppliers = ({ cells }) =>
+      cells
+        .filter((cell) => cell.sample === "Water 2" && /^(Pyrene|Chrysene)$/.test(cell.analyte))
+        .map((cell) => cell.injection);
     const decision = { injection: "Water 2", compound: "Pyrene", action: "use", reason: "Sharper" };
     expect(suppliers(unpack(askerOf(folder)({ ask: "decide", decision }).packed))).toEqual(["Water 2", "Water 2 b"]);
   });
@@ -104,10 +109,13 @@ describe("a decision", () => {
   it("lies beside a workbook that has a folder of its own, and never hides a sheet of decisions", () => {
     const [folder, book] = [join(temporaryFolder(), "own"), xlsx.utils.book_new()];
     mkdirSync(folder);
-    const add = (name, text) => xlsx.utils.book_append_sheet(book, xlsx.read(text, { type: "string", raw: true }).Sheets.Sheet1, name);
+    const add = (name, text) =>
+      xlsx.utils.book_append_sheet(book, xlsx.read(text, { type: "string", raw: true }).Sheets.Sheet1, name);
     const save = () => writeFileSync(join(folder, "batch.xlsx"), xlsx.write(book, { type: "buffer" }));
-    for (const name of ["injections", "amounts", "peaks"]) add(name, readFileSync(dataset(`first-batch/${name}`), "utf8").replace("\ufeff", ""));
-    const decide = (path) => askerOf(path, "isotope-dilution")({ ask: "decide", decision: { ...EXCLUDE, injection: "CS2" } });
+    for (const name of ["injections", "amounts", "peaks"])
+      add(name, readFileSync(dataset(`first-batch/${name}`), "utf8").replace("\ufeff", ""));
+    const decide = (path) =>
+      askerOf(path, "isotope-dilution")({ ask: "decide", decision: { ...EXCLUDE, injection: "CS2" } });
     save();
     expect(decide(join(folder, "batch.xlsx")).error).toContain("folder of its own");
     const plain = readFileSync(join(folder, "batch.xlsx"));
@@ -126,11 +134,27 @@ it("draws no chromatogram that is not the one behind the numbers", () => {
   const ask = askerOf(folder, "iso-12010");
   const [[, humps]] = ask({ ask: "traces", injection: "Water-1" }).traces.filter(([name]) => name === "SCCP");
   const [from, to] = [humps[0].limits[0], (humps[0].limits[0] + humps[0].limits[1]) / 2];
-  const decision = { injection: "Water-1", compound: "SCCP", action: "integrate", reason: "Half", mz: humps[0].mz, from, to };
+  const decision = {
+    injection: "Water-1",
+    compound: "SCCP",
+    action: "integrate",
+    reason: "Half",
+    mz: humps[0].mz,
+    from,
+    to,
+  };
   expect(ask({ ask: "decide", decision }).error).toBeUndefined();
   const moved = new Map(ask({ ask: "traces", injection: "Water-1" }).traces).get("SCCP");
-  expect(moved.map(({ limits }) => limits)).toEqual([[from, expect.closeTo(to, 2)], ...humps.slice(1).map(({ limits }) => limits)]);
-  const fileOf = (name) => join(folder, "raw", readdirSync(join(folder, "raw")).find((file) => file.startsWith(name)));
+  expect(moved.map(({ limits }) => limits)).toEqual([
+    [from, expect.closeTo(to, 2)],
+    ...humps.slice(1).map(({ limits }) => limits),
+  ]);
+  const fileOf = (name) =>
+    join(
+      folder,
+      "raw",
+      readdirSync(join(folder, "raw")).find((file) => file.startsWith(name)),
+    );
   cpSync(fileOf("Water-3"), fileOf("Water-2"));
   expect(ask({ ask: "traces", injection: "Water-2" }).error).toContain("no longer give the peaks");
 }, 60_000);

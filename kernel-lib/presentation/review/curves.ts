@@ -8,6 +8,8 @@ import { formatNumber } from "../text/numbers";
 import { titleWithUnit, withUnit } from "../text/words";
 import type { ReviewCell, ReviewCurve } from "./format";
 
+type Fit = Omit<ReviewCurve, "excluded">;
+
 const short = (value: number): number => Number(value.toPrecision(5));
 const percent = (value: number | null | undefined): number | null => (value == null ? null : +value.toFixed(1));
 
@@ -32,7 +34,7 @@ function placeIn(steps: readonly Step[]): ReviewCell["at"] {
   return undefined;
 }
 
-function curveOf(calibration: CompoundCalibration): ReviewCurve {
+function curveOf(calibration: CompoundCalibration): Fit {
   const { compound, reference, model, weighting, line, responseFactor, points, unit } = calibration;
   const fit = line ? [model, weighting !== "none" && weighting] : [`mean factor ${formatNumber(responseFactor, 3)}`];
   const isExternal = reference === EXTERNAL;
@@ -51,7 +53,7 @@ function curveOf(calibration: CompoundCalibration): ReviewCurve {
 }
 
 /** SCCPs have a regression on two ions, which is shown as found against target. */
-function regressionOf(evaluation: Evaluation, name: string): ReviewCurve | undefined {
+function regressionOf(evaluation: Evaluation, name: string): Fit | undefined {
   const own = evaluation.tables.filter(({ title }) => title.endsWith(`, ${name}`));
   const { points, regressions, pair } = calibrationIn(own.length > 0 ? { ...evaluation, tables: own } : evaluation);
   const regression = regressions[pair];
@@ -83,7 +85,11 @@ export function curveFinder(
     if (!own && !isRegression) return {};
     if (!places.has(own ?? name)) {
       const curve = own ? curveOf(own) : regressionOf(evaluation, name ?? "");
-      places.set(own ?? name, curve && curves.push(curve) - 1);
+      const excluded = evaluation.exclusions
+        .filter(({ type, mz }) => type === "calibration" && mz === undefined)
+        .filter(({ compound = analyte }) => compound === analyte || compound === reference)
+        .map((one) => one.injection);
+      places.set(own ?? name, curve && curves.push({ ...curve, excluded }) - 1);
     }
     const hasPeak = injection !== undefined && state !== "not-detected" && state !== "not-evaluated";
     return { curve: places.get(own ?? name), at: hasPeak ? placeIn(calculation) : undefined };

@@ -30,6 +30,8 @@ export interface ReviewCell {
   /** Each step's equation, its working with the numbers, and its note. */
   steps: [equation: string, working: string, note?: string][];
   injection?: string;
+  /** Its peak, or its standard's, was chosen, integrated or excluded by hand. */
+  decided?: true;
   /** A place in `curves`, and where the sample lies on it. */
   curve?: number;
   at?: [x: number, y: number];
@@ -42,6 +44,8 @@ export interface ReviewCurve {
   /** The coefficients, from the constant up. */
   line: number[];
   points: { injection: string; level: string; x: number; y: number; readBack: number | null }[];
+  /** Calibration injections that were left out, for this compound or as a whole. */
+  excluded: string[];
 }
 
 /** One ion's trace. Heights are thousandths of `span` above `low`. */

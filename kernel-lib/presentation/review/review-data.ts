@@ -1,4 +1,5 @@
 /** An evaluation as the texts and places that the review shows. The browser only lays them out. */
+import { compoundName } from "../../chemistry/find-compound";
 import { distinct, groupBy, kept } from "../../collections";
 import type { Decision } from "../../quantification/batch";
 import type { Check, Evaluation, Result, Step, Teq } from "../../quantification/evaluation";
@@ -12,6 +13,9 @@ import { curveFinder } from "./curves";
 import type { ReviewCell, ReviewChecks, ReviewCurve, ReviewData } from "./format";
 
 const TEQ_GROUPS = { "pcdd-f": "PCDD/F", "dl-pcb": "dl-PCB", total: "total" };
+
+/** A note quotes the areas of raw data with every digit. */
+const shortened = (note: string): string => note.replace(/\d+\.\d{8,}/g, (digits) => formatNumber(Number(digits), 5));
 
 function checkColumns({ checks }: Evaluation): ReviewChecks {
   const observedText = (check: Check): string =>
@@ -69,7 +73,12 @@ export function reviewData(evaluation: Evaluation, decisions: readonly Decision[
   const repeats = groupBy(evaluation.repeats, ({ sample, analyte }) => `${sample}\n${analyte}`);
   const workings = new Map<Step, ReviewCell["steps"][number]>();
   const workingOf = (step: Step): ReviewCell["steps"][number] =>
-    kept(workings, step, () => [step.equation, stepText(step, equations[step.equation]), step.note ?? ""]);
+    kept(workings, step, () => [step.equation, stepText(step, equations[step.equation]), shortened(step.note ?? "")]);
+  const decided = new Set(
+    decisions.map(({ injection, compound }) => `${injection}\n${compound ? compoundName(compound) : ""}`),
+  );
+  const isDecided = ({ injection, analyte, reference = "" }: Result): boolean =>
+    ["", analyte, reference].some((compound) => decided.has(`${injection}\n${compound}`));
   const cellOf = (result: Result): ReviewCell => ({
     sample: result.sample,
     analyte: result.analyte,
@@ -78,6 +87,7 @@ export function reviewData(evaluation: Evaluation, decisions: readonly Decision[
     unit: formatUnit(result.unit),
     notes: resultCalculation(result, equations).notes.slice(1).join(" "),
     injection: result.injection,
+    decided: isDecided(result) || undefined,
     evidence: result.evidence,
     steps: result.calculation.map(workingOf),
     ...findCurve(result),

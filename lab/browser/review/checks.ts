@@ -57,12 +57,29 @@ export function checksSection(data: ReviewData, cell: ReviewCell): HTMLElement {
   );
 }
 
+const GREEK: Record<string, string> = { rho: "ρ", alpha: "α", beta: "β", eta: "η", sigma: "σ", Delta: "Δ" };
+
+/** `rho_IS` as ρ with a subscript. */
+function typeset(text: string): Child[] {
+  const spelt = text.replace(/\b[A-Za-z]+(?=_|\b)/g, (word) => (Object.hasOwn(GREEK, word) ? GREEK[word] : word));
+  return spelt
+    .replaceAll(" - ", " − ")
+    .split(/_(\w+)/)
+    .map((part, index) => (index % 2 ? html("sub", {}, part.replaceAll("_", ",")) : part));
+}
+
 export function calculationSection({ equations }: ReviewData, { steps }: ReviewCell): Child {
   const items = steps.map(([id, working, note]) => {
-    const { heading = id, formula = "", terms } = equations[id] ?? {};
-    return html("li", { title: terms }, faint([heading, note].filter(Boolean).join(". ")), faint(formula), working);
+    const { heading = id, formula = "" } = equations[id] ?? {};
+    return html(
+      "li",
+      {},
+      faint([heading, note].filter(Boolean).join(". ")),
+      html("div", {}, ...typeset(formula)),
+      ...typeset(working),
+    );
   });
   const terms = [...new Set(steps.flatMap(([id]) => equations[id]?.terms.split("; ") ?? []))].join("; ");
-  const symbols = html("details", {}, html("summary", {}, "Symbols"), faint(terms));
+  const symbols = html("details", {}, html("summary", {}, "Symbols"), ...typeset(terms));
   return steps.length > 0 && section("Calculation", html("ol", {}, ...items), symbols);
 }

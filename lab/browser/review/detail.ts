@@ -43,7 +43,8 @@ function calibrationSection(detail: Detail): Child {
   });
   const table = html("table", { class: "levels" }, row("th", "Injection", "Level", "Read back", ""), ...rows);
   const plot = curvePlot(curve, { at: cell.at, chosen, isSuspect, choose });
-  return section("Calibration", faint(curve.title), plot, html("div", { class: "scrolls" }, table));
+  const left = curve.excluded.length > 0 ? `Excluded: ${curve.excluded.join(", ")}.` : "";
+  return section("Calibration", faint(curve.title), plot, html("div", { class: "scrolls" }, table), faint(left));
 }
 
 function repeatsSection(detail: Detail): Child {
@@ -107,7 +108,7 @@ export function detailOf(detail: Detail): Child[] {
       { class: "result", role: "status" },
       html("b", {}, `${nameOf(cell)}: ${value} `),
       badge(cell.status),
-      faint(cell.notes),
+      faint(`${cell.notes}${cell.decided ? " ✎ A decision concerns this peak or its standard." : ""}`),
     ),
     html("div", { class: "columns" }, html("div", {}, ...left), html("div", {}, ...right)),
   ];

@@ -63,7 +63,7 @@ export function resultGrid(
     const entries = samples.map((_, column) => {
       const cell = line[column];
       if (!cell) return html("td");
-      const label = `${nameOf(cell)}: ${cell.text} ${cell.unit}, ${STATUS_WORDS[cell.status].slice(2)}`;
+      const label = `${nameOf(cell)}: ${cell.text} ${cell.unit}, ${STATUS_WORDS[cell.status].slice(2)}${cell.decided ? ", with a decision" : ""}`;
       const attributes = {
         role: "gridcell",
         tabindex: -1,
@@ -72,7 +72,7 @@ export function resultGrid(
         "data-name": nameOf(cell),
       };
       const unit = units.size > 1 && /\d/.test(cell.text) && html("small", {}, ` ${cell.unit}`);
-      const node = html("td", attributes, html("i", {}, markOf(cell.status)), cell.text, unit);
+      const node = html("td", attributes, html("i", {}, markOf(cell.status)), cell.decided && "✎ ", cell.text, unit);
       node.onclick = () => pick(cell);
       node.onkeydown = (event) => move(event, place, column);
       nodes.set(cell, node);

@@ -63,12 +63,15 @@ export class ReviewView {
     this.filter.onchange = () => this.drawGrid();
   }
 
-  moveTo(place: HTMLElement): void {
+  /** @returns where it was */
+  moveTo(place: HTMLElement): HTMLElement | null {
+    const former = this.root.parentElement;
     const [{ scrollLeft, scrollTop }, focused] = [this.grid, document.activeElement as HTMLElement | null];
     const hadFocus = this.root.contains(focused);
     place.replaceChildren(this.root);
     this.grid.scrollTo(scrollLeft, scrollTop);
     if (hadFocus) focused!.focus({ preventScroll: true });
+    return former;
   }
 
   say(text: string): void {
@@ -184,6 +187,7 @@ export class ReviewView {
     };
     const form = reasonForm(proposal, { user: this.user ?? "", send, cancel }, withdrawn);
     this.formPlaces[Number(Boolean(withdrawn))].replaceChildren(form);
-    if (!keepsFocus) form.querySelector("input")!.focus();
+    if (!keepsFocus) form.querySelector("input")!.focus({ preventScroll: true });
+    form.scrollIntoView({ block: "nearest" });
   }
 }
