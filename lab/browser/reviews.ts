@@ -85,8 +85,9 @@ export const reviewRenderer: IRenderMime.IExtension = {
 
 /** The notebook would take arrows and letters for its own commands. Ctrl+S and the like stay its own. */
 function keepKeysInReview({ target, ctrlKey, metaKey }: KeyboardEvent): void {
-  const review = target instanceof Element ? target.closest(".tracebook-review") : null;
-  review?.toggleAttribute("data-lm-suppress-shortcuts", !ctrlKey && !metaKey);
+  if (!(target instanceof Element) || !target.closest(".tracebook-review")) return;
+  // On the target itself: the notebook's shortcuts match whatever has the focus, before any ancestor is asked.
+  target.toggleAttribute("data-lm-suppress-shortcuts", !ctrlKey && !metaKey);
 }
 
 export const reviews: JupyterFrontEndPlugin<void> = {

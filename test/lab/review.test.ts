@@ -97,6 +97,11 @@ console.log(JSON.stringify(evaluation.results.map(({ value }) => value)));`),
     await page.getByText("Exclude Pyrene in Calibration 2").waitFor();
     await page.locator(".tracebook-review .area.manual").first().waitFor();
     expect(await page.getByRole("radio", { name: "1/x2" }).isChecked()).toBe(true);
+    await page.keyboard.press("ArrowUp");
+    await page.locator(".tracebook-review .result").getByText(`Fluoranthene in ${SAMPLE}`).waitFor();
+    // Letters that are the notebook's commands do nothing here.
+    await page.keyboard.type("ddx");
+    expect(await page.locator(".jp-Cell").count()).toBe(2);
     expect(await page.locator(".jp-Notebook img").count()).toBe(0);
 
     // The same output in another notebook, which has only been opened, with its key and all.

@@ -21,6 +21,8 @@ export interface Detail {
   propose?(proposal: Proposal, keepsFocus?: boolean): void;
 }
 
+const factorText = (factor: number): string => (factor < 1000 ? factor.toPrecision(3) : factor.toFixed(0));
+
 function chooser({ injection: chosen, choose }: Detail, injection: string): HTMLElement {
   return Object.assign(
     button(injection, () => choose(injection)),
@@ -36,12 +38,13 @@ function calibrationSection(detail: Detail): Child {
   const problems = problemsAmong(data, placesIn(data, cell.evidence));
   const isSuspect = (injection: string): boolean =>
     problems.some((at) => where[at] === injection || message[at].includes(`In ${injection}.`));
-  const rows = curve.points.map(({ injection, level, readBack }) => {
+  // An unweighted line blames the lowest level for the fault of another, which its factor gives away.
+  const rows = curve.points.map(({ injection, level, x, y, readBack }) => {
     const deviation = readBack === null ? "–" : `${readBack < 0 ? "−" : "+"}${Math.abs(readBack).toFixed(1)} %`;
-    const note = isSuspect(injection) && html("span", { "data-status": "warning" }, "▲ see the checks");
-    return row("td", chooser(detail, injection), level, deviation, note);
+    const note = isSuspect(injection) && html("span", { "data-status": "warning" }, "▲ see Checks");
+    return row("td", chooser(detail, injection), level, x > 0 ? factorText(y / x) : "–", deviation, note);
   });
-  const table = html("table", { class: "levels" }, row("th", "Injection", "Level", "Read back", ""), ...rows);
+  const table = html("table", { class: "levels" }, row("th", "Injection", "Level", "Factor", "Read back", ""), ...rows);
   const plot = curvePlot(curve, { at: cell.at, chosen, isSuspect, choose });
   const left = curve.excluded.length > 0 ? `Excluded: ${curve.excluded.join(", ")}.` : "";
   return section("Calibration", faint(curve.title), plot, html("div", { class: "scrolls" }, table), faint(left));
