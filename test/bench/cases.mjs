@@ -9,6 +9,7 @@ import { uniformFloat64 } from "pure-rand/distribution/uniformFloat64";
 import { mersenne } from "pure-rand/generator/mersenne";
 import { answerOf, race, requireAgreement } from "./measure.mjs";
 import { review } from "./review.mjs";
+import { writtenReports } from "./written-reports.mjs";
 
 const inProject = (path) => fileURLToPath(new URL(`../../${path}`, import.meta.url));
 const library = createRequire(import.meta.url)("../..");
@@ -163,4 +164,9 @@ function notebook(folder) {
   return [{ work: '"Start here", headless', ours, other, otherName: "one trivial cell", target: 2 }];
 }
 
-export const CASES = { teq, calibrations, evaluate, raw, import: startUp, notebook, review };
+function reports(folder) {
+  const python = findProgram(PYTHONS, ["-c", "import pandas"], "Python with pandas (set PYTHON to choose one)");
+  return writtenReports(folder, { library, tracebook, pandas: [python, inProject("test/bench/peers/batch.py")] });
+}
+
+export const CASES = { teq, calibrations, evaluate, reports, raw, import: startUp, notebook, review };

@@ -150,28 +150,35 @@ export function loadRawPeaks(
   };
 }
 
-/**
- * One compound in one injection of a raw batch, with its traces, limits and baselines exactly as the batch used them,
- * followed by the standard that it was located by. Only that injection's file is integrated again.
- */
-export function integrationInBatch(
+const notInBatch = (folder: string, problem: string): InputError =>
+  new InputError({ file: basename(folder), problem, remedy: "Use the names of the batch's peaks." });
+
+/** One injection of a raw batch, with its traces, limits and baselines exactly as the batch used them. */
+export function injectionInBatch(
   folder: string,
   { injections, decisions = [] }: Pick<Batch, "injections" | "decisions">,
-  { injection: name, compound }: { injection: string; compound: string },
+  name: string,
   options: ReadOptions = {},
 ): RunIntegration {
   const reading = new Reading(options);
   const { plans } = readPlans(folder, injections, decisions, reading);
   const sequence = { plans, decisions, options, paths: pathsOf(folder, injections, decisions, reading) };
   const injection = [...sequence.paths.keys()].find((one) => one.injection === name);
-  const refuse = (problem: string): never => {
-    throw new InputError({ file: basename(folder), problem, remedy: "Use the names of the batch's peaks." });
-  };
-  if (!injection) return refuse(`There is no injection ${quote(name)} with a raw file.`);
+  if (!injection) throw notInBatch(folder, `There is no injection ${quote(name)} with a raw file.`);
   const job = jobOf(sequence, injection, isCalibration(injection) ? undefined : calibrate(sequence).learnt);
-  const whole = integratePlans(loadRun(job.path, options), job.plans, name);
+  return integratePlans(loadRun(job.path, options), job.plans, name);
+}
+
+/** One compound of {@link injectionInBatch}, followed by the standard that it was located by. */
+export function integrationInBatch(
+  folder: string,
+  batch: Pick<Batch, "injections" | "decisions">,
+  { injection: name, compound }: { injection: string; compound: string },
+  options: ReadOptions = {},
+): RunIntegration {
+  const whole = injectionInBatch(folder, batch, name, options);
   const own = whole.ions.find((ion) => ion.compound === compoundName(compound));
-  if (!own) return refuse(`${quote(compound)} was not looked for in ${quote(name)}.`);
+  if (!own) throw notInBatch(folder, `${quote(compound)} was not looked for in ${quote(name)}.`);
   const only = <Item extends { compound: string }>(items: Item[]): Item[] =>
     [own.compound, own.reference].flatMap((wanted) => items.filter((item) => item.compound === wanted));
   const notes = whole.notes.filter(({ message }) => message.startsWith(`${own.compound}, m/z`));

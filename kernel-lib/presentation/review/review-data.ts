@@ -2,13 +2,14 @@
 import { compoundName } from "../../chemistry/find-compound";
 import { distinct, groupBy, kept } from "../../collections";
 import type { Decision } from "../../quantification/batch";
-import type { Check, Evaluation, Result, Step, Teq } from "../../quantification/evaluation";
+import type { Evaluation, Result, Step, Teq } from "../../quantification/evaluation";
 import { resultCalculation } from "../calculation/calculation";
 import { formulaText } from "../calculation/formula";
 import { equationHeading, stepText } from "../calculation/steps";
-import { limitsOf, tally } from "../evaluation/checks-tables";
-import { formatBeside, formatNumber } from "../text/numbers";
-import { formatUnit, listOf, withUnit } from "../text/words";
+import { observedText } from "../evaluation/checks-tables";
+import { tally } from "../evaluation/tally";
+import { formatNumber } from "../text/numbers";
+import { formatUnit, listOf } from "../text/words";
 import { curveFinder } from "./curves";
 import type { ReviewCell, ReviewChecks, ReviewCurve, ReviewData } from "./format";
 
@@ -18,15 +19,13 @@ const TEQ_GROUPS = { "pcdd-f": "PCDD/F", "dl-pcb": "dl-PCB", total: "total" };
 const shortened = (note: string): string => note.replace(/\d+\.\d{8,}/g, (digits) => formatNumber(Number(digits), 5));
 
 function checkColumns({ checks }: Evaluation): ReviewChecks {
-  const observedText = (check: Check): string =>
-    check.observed === null ? "" : withUnit(formatBeside(check.observed, limitsOf(check)), check.unit);
   return {
     status: checks.map(({ status }) => status),
     rule: checks.map(({ rule }) => rule),
     clause: checks.map(({ standard, clause }) => (clause.includes(standard) ? clause : `${standard}, ${clause}`)),
     where: checks.map(({ injection, sample }) => injection ?? sample ?? ""),
     subject: checks.map(({ subject }) => subject),
-    observed: checks.map((check) => observedText(check).replace(/^-/, "−")),
+    observed: checks.map((check) => observedText(check) ?? ""),
     limit: checks.map(({ limit }) => limit),
     message: checks.map(({ message = "" }) => message),
   };

@@ -44,7 +44,13 @@ export function reasonForm(proposal: Proposal, { user, send, cancel }: FormActio
     html("div", {}, record, button("Cancel", cancel)),
     problem,
   );
-  form.onkeydown = ({ key }) => void (key === "Escape" && cancel());
+  form.onkeydown = (event) => {
+    if (event.key === "Escape") cancel();
+    if (event.key !== "Enter" || event.isComposing || !(event.target instanceof HTMLInputElement)) return;
+    // JupyterLab keeps Enter from submitting a form within a cell.
+    event.preventDefault();
+    record.click();
+  };
   form.onsubmit = async (event) => {
     event.preventDefault();
     const signed = { reason: reason.value.trim(), by: by.value.trim() };
