@@ -44,6 +44,19 @@ const MOST_PRINTED_CHARACTERS = 2_000_000;
 /** For this long after a failure tslab aborts cells. The reply waits, so that a cell sent in answer to it does run. */
 const ABORT_PERIOD_MILLISECONDS = 210;
 
+const unanswered = new Set<Request>();
+
+/** Tells the library which cell is running. "Run All" sends every cell at once, so it is not the latest to arrive. */
+function namingCells(runner: CellRunner): CellRunner {
+  const execute = (source: string): Promise<boolean> => {
+    const request = [...unanswered].find(({ content }) => content.code === source);
+    if (request) unanswered.delete(request);
+    Object.assign(desk() ?? {}, { cell: request?.metadata.cellId });
+    return runner.execute(source);
+  };
+  return Object.create(runner, { execute: { value: execute } });
+}
+
 /** A watchdog that is given as `controller` listens on the control port, and passes on all but interrupts. */
 export class KernelServer extends (tslab.ZmqServer as unknown as typeof TslabServer) {
   private latestCell?: Request;
@@ -53,7 +66,7 @@ export class KernelServer extends (tslab.ZmqServer as unknown as typeof TslabSer
     connectionFile: string,
     private readonly controller?: Watchdog,
   ) {
-    super(new tslab.JupyterHandlerImpl(runner as never, false), connectionFile);
+    super(new tslab.JupyterHandlerImpl(namingCells(runner) as never, false), connectionFile);
   }
 
   override async init(): Promise<void> {
@@ -105,12 +118,13 @@ export class KernelServer extends (tslab.ZmqServer as unknown as typeof TslabSer
     };
     this.latestCell = request;
     this.runner.notebookFolder = request.metadata.notebookFolder;
-    Object.assign(desk() ?? {}, { cell: request.metadata.cellId });
+    unanswered.add(request);
     const { status, execution_count = null } = await this.handler.handleExecute(
       request.content,
       limited((name, text) => publish("stream", { name, text })),
       (content, isUpdate) => publish(isUpdate ? "update_display_data" : "display_data", content),
     );
+    unanswered.delete(request);
     const error: CellError | undefined = status === "error" ? this.runner.error : undefined;
     if (error) {
       publish("error", error);

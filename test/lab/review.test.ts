@@ -5,6 +5,7 @@ import { expect, it, onTestFinished } from "vitest";
 import { dataset } from "../../kernel-lib/loaders/dataset";
 import { temporaryFolder, tracebook } from "../support/command-line";
 import { startLab } from "../support/lab";
+import { chooseFromMenu } from "../support/lab-page";
 import { code, parameters, printedIn, writeNotebook } from "../support/notebooks";
 import { describeWithBrowser, openBrowser } from "../support/optional";
 
@@ -29,8 +30,8 @@ describeWithBrowser("the review", () => {
       parameters(`const folder = "none"; // Batch [folder]
 const weighting = "1/x"; // Weighting [choice: 1/x | 1/x2]`),
       code(`import { evaluate, loadBatch, review, show } from "tracebook";
-const evaluation = evaluate(loadBatch(folder), "iso-28540", { settings: { model: "linear", weighting } });
-show(review(evaluation));
+const evaluation = evaluate(loadBatch(folder), "iso-28540", { settings: { model: "linear", weighting } });`),
+      code(`show(review(evaluation));
 console.log(JSON.stringify(evaluation.results.map(({ value }) => value)));`),
     );
     const lab = await startLab(folder);
@@ -101,8 +102,16 @@ console.log(JSON.stringify(evaluation.results.map(({ value }) => value)));`),
     await page.locator(".tracebook-review .result").getByText(`Fluoranthene in ${SAMPLE}`).waitFor();
     // Letters that are the notebook's commands do nothing here.
     await page.keyboard.type("ddx");
-    expect(await page.locator(".jp-Cell").count()).toBe(2);
+    expect(await page.locator(".jp-Cell").count()).toBe(3);
     expect(await page.locator(".jp-Notebook img").count()).toBe(0);
+
+    await chooseFromMenu(page, "Run", "Run All Cells");
+    await page.getByText("TypeScript (Tracebook) | Busy").waitFor();
+    await page.getByText("TypeScript (Tracebook) | Idle").waitFor();
+    await page.getByRole("button", { name: "Withdraw" }).first().click();
+    await record("Made in error");
+    await page.locator(`[data-name="Pyrene in Water 1"]:not([data-status=pass])`).waitFor();
+    expect(await page.getByRole("button", { name: "Withdraw" }).count()).toBe(1);
 
     // The same output in another notebook, which has only been opened, with its key and all.
     cpSync(notebook, join(folder, "received.ipynb"));
@@ -120,7 +129,8 @@ console.log(JSON.stringify(evaluation.results.map(({ value }) => value)));`),
     await exported.page.locator(`[data-name="Fluoranthene in ${SAMPLE}"]`).focus();
     await exported.page.keyboard.press("ArrowDown");
     await exported.page.getByRole("group", { name: "Chromatogram of Pyrene", exact: true }).waitFor();
-    expect(await cell(exported.page).textContent()).toBe(after);
+    await exported.page.locator(".result").getByText(`Pyrene in ${SAMPLE}`).waitFor();
+    expect(await exported.page.locator(".area.manual").count()).toBe(3);
     expect(await exported.page.locator("img, [role=slider], form").count()).toBe(0);
     expect([exported.errors, exported.requests.filter((url) => !url.startsWith("file:"))]).toEqual([[], []]);
   }, 300_000);

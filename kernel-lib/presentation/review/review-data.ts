@@ -84,7 +84,9 @@ export function reviewData(evaluation: Evaluation, decisions: readonly Decision[
     status: result.status,
     text: result.reported,
     unit: formatUnit(result.unit),
-    notes: resultCalculation(result, equations).notes.slice(1).join(" "),
+    notes: resultCalculation(result, equations)
+      .notes.filter((note) => !/^(Reported|Status):/.test(note))
+      .join(" "),
     injection: result.injection,
     decided: isDecided(result) || undefined,
     evidence: result.evidence,

@@ -23,6 +23,7 @@ export interface Link {
   runAgain(fromCell?: string): void;
 }
 
+const BEHIND = "This evaluation lacks the latest decision. Run the notebook again from the top.";
 const NOT_LIVE = "To make decisions, run the notebook in the lab.";
 
 async function unpack(packed: string): Promise<ReviewData> {
@@ -56,6 +57,8 @@ export class ReviewView {
   private link?: Link;
   private canDecide = false;
   private user?: string;
+  /** The decisions as the folder held them after the latest one. */
+  private recorded?: string;
 
   constructor() {
     const tools = html("div", { class: "tools" }, html("label", {}, this.filter, this.count), this.status);
@@ -82,6 +85,8 @@ export class ReviewView {
     try {
       if (version !== 1) throw new Error("It is of a later version of Tracebook.");
       this.show(await unpack(packed));
+      const isBehind = this.recorded !== undefined && this.recorded !== JSON.stringify(this.data.decisions);
+      if (isBehind) this.head.append(html("div", { role: "alert" }, BEHIND));
     } catch (error) {
       this.root.replaceChildren(`This review cannot be shown. ${(error as Error).message} Run its cell again.`);
     }
@@ -182,6 +187,7 @@ export class ReviewView {
       const reply = await this.link?.ask(request);
       if (!reply?.packed) return reply?.error ?? NOT_LIVE;
       this.show(await unpack(reply.packed));
+      this.recorded = JSON.stringify(this.data.decisions);
       toGrid();
       return void this.link!.runAgain(reply.cell);
     };
