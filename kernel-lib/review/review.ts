@@ -1,12 +1,13 @@
 import { randomUUID } from "node:crypto";
 import { distinct } from "../collections";
 import { InputError } from "../input-error";
-import { desk } from "../origin";
+import { desk, originOf } from "../origin";
 import { requireEvaluation } from "../presentation/evaluation/selection";
 import type { PreparedReview, Review } from "../presentation/review/bundle";
 import type { ReviewData } from "../presentation/review/format";
 import { reviewData } from "../presentation/review/review-data";
 import { STATUSES } from "../presentation/text/words";
+import type { Batch } from "../quantification/batch";
 import type { Evaluation } from "../quantification/evaluation";
 import { answerer } from "./answer";
 import { type BatchSource, sourceOf } from "./batch-source";
@@ -46,7 +47,7 @@ function storedTraces({ cells, decisions }: ReviewData, source: BatchSource): Re
 export function review(evaluation: Evaluation): Review {
   requireEvaluation(evaluation, "review");
   const source = sourceOf(evaluation);
-  const data = reviewData(evaluation, source?.batch.decisions);
+  const data = reviewData(evaluation, (originOf(evaluation)?.given[0] as Batch | undefined)?.decisions);
   if (source && isRaw(source)) data.traces = storedTraces(data, source);
   const prepared: PreparedReview = { kind: "review", data };
   const reviews = desk()?.reviews;

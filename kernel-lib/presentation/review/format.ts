@@ -30,6 +30,8 @@ export interface ReviewCell {
   /** Each step's equation, its working with the numbers, and its note. */
   steps: [equation: string, working: string, note?: string][];
   injection?: string;
+  /** The standard that it was measured against. */
+  reference?: string;
   /** Its peak, or its standard's, was chosen, integrated or excluded by hand. */
   decided?: true;
   /** A place in `curves`, and where the sample lies on it. */
@@ -53,7 +55,6 @@ export interface ReviewTrace {
   caption: string;
   mz: number;
   kind: "peak" | "total" | "hump";
-  reference?: string;
   /** Hundredths of a second, each since the one before. */
   steps: number[];
   heights: number[];
@@ -81,6 +82,7 @@ export interface ReviewData {
   rules: Record<string, string>;
   equations: Record<string, { heading: string; formula: string; terms: string }>;
   curves: ReviewCurve[];
+  injections: string[];
   /** Injections, and the checks and blanks that serve them. */
   stretches: { injections: string[]; controls: string[] }[];
   /** Those marked `fixed` stand in the batch's own tables, and cannot be withdrawn here. */

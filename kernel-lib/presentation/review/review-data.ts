@@ -88,6 +88,7 @@ export function reviewData(evaluation: Evaluation, decisions: readonly Decision[
       .notes.filter((note) => !/^(Reported|Status):/.test(note))
       .join(" "),
     injection: result.injection,
+    reference: result.reference,
     decided: isDecided(result) || undefined,
     evidence: result.evidence,
     steps: result.calculation.map(workingOf),
@@ -117,6 +118,7 @@ export function reviewData(evaluation: Evaluation, decisions: readonly Decision[
     rules: Object.fromEntries(distinct(checks.map(({ rule }) => rule)).map((id) => [id, evaluation.rules[id] ?? id])),
     equations: Object.fromEntries(explained),
     curves,
+    injections: [...injections],
     stretches: evaluation.sequence.map((stretch) => ({
       injections: stretch.injections,
       controls: [...stretch.checks, ...stretch.blanks].filter((name) => injections.has(name)),

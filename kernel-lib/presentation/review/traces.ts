@@ -32,7 +32,6 @@ function traceOf(ion: IonIntegration, start: number, end: number): ReviewTrace {
     caption: captionOf(ion),
     mz: ion.mz,
     kind: ion.kind,
-    reference: ion.reference,
     steps: ticks.map((tick, index) => tick - (ticks[index - 1] ?? 0)),
     heights: Array.from(intensity, height),
     low: Number(low.toPrecision(4)),

@@ -34,9 +34,10 @@ function checkItem({ checks, rules }: ReviewData, at: number): HTMLElement {
 const list = (data: ReviewData, places: number[]): HTMLElement =>
   html("ul", {}, ...places.map((place) => checkItem(data, place)));
 
-/** A list that is made only when it is opened. */
+/** A list that is made only when it is opened, as it is at once if a check has failed. */
 export function folded(title: string, data: ReviewData, places: number[]): Child {
   const details = html("details", {}, html("summary", {}, `${title} (${places.length})`));
+  details.open = places.some((place) => data.checks.status[place] === "fail");
   details.addEventListener("toggle", () => details.append(list(data, places)), { once: true });
   return places.length > 0 && details;
 }

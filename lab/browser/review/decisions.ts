@@ -72,7 +72,7 @@ export function decisionsSection({ decisions }: ReviewData, withdraw?: (decision
       describe(one),
       one.reason,
       [one.by, one.date].filter(Boolean).join(", "),
-      one.fixed ? 'in the column "exclude"' : withdraw && button("Withdraw", () => withdraw(one), `withdraw ${place}`),
+      one.fixed ? "in the batch's tables" : withdraw && button("Withdraw", () => withdraw(one), `withdraw ${place}`),
     ),
   );
   return rows.length > 0 && section("Decisions", html("div", { class: "scrolls" }, html("table", {}, ...rows)));

@@ -69,9 +69,8 @@ function repeatsSection(detail: Detail): Child {
 function tracePlots({ cell, injection, traces, propose }: Detail): Child[] {
   if (typeof traces !== "object") return [faint(traces ?? "")];
   const byCompound = new Map(traces);
-  const own = byCompound.get(cell.analyte);
-  if (!own) return [faint("It has no trace of its own.")];
-  return [cell.analyte, own[0].reference ?? ""].flatMap((compound) => {
+  if (!byCompound.has(cell.analyte)) return [faint("It has no trace of its own.")];
+  return [cell.analyte, cell.reference ?? ""].flatMap((compound) => {
     const ions = byCompound.get(compound);
     const move =
       propose &&
@@ -85,7 +84,9 @@ function injectionSection(detail: Detail): Child {
   const { data, cell, injection, propose, formPlace } = detail;
   if (injection === undefined || !(propose || data.traces)) return undefined;
   const controls = data.stretches.find(({ injections }) => injections.includes(cell.injection!))?.controls ?? [];
-  const others = [...new Set([cell.injection ?? injection, ...controls, injection])];
+  const named = problemsAmong(data, placesIn(data, cell.evidence)).map((place) => data.checks.where[place]);
+  const blamed = named.filter((name) => data.injections.includes(name));
+  const others = [...new Set([cell.injection ?? injection, ...controls, ...blamed, injection])];
   const exclusions = [{ compound: cell.analyte }, {}].map(({ compound }) =>
     button(compound ? `Exclude ${compound} here` : "Exclude the injection", () =>
       propose!({ action: "exclude", injection, compound }),

@@ -53,12 +53,14 @@ export function resultGrid(
 
   const rows = lines.map((line, place) => {
     const own = line.filter((cell) => cell !== undefined);
-    const units = new Set(own.map(({ unit }) => unit));
+    // The usual unit stands at the head of the line, and any other beside its number.
+    const uses = (unit: string): number => own.filter((cell) => cell.unit === unit).length;
+    const [usual] = [...new Set(own.map(({ unit }) => unit))].sort((a, b) => uses(b) - uses(a));
     const header = html(
       "th",
       { scope: "row" },
       own[0].analyte,
-      units.size === 1 && html("small", {}, ` ${own[0].unit}`),
+      html("small", {}, ` ${usual}`),
     );
     const entries = samples.map((_, column) => {
       const cell = line[column];
@@ -71,7 +73,7 @@ export function resultGrid(
         "aria-label": label,
         "data-name": nameOf(cell),
       };
-      const unit = units.size > 1 && /\d/.test(cell.text) && html("small", {}, ` ${cell.unit}`);
+      const unit = cell.unit !== usual && /\d/.test(cell.text) && html("small", {}, ` ${cell.unit}`);
       const node = html("td", attributes, html("i", {}, markOf(cell.status)), cell.decided && "✎ ", cell.text, unit);
       node.onclick = () => pick(cell);
       node.onkeydown = (event) => move(event, place, column);
