@@ -73,6 +73,6 @@ export type { Conditions } from "./frames/choose";
 export type { Frame } from "./frames/frame";
 export type { Framed } from "./frames/with-frames";
 export type { Review } from "./presentation/review/bundle";
-export { review } from "./review/review";
+export { review } from "./reviewing/review";
 export { InputError } from "./input-error";
 export { version } from "./version";

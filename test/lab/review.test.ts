@@ -3,10 +3,12 @@ import { join } from "node:path";
 import { pathToFileURL } from "node:url";
 import { expect, it, onTestFinished } from "vitest";
 import { dataset } from "../../kernel-lib/loaders/dataset";
+import { REVIEW_MIME_TYPE } from "../../kernel-lib/presentation/review/format";
+import { notebookPage } from "../../lab/page/page";
 import { temporaryFolder, tracebook } from "../support/command-line";
 import { startLab } from "../support/lab";
 import { chooseFromMenu } from "../support/lab-page";
-import { code, parameters, printedIn, writeNotebook } from "../support/notebooks";
+import { code, notebookOf, parameters, printedIn, writeNotebook } from "../support/notebooks";
 import { describeWithBrowser, openBrowser } from "../support/optional";
 
 const SAMPLE = "<img src=x onerror=alert(1)>";
@@ -134,4 +136,18 @@ console.log(JSON.stringify(evaluation.results.map(({ value }) => value)));`),
     expect(await exported.page.locator("img, [role=slider], form").count()).toBe(0);
     expect([exported.errors, exported.requests.filter((url) => !url.startsWith("file:"))]).toEqual([[], []]);
   }, 300_000);
+
+  it("opens as stored in version 1, and says so if it cannot", async () => {
+    const data = JSON.parse(readFileSync(join(__dirname, "../review/fixtures/output-version-1.json"), "utf8"));
+    const damaged = { [REVIEW_MIME_TYPE]: { version: 1, packed: "AAAA" } };
+    const outputs = [data, damaged].map((one) => ({ output_type: "display_data", data: one, metadata: {} }));
+    const { page } = await openBrowser({ offline: true });
+    await page.setContent(
+      notebookPage(notebookOf(code("show(review(evaluation));", { outputs })), { file: "a.ipynb" }),
+    );
+    await page.getByRole("gridcell", { name: "SCCP in Water-1: 1.3 µg/l, pass" }).click();
+    await page.getByRole("img", { name: "Calibration: Regression on m/z 327/423" }).waitFor();
+    expect(await page.getByRole("group", { name: "Chromatogram of" }).count()).toBe(2);
+    await page.getByText("This review cannot be shown.").waitFor();
+  }, 120_000);
 });

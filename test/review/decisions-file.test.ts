@@ -1,5 +1,5 @@
 import { expect, it } from "vitest";
-import { withDecision, withoutDecision } from "../../kernel-lib/review/decisions-file";
+import { withDecision, withoutDecision } from "../../kernel-lib/reviewing/decisions-file";
 
 const LIMITS = { injection: "S 1", compound: "2,3,7,8-TCDD", action: "integrate", reason: "Tail", from: 1.5, to: 2.25 };
 const EXCLUDE = { injection: "S 1", action: "exclude", reason: 'Grün, "trüb"' };

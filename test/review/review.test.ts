@@ -6,8 +6,8 @@ import { checksOf, dataset, evaluate, loadBatch, review, simulatePahWater, write
 import { bundlesOf } from "../../kernel-lib/presentation/notebook/show";
 import { unpack } from "../../kernel-lib/presentation/review/bundle";
 import { REVIEW_MIME_TYPE } from "../../kernel-lib/presentation/review/format";
-import { answerer } from "../../kernel-lib/review/answer";
-import { sourceOf } from "../../kernel-lib/review/batch-source";
+import { answerer } from "../../kernel-lib/reviewing/answer";
+import { sourceOf } from "../../kernel-lib/reviewing/batch-source";
 import { placesIn } from "../../lab/browser/review/checks";
 import { temporaryFolder } from "../support/command-line";
 

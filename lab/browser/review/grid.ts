@@ -56,12 +56,7 @@ export function resultGrid(
     // The usual unit stands at the head of the line, and any other beside its number.
     const uses = (unit: string): number => own.filter((cell) => cell.unit === unit).length;
     const [usual] = [...new Set(own.map(({ unit }) => unit))].sort((a, b) => uses(b) - uses(a));
-    const header = html(
-      "th",
-      { scope: "row" },
-      own[0].analyte,
-      html("small", {}, ` ${usual}`),
-    );
+    const header = html("th", { scope: "row" }, own[0].analyte, html("small", {}, ` ${usual}`));
     const entries = samples.map((_, column) => {
       const cell = line[column];
       if (!cell) return html("td");

@@ -138,7 +138,9 @@ export class ReviewView {
     };
     refill(this.grid, cells.length > 0 ? resultGrid(cells, this.cell, choose) : faint("No result to show."));
     // Within the grid alone: scrollIntoView would move the notebook too.
-    const [frame, box] = [this.grid, this.grid.querySelector("[aria-selected=true]")].map((node) => node?.getBoundingClientRect());
+    const [frame, box] = [this.grid, this.grid.querySelector("[aria-selected=true]")].map((node) =>
+      node?.getBoundingClientRect(),
+    );
     if (frame && box) this.grid.scrollBy(Math.max(0, box.right - frame.right), Math.max(0, box.bottom - frame.bottom));
   }
 
