@@ -54,13 +54,18 @@ function repeatsSection(detail: Detail): Child {
   const { cell, propose } = detail;
   const rows = cell.repeats?.map(({ injection, text, status, used, reason }) => {
     const use =
-      propose && button("Use", () => propose({ action: "use", injection, compound: cell.analyte }), `use ${injection}`);
+      propose &&
+      button(
+        used ? "Confirm" : "Use",
+        () => propose({ action: "use", injection, compound: cell.analyte }),
+        `use ${injection}`,
+      );
     return row(
       "td",
       chooser(detail, injection),
       text,
       badge(status),
-      html("div", {}, used ? html("b", {}, "Used") : use, faint(reason)),
+      html("div", {}, used && html("b", {}, "Used "), use, faint(reason)),
     );
   });
   return rows && section("Repeats", html("table", {}, ...rows));
