@@ -9,3 +9,6 @@ export const evaluate = withOrigin(plainEvaluate);
 export { general } from "./general/method";
 export { isotopeDilution } from "./isotope-dilution/method";
 export { integrateRun, type IntegrateRunOptions } from "./integrate-run";
+export type { MethodCompound, MethodContent } from "./method-file/content";
+export { loadMethod, type MethodLike } from "./method-file/load-method";
+export { methodTargets } from "./method-file/targets";

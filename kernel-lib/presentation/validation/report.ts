@@ -11,6 +11,7 @@ import { figureSvg } from "../svg/figure-svg";
 import { type Table, tableOfRows } from "../tables/table";
 import { count } from "../text/numbers";
 import { listOf } from "../text/words";
+import { methodFilesOf } from "./method-file";
 import { studyAccuracyTable, studyMatrixTable, studyReferencesTable, studyRoutineTable } from "./accuracy-tables";
 import { analyteHtml, body } from "./analyte-section";
 import {
@@ -89,10 +90,12 @@ function departuresHtml({ excluded, overrides }: ValidationStudy): string {
   ].join("\n");
 }
 
-function recordHtml({ provenance: { software, sources, notes, options, readOptions = {} } }: ValidationStudy): string {
+function recordHtml({ provenance }: ValidationStudy): string {
+  const { software, sources, notes, options, readOptions = {}, method } = provenance;
   const versions = [
     ["Calculated by", software],
     ["Runtime", `Node.js ${process.version}`],
+    ...(method ? [["Method file", `SHA-256 ${method.sha256}`]] : []),
     ["Options", JSON.stringify(options)],
     ...(Object.keys(readOptions).length > 0 ? [["Read with", JSON.stringify(readOptions)]] : []),
   ];
@@ -151,7 +154,8 @@ export function validationReport(study: ValidationStudy, options: ValidationRepo
 }
 
 /**
- * Writes `validation-report.html`, and `validation-study.json` with every figure at full precision.
+ * Writes `validation-report.html`, `validation-study.json` with every figure at full precision, and `validated-method.yaml`
+ * for routine batches, one for each matrix.
  * @returns their paths
  */
 export function writeValidationReport(
@@ -163,5 +167,6 @@ export function writeValidationReport(
   return writeFiles(folder, {
     "validation-report.html": () => [report],
     "validation-study.json": () => [JSON.stringify(study), "\n"],
+    ...methodFilesOf(study),
   });
 }
