@@ -3,14 +3,15 @@
 import { setTimeout as delay } from "node:timers/promises";
 import * as tslab from "tslab/dist/jupyter";
 import type { Publisher, Router, Socket } from "zeromq";
+import { desk } from "../../kernel-lib/origin";
 import { type CellError, thrownError } from "./cell-error";
 import type { CellRunner } from "./cell-runner";
 import type { Watchdog } from "./watchdog";
 
 interface Request {
   header: { msg_type: string };
-  metadata: { notebookFolder?: string };
-  content: { code: string };
+  metadata: { notebookFolder?: string; cellId?: string };
+  content: { code: string; target_name?: string; review?: unknown };
   createReply(): { header: { msg_type: string }; content: object; signAndSend(key: string, socket: Socket): void };
 }
 
@@ -43,6 +44,19 @@ const MOST_PRINTED_CHARACTERS = 2_000_000;
 /** For this long after a failure tslab aborts cells. The reply waits, so that a cell sent in answer to it does run. */
 const ABORT_PERIOD_MILLISECONDS = 210;
 
+const unanswered = new Set<Request>();
+
+/** Tells the library which cell is running. "Run All" sends every cell at once, so it is not the latest to arrive. */
+function namingCells(runner: CellRunner): CellRunner {
+  const execute = (source: string): Promise<boolean> => {
+    const request = [...unanswered].find(({ content }) => content.code === source);
+    if (request) unanswered.delete(request);
+    Object.assign(desk() ?? {}, { cell: request?.metadata.cellId });
+    return runner.execute(source);
+  };
+  return Object.create(runner, { execute: { value: execute } });
+}
+
 /** A watchdog that is given as `controller` listens on the control port, and passes on all but interrupts. */
 export class KernelServer extends (tslab.ZmqServer as unknown as typeof TslabServer) {
   private latestCell?: Request;
@@ -52,7 +66,7 @@ export class KernelServer extends (tslab.ZmqServer as unknown as typeof TslabSer
     connectionFile: string,
     private readonly controller?: Watchdog,
   ) {
-    super(new tslab.JupyterHandlerImpl(runner as never, false), connectionFile);
+    super(new tslab.JupyterHandlerImpl(namingCells(runner) as never, false), connectionFile);
   }
 
   override async init(): Promise<void> {
@@ -90,8 +104,11 @@ export class KernelServer extends (tslab.ZmqServer as unknown as typeof TslabSer
     this.send(socket, request, "kernel_info_reply", reply);
   }
 
+  /** A review in the lab asks by this message, since tslab passes on no other. It holds data, and never code. */
   handleCommInfoRequest(socket: Socket, request: Request): void {
-    this.send(socket, request, "comm_info_reply", { status: "ok", comms: {} });
+    const { target_name: key = "", review: asked } = request.content;
+    const review = desk()?.reviews.get(key)?.(asked as never);
+    this.send(socket, request, "comm_info_reply", { status: "ok", comms: {}, review });
   }
 
   async handleExecute(socket: Socket, request: Request): Promise<void> {
@@ -101,11 +118,13 @@ export class KernelServer extends (tslab.ZmqServer as unknown as typeof TslabSer
     };
     this.latestCell = request;
     this.runner.notebookFolder = request.metadata.notebookFolder;
+    unanswered.add(request);
     const { status, execution_count = null } = await this.handler.handleExecute(
       request.content,
       limited((name, text) => publish("stream", { name, text })),
       (content, isUpdate) => publish(isUpdate ? "update_display_data" : "display_data", content),
     );
+    unanswered.delete(request);
     const error: CellError | undefined = status === "error" ? this.runner.error : undefined;
     if (error) {
       publish("error", error);
