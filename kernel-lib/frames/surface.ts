@@ -2,6 +2,7 @@
 import * as chromatography from "../chromatography";
 import * as loaders from "../loaders";
 import type { TableRow } from "../loaders/tables/load-table";
+import { withOrigin } from "../origin";
 import * as presentation from "../presentation";
 import * as quantification from "../quantification";
 import * as simulation from "../simulation";
@@ -16,7 +17,7 @@ export const loadTable = <Row extends object = TableRow>(
   source: loaders.TableSource,
   options?: loaders.ReadOptions,
 ): Row[] & Framed => addFrame(loaders.loadTable<Row>(source, options));
-export const loadBatch = framed(loaders.loadBatch);
+export const loadBatch = framed(withOrigin(loaders.loadBatch));
 export const loadExport = framed(loaders.loadExport);
 export const loadRun = framed(loaders.loadRun);
 export const loadStudy = framed(loaders.loadStudy);
@@ -25,7 +26,7 @@ export const compareWithVendor = framed(loaders.compareWithVendor);
 export const loadResults = framed(takingEstimates(loaders.loadResults));
 export const loadEvaluation = framed(presentation.loadEvaluation);
 export const loadValidationStudy = framed(presentation.loadValidationStudy);
-export const evaluate = framed(standards.evaluate);
+export const evaluate = framed(withOrigin(standards.evaluate));
 export const integrateRun = framed(standards.integrateRun);
 export const sccpCalibration = framed(standards.sccpCalibration);
 export const validationStudy = framed(validation.validationStudy);

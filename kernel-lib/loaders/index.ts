@@ -1,7 +1,4 @@
-import { withOrigin } from "../origin";
-import { loadBatch as plainLoadBatch } from "./batch/load-batch";
-
-export const loadBatch = withOrigin(plainLoadBatch);
+export { loadBatch } from "./batch/load-batch";
 export type { BatchTables, LoadBatchOptions } from "./batch/load-batch";
 export { saveCalibration } from "./batch/saved-calibration";
 export { writeBatch } from "./batch/write-batch";

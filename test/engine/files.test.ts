@@ -62,6 +62,7 @@ describe("a table of decisions", () => {
 
   it.each([
     ["injection,action,reason\nTapp,exclude,air\n", /decisions.csv.*no injection "Tapp"/s],
+    ["injection,which,action,reason\nTap,Pyrene,exclude,air\n", /decisions.csv.*not understood.*"compound"/s],
     ["injection,action,reason\nTap,delete,air\n", /decisions.csv.*not an action.*exclude/s],
     ["injection,action,reason\nTap,exclude,\n", /decisions.csv.*reason/s],
     ["injection,compound,action,reason\nTap,Pirin,exclude,air\n", /no peak of "Pirin"/],
@@ -78,6 +79,7 @@ describe("a table of decisions", () => {
     lab.batch.decisions = [{ injection: "Well", action: "use", reason: "=1+1", by: "AB" }];
     const folder = temporaryFolder();
     writeBatch(lab.batch, folder);
+    expect(() => writeBatch({ ...lab.batch, decisions: [] }, folder)).toThrow(/holds decisions/);
     const [written, read] = [lab.evaluate(), evaluate(loadBatch(folder), "iso-28540")];
     for (const part of ["exclusions", "repeats"]) expect(read[part]).toEqual(written[part]);
     expect(read.results.map(({ status }) => status)).toEqual(written.results.map(({ status }) => status));

@@ -5,6 +5,7 @@ import type { Grid } from "../grid/grid";
 import { quote, type Reading } from "../reading";
 import { findTable, type Layout } from "../tables/find-table";
 import { synonyms } from "../tables/header";
+import type { Table } from "../tables/table";
 import { COMPOUND, INJECTION } from "../tables/vocabulary";
 
 /** The figures of a decision: the header that Tracebook writes, and other usual ones. */
@@ -42,10 +43,24 @@ export function readDecisions(grid: Grid, reading: Reading): Decision[] {
   return [...decisionRows(grid, reading).values()];
 }
 
+/** A column of compounds under an unknown header would turn the exclusion of a peak into that of its injection. */
+function refuseUnreadCompounds(table: Table<Field>): void {
+  const used = Object.values(table.columns);
+  const isFilled = (column: number): boolean => table.dataRows().some((row) => table.grid.cell(row, column) !== "");
+  const unread = table.headers.findIndex((_, column) => !used.includes(column) && isFilled(column));
+  if (table.has("compound") || unread < 0) return;
+  throw new InputError({
+    ...table.whereColumn(table.headerRow, unread),
+    problem: "This column is not understood, and no column names the compound.",
+    remedy: 'Head it "compound". If the decisions concern whole injections, add an empty column of that name.',
+  });
+}
+
 /** The decisions that have not been withdrawn, by their rows. */
 export function decisionRows(grid: Grid, reading: Reading): Map<number, Decision> {
   const table = findTable(grid, DECISIONS, reading);
   if (grid.height <= table.headerRow + 1) return new Map();
+  refuseUnreadCompounds(table);
   const standing = table.dataRows().filter((row) => reasonIn(table.text(row, "withdrawn")) === undefined);
   const decisions = standing.map((row): [number, Decision] => {
     const typed = table.requiredText(row, "action");

@@ -34,10 +34,15 @@ export function writeBatch(batch: Batch, folder: string): string[] {
       remedy: 'Call it as writeBatch(batch, "my-batch").',
     });
   }
+  const decisions = join(folder, "decisions.csv");
+  const hasDecisions = !!batch.decisions?.length;
+  // They would be applied to this batch, and are a record that must not be lost.
+  if (!hasDecisions && existsSync(decisions)) {
+    const problem = "The folder holds decisions, and this batch has none.";
+    throw new InputError({ file: decisions, problem, remedy: "Write to another folder, or move that file away." });
+  }
   onDisk(folder, () => mkdirSync(folder, { recursive: true }));
   if (batch.simulated) labelAsSimulated(folder);
-  // Decisions left over from another batch would be applied to this one.
-  const hasDecisions = !!batch.decisions?.length || existsSync(join(folder, "decisions.csv"));
   return [...TABLES, ...(hasDecisions ? (["decisions"] as const) : [])].map((table) => {
     const path = join(folder, `${table}.csv`);
     onDisk(path, () => writeFileSync(path, csvOf(table, batch[table] ?? [])));

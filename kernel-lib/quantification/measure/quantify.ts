@@ -85,7 +85,9 @@ function readCurve(analysis: Analysis, { signal, reference, calibration }: Compa
     throw faultIn(analysis, "peaks", problem, "Dilute the sample and inject it again, or choose another model.");
   }
   const { intercept: a = 0, slope: b = calibration.responseFactor, curvature: c } = calibration.line ?? {};
-  const note = responseNote(signal) + (reference ? `, ${signal.value} over ${reference.value}` : "");
+  const note =
+    responseNote(signal) +
+    (reference ? `, ${Number(signal.value.toPrecision(8))} over ${Number(reference.value.toPrecision(8))}` : "");
   const unit = reference ? "" : calibration.unit;
   return {
     equation: c === undefined ? "read-line" : "read-quadratic",
