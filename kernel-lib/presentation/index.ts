@@ -48,3 +48,4 @@ export { validationReport, writeValidationReport, type ValidationReportOptions }
 export { loadValidationStudy } from "./validation/saved-study";
 export { plotStudyLinearity, plotStudyRecoveries } from "./validation/study-plots";
 export { studyCriteriaTable } from "./validation/verdict-tables";
+export { type TestReportOptions, writeTestReports } from "./customer/write-test-reports";

@@ -5,6 +5,8 @@ import { version } from "../version";
 import type { Analysis } from "./analysis";
 import type { Batch } from "./batch";
 import { applyCompounds, refuseIdleWeighting } from "./compound-options";
+import { partOptions, RESULT_OPTIONS } from "./conformity-options";
+import { applyResultOptions } from "./conformity-stage";
 import type { Evaluation, Override, Stretch, Verdict } from "./evaluation";
 import { createLedger } from "./evidence";
 import type { Finding } from "./finding";
@@ -78,8 +80,9 @@ function markSaturated(finding: Finding): void {
   });
 }
 
-export function applyMethod(batch: Batch, given: Method, options: EvaluateOptions = {}): Evaluation {
-  requireOptions(options, ["limits", "references", "settings", "compounds"], "evaluate");
+export function applyMethod(batch: Batch, given: Method, asked: EvaluateOptions = {}): Evaluation {
+  requireOptions(asked, ["limits", "references", "settings", "compounds", ...RESULT_OPTIONS], "evaluate");
+  const [forResults, options] = partOptions(asked);
   const method = wholeMethod(given);
   const overrides: Override[] = [];
   const rules: Record<string, Rule> = applyLimits(method, options, overrides);
@@ -123,6 +126,7 @@ export function applyMethod(batch: Batch, given: Method, options: EvaluateOption
       teq: tracer.teq,
       statusOf: tracer.statusOf,
     },
+    comparisons: [],
     choose: createChooser(indexed.choices, sequence, judge, soFar, choices),
     ...createAssignments(indexed, options, compounds, overrides),
   };
@@ -133,6 +137,8 @@ export function applyMethod(batch: Batch, given: Method, options: EvaluateOption
 
   const findings = method.calculate(context);
   findings.results.forEach(markSaturated);
+  const [changed, { partsOf }] = [overrides.map(({ subject }) => subject), tracer];
+  const conformity = applyResultOptions({ context, findings, options: forResults, rules, changed, partsOf });
   const wholeBatch = { sample: null, subject: "batch" };
   if (findings.results.length === 0) {
     judge.flag(
@@ -155,6 +161,7 @@ export function applyMethod(batch: Batch, given: Method, options: EvaluateOption
     results: judged.results,
     recoveries: judged.recoveries,
     teq: judged.teq,
+    conformity,
     checks: judged.checks,
     evidence: judged.evidence,
     calibrations: findings.calibrations ?? curves.listed().map(({ fitted }) => fitted),
@@ -168,6 +175,7 @@ export function applyMethod(batch: Batch, given: Method, options: EvaluateOption
     equations: structuredClone(method.equations),
     rules: Object.fromEntries([[INPUT_RULE.id, INPUT_RULE.title], ...ruleTitles]),
     reportItems: structuredClone([...method.reportItems]),
+    ...(forResults.laboratory && { laboratory: { ...forResults.laboratory } }),
     injections: structuredClone(
       batch.injections.map((row) => (row.details ? { ...row, details: usualDetails(row.details) } : row)),
     ),
@@ -177,7 +185,8 @@ export function applyMethod(batch: Batch, given: Method, options: EvaluateOption
       simulated: batch.simulated === true,
       sources: batch.sources ?? [],
       notes: batch.notes ?? [],
-      options: structuredClone({ ...options }),
+      options: structuredClone({ ...asked }),
+      ...(batch.readOptions && { readOptions: structuredClone(batch.readOptions) }),
     },
   };
 }

@@ -147,4 +147,6 @@ export interface Batch {
   decisions?: Decision[];
   sources?: Source[];
   notes?: Note[];
+  /** The options with which `sources` were read, if any. An earlier calibration stands by its name. */
+  readOptions?: Record<string, unknown>;
 }

@@ -63,8 +63,10 @@ export interface Step {
 }
 
 export interface Result extends Measurement {
-  /** The text for the test report, rounded as the method says: `0.014`, `< 0.005`. */
+  /** The text for the test report, rounded as the method says: `0.014`, `< 0.005`; or to its uncertainty: `0.0141 ± 0.0042`. */
   reported: string;
+  /** Expanded (k = 2), in `unit`. Only where the options give one, and the result is a number. */
+  uncertainty?: number;
   /** The worst of the checks that bear on it. It says whether the number is sound, not whether it meets a legal limit. */
   status: Verdict;
   /** The checks that bear on it and did not pass, by their places in the evaluation's `checks`. */
@@ -118,6 +120,8 @@ export interface Teq {
   /** `null` when a non-detect has no limit: see `withoutLimit`. */
   upper: number | null;
   unit: string;
+  /** Expanded (k = 2), of the upper bound, or of the lower where there is no upper one. Only where the options give one. */
+  uncertainty?: number;
   /** The worst status among the results that it sums, or should have summed. Absent where none of them has one. */
   status?: Verdict;
   /** In an evaluation, the checks behind that status, by their places in `checks`. */
@@ -132,6 +136,33 @@ export interface Teq {
   remarks?: string[];
   /** Present when the results were simulated. */
   simulated?: true;
+}
+
+/**
+ * How the expanded uncertainty U enters a comparison with a limit: not at all (`simple`), the result plus U must meet
+ * it (`guarded-acceptance`), or the result minus U must (`guarded-rejection`).
+ */
+export type DecisionRule = "simple" | "guarded-acceptance" | "guarded-rejection";
+
+/** A statement of conformity: one result of one sample against one legal limit. */
+export interface Conformity {
+  sample: string;
+  analyte: string;
+  /** The highest value allowed, in `unit`. */
+  limit: number;
+  unit: string;
+  source: string;
+  rule: DecisionRule;
+  /** The status of the result. Only one that passes can conform. */
+  status: Verdict;
+  /** What was compared, unrounded; `null` if nothing could be. */
+  value: number | null;
+  /** Present where `value` is only a bound, such as the limit of a non-detect. */
+  bound?: "lower" | "upper";
+  /** The expanded uncertainty of `value`. */
+  uncertainty?: number;
+  outcome: "conforms" | "does-not-conform" | "undecided";
+  reason?: string;
 }
 
 /** One calibration injection of one compound. */
@@ -244,6 +275,8 @@ export interface Evaluation {
   results: Result[];
   recoveries: Recovery[];
   teq: Teq[];
+  /** One for each sample and legal limit, met or not. */
+  conformity: Conformity[];
   checks: Check[];
   /** Groups of checks that bear on results, each check by its place in `checks`. */
   evidence: number[][];
@@ -261,6 +294,8 @@ export interface Evaluation {
   /** What each rule requires, by its id. */
   rules: Record<string, string>;
   reportItems: ReportItem[];
+  /** Name, address, signatory and whatever else the test reports should say of the laboratory. */
+  laboratory?: Record<string, string>;
   injections: Injection[];
   provenance: {
     software: string;
@@ -270,5 +305,7 @@ export interface Evaluation {
     notes: Note[];
     /** The options as given. */
     options: Record<string, unknown>;
+    /** The options with which `sources` were read, if any. */
+    readOptions?: Record<string, unknown>;
   };
 }

@@ -14,6 +14,8 @@ export type {
 export type {
   Check,
   CompoundCalibration,
+  Conformity,
+  DecisionRule,
   Equation,
   Evaluation,
   Exclusion,

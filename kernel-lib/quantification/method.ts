@@ -1,14 +1,16 @@
 /** What a standard consists of: data, and one function that applies its own rules with the shared pieces. */
 import type { Analysis, IndexedBatch } from "./analysis";
-import type { Equation, Evaluation, Range, ReportItem, Teq, Verdict } from "./evaluation";
+import type { DecisionRule, Equation, Evaluation, Range, ReportItem, Teq, Verdict } from "./evaluation";
 import type { Finding } from "./finding";
 import type { Judge } from "./judge";
 import type { Curves } from "./measure/curves";
 import type { Rule } from "./rule";
+import type { Comparison } from "./rules/legal-limit";
 import type { OwnRuleId } from "./rules/own-rules";
 import type { Chooser } from "./sequence/repeats";
 import type { Sequence } from "./sequence/sequence";
 import type { TeqOptions } from "./teq-terms";
+import type { Uncertainty } from "./uncertainty";
 
 export type { Finding, Rule };
 
@@ -37,6 +39,23 @@ export interface CompoundOptions {
   reportingLimit?: number;
   /** Its own limits by rule. */
   limits?: Record<string, Range>;
+  /** As the option of the same name. A sum or `TEQ` may have one too. */
+  uncertainty?: Uncertainty;
+  /** The validated range, in the unit of the results, for an undiluted sample. A result outside it gets a warning. */
+  range?: { min?: number; max?: number };
+}
+
+/** A legal limit on the results of every sample. */
+export interface ResultLimit {
+  /** A compound, a sum, `TEQ`, `TEQ PCDD/F` or `TEQ dl-PCB`. */
+  analyte: string;
+  max: number;
+  /** Who sets it: `Directive (EU) 2020/2184, Annex I`. */
+  source: string;
+  /** Default: that of the results. */
+  unit?: string;
+  /** Default: the option `decisionRule`. */
+  rule?: DecisionRule;
 }
 
 export interface EvaluateOptions {
@@ -48,6 +67,13 @@ export interface EvaluateOptions {
   settings?: Record<string, SettingValue>;
   /** What differs for single compounds: `{ Simazine: { model: "quadratic" } }`. */
   compounds?: Record<string, CompoundOptions>;
+  /** Of every result that has none of its own: expanded (k = 2), in percent, or `[{ level, percent }]`. Default: none. */
+  uncertainty?: Uncertainty;
+  legalLimits?: readonly ResultLimit[];
+  /** For the standard's own legal limits, and those of `legalLimits` that name none. Default `simple`. */
+  decisionRule?: DecisionRule;
+  /** For the test reports: `{ name, address, signatory }`, and any further items. */
+  laboratory?: Record<string, string>;
 }
 
 /** What a method works with. */
@@ -63,6 +89,8 @@ export interface MethodContext<RuleId extends string = string> {
   teq(results: readonly Finding[], options: TeqOptions): Teq[];
   /** The status of some results or of a TEQ, by the checks made so far. */
   statusOf(what: readonly Finding[] | Teq): Verdict;
+  /** Takes the results that the standard holds against a legal limit. They are compared last of all. */
+  comparisons: Comparison[];
   /** What the options say about single compounds, by the batch's names. */
   compounds: ReadonlyMap<string, CompoundOptions>;
   /** Whether the options give a setting, be it at its default. */

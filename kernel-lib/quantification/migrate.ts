@@ -54,6 +54,7 @@ export function fromVersion1(saved: Evaluation): Evaluation {
     }),
     teq: saved.teq.map((sum) => ({ ...sum, ...judged(ofSample(sum.sample), sum.missing.length > 0) })),
     evidence: all.map((group) => group.map((check) => places.get(check)!)),
+    conformity: [],
     sequence: [],
     exclusions: [],
     repeats: [],

@@ -1,7 +1,7 @@
 /** The one place where a result is rounded. */
 import { InputError } from "../input-error";
 import { compareNumbers } from "../statistics/compare";
-import { roundSignificant } from "../statistics/rounding";
+import { roundSignificant, roundToUncertainty } from "../statistics/rounding";
 import type { Finding } from "./finding";
 
 /**
@@ -23,15 +23,22 @@ export function roundLimit(limit: number, round: (limit: number) => string): str
   }
 }
 
-/** The text for the test report: `0.014`, `< 0.005`. */
+/** `0.0141 ± 0.0042`: the uncertainty to two figures, and the value to the same place. */
+export function withUncertainty(value: number, uncertainty: number): string {
+  const rounded = roundToUncertainty(value, uncertainty);
+  return `${rounded.value} ± ${rounded.uncertainty}`;
+}
+
+/** The text for the test report: `0.014`, `< 0.005`. An uncertainty takes the place of the method's own rounding. */
 export function reportedText(finding: Finding, own?: (value: number, finding: Finding) => string): string {
-  const { sample, analyte, state, value, limit, lowerBound } = finding;
+  const { sample, analyte, state, value, limit, lowerBound, uncertainty } = finding;
   const round = (number: number): string => {
     if (Number.isFinite(number)) return own?.(number, finding) ?? roundSignificant(number, 3);
     const problem = `${analyte} comes out as ${number}.`;
     throw new InputError({ place: `sample "${sample}"`, problem, remedy: "Check its areas, amounts and volume." });
   };
   if (state === "not-evaluated") return "not evaluated";
+  if (uncertainty && Number.isFinite(value)) return withUncertainty(value!, uncertainty);
   if (state === "quantified") return lowerBound ? `≥ ${round(value!)}` : round(value!);
   if (state === "empc") return `≤ ${round(value!)} (EMPC)`;
   if (limit !== null) return `< ${roundLimit(limit, round)}`;

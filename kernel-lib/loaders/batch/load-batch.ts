@@ -3,6 +3,7 @@ import { basename, join, resolve } from "node:path";
 import { InputError } from "../../input-error";
 import type { Batch, Injection, Source } from "../../quantification/batch";
 import { SPELLED_COLUMNS } from "../../quantification/sequence/columns";
+import { ORDER_COLUMNS } from "../../quantification/sequence/order-columns";
 import { METHODS } from "../../standards/methods";
 import { readPeakSource, unknownXml, type PeakSource } from "../exports/read-export";
 import type { Grid } from "../grid/grid";
@@ -41,6 +42,7 @@ const FIELDS = [
   ...new Set([
     ...[INJECTIONS, AMOUNTS, PEAKS].flatMap(({ fields }) => Object.keys(fields)),
     ...[...SPELLED_COLUMNS, "stock", "test", "matrix", "unspiked", "file"],
+    ...ORDER_COLUMNS,
     ...["first rt", "last rt", "neighbour", "co-elution", "hump likeness", "response ratio"],
     ...METHODS.flatMap(({ columns = [], reportItems }) => [...columns, ...reportItems.map(({ column }) => column)]),
   ]),
@@ -63,7 +65,13 @@ const NEEDED_COLUMNS = {
 export function loadBatch(source: string | BatchTables, options: LoadBatchOptions = {}): Batch {
   const { calibration, ...readOptions } = Object(options) === options ? options : {};
   const reading = new Reading(Object(options) === options ? readOptions : options);
-  const earlier = earlierCalibration(source, calibration, readOptions);
+  const batch = readBatch(source, reading, earlierCalibration(source, calibration, readOptions));
+  const name = typeof calibration === "string" ? basename(resolve(calibration)) : calibration?.name;
+  const used = JSON.parse(JSON.stringify({ ...reading.options, calibration: name }));
+  return Object.keys(used).length > 0 ? { ...batch, readOptions: used } : batch;
+}
+
+function readBatch(source: string | BatchTables, reading: Reading, earlier: Batch | undefined): Batch {
   if (typeof source === "object" && source !== null) {
     const open = (table: keyof BatchTables): OpenedFile[] => {
       const given = source[table];

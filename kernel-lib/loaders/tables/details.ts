@@ -1,5 +1,6 @@
 import { InputError } from "../../input-error";
 import type { Details } from "../../quantification/batch";
+import { orderColumnOf } from "../../quantification/sequence/order-columns";
 import { readDates } from "../cells/dates";
 import { meansNoValue } from "../cells/number-text";
 import { isUnit } from "../cells/unit-text";
@@ -28,13 +29,14 @@ export function readDetails(table: Table<string>, rows: readonly number[]): (Det
     if (used.includes(column)) continue;
     const name = meaningOf(table, column) ?? table.headers[column]?.name ?? "";
     const dates = /\bdat(e|um)\b/.test(name) ? datesOrNothing(table, rows, column) : [];
+    const isName = !table.headers[column]?.unit && orderColumnOf(name) !== undefined;
     rows.forEach((row, index) => {
       if (table.grid.cell(row, column) === "") return;
       if (name === "" || name === "__proto__") {
         table.reading.skipped(table.whereColumn(row, column), "A cell under no header was not read.");
         return;
       }
-      const detail = dates[index] ?? detailAt(table, row, column);
+      const detail = dates[index] ?? (isName ? nameAt : detailAt)(table, row, column);
       if (detail === undefined) return;
       const own = (details[index] ??= {});
       if (Object.hasOwn(own, name)) {
@@ -45,6 +47,12 @@ export function readDetails(table: Table<string>, rows: readonly number[]): (Det
     });
   }
   return details;
+}
+
+/** An order or a report number stays as typed: `2026.10` is not `2026.1`. */
+function nameAt(table: Table<string>, row: number, column: number): string | number {
+  const text = textAt(table.grid, row, column);
+  return /^[1-9]\d{0,14}$/.test(text) ? Number(text) : text;
 }
 
 function detailAt(table: Table<string>, row: number, column: number): Details[string] | undefined {

@@ -45,7 +45,7 @@ export function fieldOf(column: string): string {
 }
 
 /** What the sample's injections say in a column; empty if nothing. */
-export function supplied({ name, injections }: ReportedSample, column: string): string {
+export function supplied({ name, injections }: Pick<ReportedSample, "name" | "injections">, column: string): string {
   const field = fieldOf(column);
   if (field === "sample") return name;
   const values = injections.map((injection) => {

@@ -3,6 +3,7 @@ import { groupBy } from "../../collections";
 import type { Details } from "../batch";
 import type { Method, MethodContext } from "../method";
 import { columnKey, SEQUENCE_COLUMNS, SPELLED_COLUMNS, usualDetails } from "../sequence/columns";
+import { orderColumnOf } from "../sequence/order-columns";
 
 /** Headers that name, count or describe, whatever stands under them. */
 const DESCRIPTION = new RegExp(
@@ -30,7 +31,7 @@ export function checkColumns({ batch, judge, settings }: MethodContext, method: 
     Object.keys(usualDetails(Object.fromEntries(declared.map((name) => [name, name])))).map(columnKey),
   );
   const isUnread = (column: string, value: Details[string]): boolean =>
-    isFigure(value) && !described.has(columnKey(column)) && !DESCRIPTION.test(column);
+    isFigure(value) && !described.has(columnKey(column)) && !DESCRIPTION.test(column) && !orderColumnOf(column);
 
   const cells = batch.analyses.flatMap((analysis) => {
     const { details = {}, amounts, files } = analysis;

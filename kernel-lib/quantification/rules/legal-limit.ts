@@ -1,25 +1,128 @@
 /** The comparison of a result with a legal limit. It says nothing about the number's soundness, so it marks no result. */
-import type { Teq } from "../evaluation";
+import { withoutNoise } from "../../statistics/compare";
+import { type Bounds, decide } from "../conformity";
+import type { Conformity, DecisionRule, Status, Teq } from "../evaluation";
 import type { Finding } from "../finding";
 import type { Observation } from "../judge";
 import type { MethodContext } from "../method";
 
+type Wording = Pick<Observation, "message" | "advice"> & { observed?: number };
+
+/** A result that is to be held against a limit, once its status and its uncertainty are settled. */
+export interface Comparison extends Bounds {
+  /** The rule that holds the limit as its `max`. */
+  rule: string;
+  /** In place of the rule's limit and unit. */
+  limit?: { max: number; unit: string };
+  /** Who sets the limit. */
+  source: string;
+  decisionRule?: DecisionRule;
+  sample: string;
+  subject: string;
+  /** The results that it rests on. */
+  of: readonly Finding[] | Teq;
+  /** What it would take to know `most`. */
+  needs?: string;
+  /** Why the limit may not apply at all. */
+  proviso?: string;
+  /** What the check says for each outcome. Default: the bound that decides. */
+  wording?: Partial<Record<Conformity["outcome"], Wording>>;
+}
+
+/** What the engine adds to a comparison. */
+export interface Known {
+  /** One of its peaks was saturated. */
+  isLowerBound: boolean;
+  uncertaintyOf?(value: number): number;
+}
+
+const STATUSES = { conforms: "pass", "does-not-conform": "fail", undecided: "warning" } as const;
+const GUARD_WORDS: Record<DecisionRule, string> = {
+  simple: "",
+  "guarded-acceptance": "The expanded uncertainty is added to the result.",
+  "guarded-rejection": "The expanded uncertainty is deducted from the result.",
+};
+
 /**
- * A failed result is compared with no limit, and one in doubt cannot show that the limit is met.
- * Call it when all other checks have been made.
+ * Records the check, and gives the statement. A failed result is compared with no limit, and one in doubt cannot show
+ * that the limit is met. Call it when all other checks have been made.
  */
 export function checkLegalLimit(
   { judge, statusOf }: MethodContext,
-  rule: string,
-  results: readonly Finding[] | Teq,
-  observation: Observation,
-): void {
-  const status = statusOf(results);
-  const { sample, subject, observed } = observation;
-  if (status === "fail") {
-    judge.check(rule, { sample, subject, of: [], observed: undefined, needs: "a result without a failed check" });
-  } else if (status === "warning" && observed != null && judge.allows(rule, observed, subject)) {
-    const message = [observation.message, "Within the limit, but the result has a warning."].filter(Boolean).join(" ");
-    judge.check(rule, { ...observation, of: [], status: "warning", message, advice: undefined });
-  } else judge.check(rule, { ...observation, of: [] });
+  comparison: Comparison,
+  decisionRule: DecisionRule,
+  { isLowerBound, uncertaintyOf }: Known,
+): Conformity {
+  const { rule, sample, subject, of, least, most, source, proviso, wording } = comparison;
+  const usual = judge.rule(rule, subject);
+  const { max, unit } = comparison.limit ?? { max: usual.range.max!, unit: usual.unit };
+  const place = { sample, subject, of: [], unit, scale: max / usual.range.max! };
+  const status = statusOf(of);
+  const about = { sample, analyte: subject, limit: max, unit, source, rule: decisionRule, status };
+
+  const decided = decide({ least, most: isLowerBound ? undefined : most }, max, decisionRule, uncertaintyOf);
+  const needs = [
+    status === "fail" && "a result without a failed check",
+    decided === "undecided" && isLowerBound && "a result that is more than a lower bound",
+    decided === "undecided" && most === undefined && comparison.needs,
+    decisionRule !== "simple" && !uncertaintyOf && "an uncertainty, for the guard band",
+  ].find((need) => typeof need === "string");
+  if (needs) {
+    judge.check(rule, { ...place, observed: undefined, needs });
+    return { ...about, value: null, outcome: "undecided", reason: `Needs ${needs}.` };
+  }
+
+  const isMissed = decided === "does-not-conform";
+  const bound = isMissed ? least : most!;
+  const { observed = bound, message, advice } = wording?.[decided] ?? {};
+  const doubts = [
+    isMissed && isLowerBound && "Only a lower bound is known, and that misses the limit already.",
+    decided === "conforms" && status === "warning" && "Within the limit, but the result has a warning.",
+  ].filter(Boolean);
+  const isExcused = isMissed && proviso !== undefined;
+  const outcome = doubts.length > 0 || isExcused ? "undecided" : decided;
+  const checked: Status = isMissed && !isExcused ? "fail" : STATUSES[outcome];
+  const remarks = [message, GUARD_WORDS[decisionRule], ...doubts, decided !== "conforms" && proviso];
+  judge.check(rule, {
+    ...place,
+    observed,
+    status: checked,
+    message: remarks.filter(Boolean).join(" "),
+    advice,
+  });
+  const reason = [message, ...doubts, isMissed && status === "warning" && "The result has a warning.", proviso]
+    .filter(Boolean)
+    .join(" ");
+  return {
+    ...about,
+    // What decided: a bound of a sum, or the limit of a non-detect.
+    value: withoutNoise(bound),
+    ...(least !== most && { bound: isMissed ? ("lower" as const) : ("upper" as const) }),
+    ...(isLowerBound && { bound: "lower" as const }),
+    ...(uncertaintyOf &&
+      bound > 0 &&
+      (least > 0 || decisionRule === "guarded-acceptance") && { uncertainty: uncertaintyOf(bound) }),
+    outcome,
+    ...(reason && { reason }),
+  };
+}
+
+/** A TEQ meets a limit if its upper bound does, and misses it if its lower bound does. */
+export function boundsOfTeq(
+  sum: Teq,
+  needs = { all: "results of all congeners", limits: "the limits of the non-detects" },
+): Pick<Comparison, "least" | "most" | "needs" | "wording"> {
+  const isComplete = sum.missing.length === 0;
+  return {
+    least: sum.lower,
+    most: isComplete ? (sum.upper ?? undefined) : undefined,
+    needs: isComplete ? needs.limits : needs.all,
+    wording: {
+      conforms: { message: "Upper bound." },
+      "does-not-conform": { message: "Lower bound." },
+      undecided: {
+        message: "Upper bound. The lower bound meets the limit, so the congeners that were not quantified decide.",
+      },
+    },
+  };
 }

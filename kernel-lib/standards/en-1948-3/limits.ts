@@ -1,8 +1,7 @@
 /** The limits on a sample's results: detection limits (7.3 h), the mass ratio (10.1) and the emission limit. */
 import { at } from "../../quantification/analysis";
 import type { Teq } from "../../quantification/evaluation";
-import type { Observation } from "../../quantification/judge";
-import { checkLegalLimit } from "../../quantification/rules/legal-limit";
+import { boundsOfTeq } from "../../quantification/rules/legal-limit";
 import { perCubicMetre, type Volumes } from "../dioxins/concentrations";
 import { NEEDS_NOISE } from "../dioxins/rules";
 import { tefOf, toxicIn } from "../dioxins/shares";
@@ -27,22 +26,20 @@ export function checkMassRatios(work: StackWork, sample: Sample): void {
   }
 }
 
-/** The limit is met if the upper bound meets it, and exceeded if the lower bound exceeds it. */
 export function checkEmissionLimit(work: StackWork, sample: Sample, equivalent: Teq | undefined): void {
-  const compared = (): Partial<Observation> => {
-    if (equivalent?.unit !== "ng/m³") return { needs: 'results, and the column "volume (m3)" in injections' };
-    const { lower, upper, missing } = equivalent;
-    if (!work.judge.allows("emission-limit", lower))
-      return { observed: lower, message: "Lower bound; no measurement uncertainty is deducted." };
-    if (missing.length > 0) return { needs: 'results of all 17 congeners (the column "compound" in peaks)' };
-    if (upper === null) return { needs: `the limits of the non-detects: ${NEEDS_NOISE}` };
-    const excuse = "The lower bound meets the limit, so the congeners that were not quantified decide.";
-    return { observed: upper, message: "Upper bound.", excuse };
+  const { standard, clause } = work.judge.rule("emission-limit");
+  const needs = {
+    all: 'results of all 17 congeners (the column "compound" in peaks)',
+    limits: `the limits of the non-detects: ${NEEDS_NOISE}`,
   };
-  checkLegalLimit(work, "emission-limit", equivalent ?? [], {
+  work.comparisons.push({
+    rule: "emission-limit",
+    source: `${standard}, ${clause}`,
     sample: sample.name,
     subject: "I-TEQ",
-    observed: undefined,
-    ...compared(),
+    of: equivalent ?? [],
+    ...(equivalent?.unit === "ng/m³"
+      ? boundsOfTeq(equivalent, needs)
+      : { least: 0, needs: 'results, and the column "volume (m3)" in injections' }),
   });
 }

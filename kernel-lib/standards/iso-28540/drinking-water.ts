@@ -1,10 +1,9 @@
 /** The limits for benzo[a]pyrene and for the sum of four PAH in drinking water (Introduction). */
 import type { Finding } from "../../quantification/finding";
-import type { Observation } from "../../quantification/judge";
-import { checkLegalLimit } from "../../quantification/rules/legal-limit";
 import { sum } from "../../statistics/compensated";
 import { isAboveLimit } from "./analyte";
 import { membersOf } from "./coelutions";
+import { DIRECTIVE } from "./rules";
 import { type Matrix, SUM_OF_FOUR } from "./tables";
 import { UNIT } from "./water";
 import type { Work } from "./work";
@@ -96,28 +95,27 @@ function checkLimit(
   matrix: Matrix | undefined,
 ): void {
   const { parts, lacking, certain, found, atMost } = total;
-  const excuse = matrix ? undefined : 'The limit applies only if this is drinking water: fill in the column "matrix".';
-  const compared = (): Omit<Observation, "sample" | "subject"> => {
-    if (!work.judge.allows(rule, certain))
-      return { observed: found, excuse, advice: "The water exceeds the legal limit." };
-    if (lacking.length > 0) return { observed: undefined, needs: `a result for ${lacking.join(", ")}` };
-    if (work.judge.allows(rule, atMost)) {
-      return parts.some(isAboveLimit)
-        ? { observed: found }
-        : { observed: atMost, message: "Below the reporting limit, which is shown here." };
-    }
-    const doubt =
-      "This is the most that can be there, with limits and doubtful peaks counted in full: compliance is not shown.";
-    return { observed: atMost, excuse: [doubt, excuse].filter(Boolean).join(" ") };
-  };
   const names = parts.flatMap(({ analyte, parts: members = [] }) => [analyte, ...members]);
-  const subject = rule === "drinking-water-bap" ? "Benzo[a]pyrene" : SUM_OF_FOUR.name;
-  checkLegalLimit(
-    work,
+  const doubt =
+    "This is the most that can be there, with limits and doubtful peaks counted in full: compliance is not shown.";
+  work.comparisons.push({
     rule,
-    results.filter(({ analyte }) => names.includes(analyte)),
-    { sample: results[0].sample, subject, ...compared() },
-  );
+    source: DIRECTIVE,
+    sample: results[0].sample,
+    subject: rule === "drinking-water-bap" ? "Benzo[a]pyrene" : SUM_OF_FOUR.name,
+    of: results.filter(({ analyte }) => names.includes(analyte)),
+    least: certain,
+    most: lacking.length > 0 ? undefined : atMost,
+    needs: `a result for ${lacking.join(", ")}`,
+    proviso: matrix ? undefined : 'The limit applies only if this is drinking water: fill in the column "matrix".',
+    wording: {
+      conforms: parts.some(isAboveLimit)
+        ? { observed: found }
+        : { message: "Below the reporting limit, which is shown here." },
+      "does-not-conform": { observed: found, advice: "The water exceeds the legal limit." },
+      undecided: { message: doubt },
+    },
+  });
 }
 
 /** Checks drinking water, and water of no stated kind. */

@@ -6,7 +6,7 @@ import { SCOPE_LIMITS } from "./tables";
 
 const within = (tolerance: number): Rule["range"] => ({ min: -tolerance, max: tolerance });
 const SEVERAL_IONS = 'one row for each ion, with the column "mz", in peaks of the samples and the calibration';
-const DIRECTIVE = "Directive (EU) 2020/2184";
+export const DIRECTIVE = "Directive (EU) 2020/2184";
 
 export const RULES = {
   "drinking-water-bap": {

@@ -1,0 +1,70 @@
+/**
+ * Keeps one customer's names out of another's report. A report prints no message of a check at all. The free text that
+ * it does print, remarks and statements, goes through here.
+ */
+import { distinct, remembered } from "../../collections";
+import type { Injection } from "../../quantification/batch";
+import type { Evaluation } from "../../quantification/evaluation";
+import { orderColumnOf } from "../../quantification/sequence/order-columns";
+import type { Order } from "./orders";
+
+export interface Discretion {
+  /** Whether a text names no sample, injection, customer or file but the order's own. */
+  allows(text: string): boolean;
+  /** The evaluation's statements, as far as they concern the order. */
+  statements: string[];
+}
+
+const BASIS = /^Concentrations of (.+) refer to (.+)$/s;
+const OTHER_BASIS = /^Unless stated otherwise, concentrations refer to /;
+const meaningOf = remembered(orderColumnOf);
+
+function namesIn({ injection, sample, details = {} }: Injection): string[] {
+  const isNaming = (header: string): boolean =>
+    ["customer", "order", "report number"].includes(meaningOf(header) ?? "") || header === "series";
+  return [
+    injection,
+    sample ?? "",
+    ...Object.keys(details)
+      .filter(isNaming)
+      .map((header) => String(details[header])),
+  ];
+}
+
+/** As a whole word. A short number is a name only in quotes, or it would be found in any figure. */
+function mentions(text: string, name: string): boolean {
+  if (/^\d{1,3}$/.test(name)) return text.includes(`"${name}"`);
+  for (let at = text.indexOf(name); at >= 0; at = text.indexOf(name, at + 1)) {
+    if (!/[\p{L}\p{N}]/u.test((text[at - 1] ?? "") + (text[at + name.length] ?? ""))) return true;
+  }
+  return false;
+}
+
+/** The reference conditions of a concentration are stated for lists of samples, of which only the order's stay. */
+function withOwnBases(statements: readonly string[], names: readonly string[]): string[] {
+  const listed = (statement: string): string[] =>
+    names.filter((name) => `, ${BASIS.exec(statement)?.[1]}, `.includes(`, ${name}, `));
+  const isAllListed = new Set(statements.flatMap(listed)).size === names.length;
+  return statements.flatMap((statement) => {
+    if (OTHER_BASIS.test(statement)) return isAllListed ? [] : statement;
+    const [basis, own] = [BASIS.exec(statement)?.[2], listed(statement)];
+    if (basis === undefined) return statement;
+    if (own.length === names.length) return `Concentrations refer to ${basis}`;
+    return own.length > 0 ? `Concentrations of ${own.join(", ")} refer to ${basis}` : [];
+  });
+}
+
+export function createDiscretion({ injections, statements, provenance }: Evaluation): (order: Order) => Discretion {
+  const files = [provenance.batch, ...provenance.sources.map(({ name }) => name)];
+  const all = distinct([...injections.flatMap(namesIn), ...files]).filter(Boolean);
+  const mentioned = remembered((text: string) => all.filter((name) => mentions(text, name)));
+  return ({ samples }) => {
+    const withBlanks = samples.flatMap((sample) => [sample, ...sample.fieldBlanks]);
+    const own = new Set(withBlanks.flatMap((sample) => sample.injections.flatMap(namesIn)));
+    const allows = (text: string): boolean => mentioned(text).every((name) => own.has(name));
+    const isBasis = (text: string): boolean => BASIS.test(text) || OTHER_BASIS.test(text);
+    const names = samples.map(({ name }) => name);
+    const allowed = statements.filter((text) => isBasis(text) || allows(text));
+    return { allows, statements: withOwnBases(allowed, names) };
+  };
+}

@@ -1,0 +1,88 @@
+/** The laboratory's own list of legal limits, as comparisons. */
+import { convert } from "../chemistry/units";
+import { distinct } from "../collections";
+import type { Teq, TeqGroup } from "./evaluation";
+import type { Finding } from "./finding";
+import type { ResultLimit, Rule } from "./method";
+import { boundsOfTeq, type Comparison } from "./rules/legal-limit";
+
+/** One sample's results. */
+export interface SampleResults {
+  sample: string;
+  results: readonly Finding[];
+  sums: readonly Teq[];
+}
+
+const TEQ_NAMES: Record<TeqGroup, string> = { total: "TEQ", "pcdd-f": "TEQ PCDD/F", "dl-pcb": "TEQ dl-PCB" };
+export const TEQS = Object.values(TEQ_NAMES);
+export const teqName = ({ group }: Teq): string => TEQ_NAMES[group];
+
+/** One rule for each source. Its limit is one, which each check scales. */
+export function rulesOfLimits(limits: readonly ResultLimit[]): Map<string, [id: string, Rule]> {
+  return new Map(
+    distinct(limits.map(({ source }) => source)).map((source, index) => [
+      source,
+      [
+        index === 0 ? "legal-limit" : `legal-limit-${index + 1}`,
+        { standard: source, clause: "legal limit", title: `Legal limit (${source})`, range: { max: 1 }, unit: "" },
+      ],
+    ]),
+  );
+}
+
+/** A result with all that it sums. */
+export function withParts(finding: Finding, siblings: readonly Finding[]): Finding[] {
+  const parts = finding.parts ? siblings.filter(({ analyte }) => finding.parts!.includes(analyte)) : [];
+  return [finding, ...parts.flatMap((part) => withParts(part, siblings))];
+}
+
+/** Under the method's first scheme. A bare `TEQ` is the total, or the one group that was measured. */
+function teqNamed(name: string, sums: readonly Teq[]): Teq | undefined {
+  const own = sums.filter(({ scheme }) => scheme === sums[0].scheme);
+  const groups = own.filter(({ group }) => group !== "total");
+  return name === "TEQ" && groups.length === 1 ? groups[0] : own.find((sum) => teqName(sum) === name);
+}
+
+function boundsOf(leaves: readonly Finding[]): Pick<Comparison, "least" | "most" | "needs" | "wording"> {
+  const [{ state, value, limit }] = leaves;
+  const doubt = "This is the most that can be there: compliance is not shown.";
+  if (state === "quantified") return { least: value!, most: value! };
+  if (state === "empc") {
+    const message = "A peak was not identified.";
+    return {
+      least: 0,
+      most: value!,
+      wording: { conforms: { message }, undecided: { message: `${message} ${doubt}` } },
+    };
+  }
+  const message = "Not quantified, so its limit is compared.";
+  const wording = { conforms: { message }, undecided: { message: `${message} ${doubt}` } };
+  return { least: 0, most: limit ?? undefined, needs: "the limit of the non-detect", wording };
+}
+
+function converted({ max }: ResultLimit, from: string, to: string): number | undefined {
+  try {
+    return convert(max, from, to);
+  } catch {
+    return undefined;
+  }
+}
+
+/**
+ * @param limit its `analyte` is spelt as in the results
+ * @param usualUnit the unit of a limit that states none
+ */
+export function comparisonWith(limit: ResultLimit, rule: string, own: SampleResults, usualUnit: string): Comparison {
+  const { analyte, source, unit = usualUnit } = limit;
+  const sum = TEQS.includes(analyte) ? teqNamed(analyte, own.sums) : undefined;
+  const result = own.results.find((one) => one.analyte === analyte);
+  const leaves = result ? withParts(result, own.results) : [];
+  const subject = sum ? `${teqName(sum)}, ${sum.scheme.toUpperCase().replace("WHO-", "WHO ")}` : analyte;
+  const about = { rule, source, decisionRule: limit.rule, sample: own.sample, subject, of: sum ?? leaves };
+  const found = sum ?? (result?.state === "not-evaluated" ? undefined : result);
+  const max = found && converted(limit, unit, found.unit);
+  if (!found || max === undefined) {
+    return { ...about, limit: { max: limit.max, unit }, least: 0, needs: found ? `a result in ${unit}` : "a result" };
+  }
+  return { ...about, limit: { max, unit: found.unit }, ...(sum ? boundsOfTeq(sum) : boundsOf(leaves)) };
+}

@@ -1,0 +1,35 @@
+/** Whether a result meets a legal limit, under a stated decision rule (ISO/IEC 17025, 7.8.6). */
+import { compareNumbers } from "../statistics/compare";
+import type { Conformity, DecisionRule } from "./evaluation";
+
+/** Each rule with the multiple of the expanded uncertainty that is added to a result before it meets the limit. */
+export const GUARDS: Record<DecisionRule, number> = { simple: 0, "guarded-acceptance": 1, "guarded-rejection": -1 };
+
+/** What is known about a quantity: it is one number if both ends are the same. */
+export interface Bounds {
+  /** What is there for certain. Zero for a non-detect. */
+  least: number;
+  /** The most that can be there, if that is known. */
+  most?: number;
+}
+
+/**
+ * A result on its limit, guard band included, meets it. The limit is met if the most that can be there meets it, and
+ * missed if the least misses it.
+ * @param uncertaintyOf the expanded uncertainty of a value; without it a guard band decides nothing
+ * @example decide({ least: 0.09, most: 0.09 }, 0.1, "guarded-acceptance", () => 0.02) // "does-not-conform"
+ */
+export function decide(
+  { least, most }: Bounds,
+  limit: number,
+  rule: DecisionRule,
+  uncertaintyOf?: (value: number) => number,
+): Conformity["outcome"] {
+  if (GUARDS[rule] !== 0 && !uncertaintyOf) return "undecided";
+  const meets = (value: number, guard: number): boolean =>
+    compareNumbers(guard === 0 ? value : value + guard * uncertaintyOf!(value), limit) <= 0;
+  if (least > 0 && !meets(least, GUARDS[rule])) return "does-not-conform";
+  // A non-detect was never measured, so no uncertainty is taken off its limit.
+  const guard = least > 0 ? GUARDS[rule] : Math.max(GUARDS[rule], 0);
+  return most !== undefined && meets(most, guard) ? "conforms" : "undecided";
+}
