@@ -13,6 +13,7 @@ const MAY_IMPORT = {
   simulation: ["chemistry", "statistics", "quantification", "chromatography", "standards", "validation"],
   loaders: ["frames", "chemistry", "statistics", "quantification", "chromatography", "standards", "validation"],
   presentation: ["chemistry", "statistics", "quantification", "chromatography", "standards", "validation"],
+  verify: ["statistics", "quantification", "standards", "validation", "loaders", "presentation"],
   // prettier-ignore
   frames: ["chemistry", "statistics", "quantification", "chromatography", "standards", "validation", "simulation", "loaders", "presentation"],
 };
@@ -28,7 +29,7 @@ function importDirections(folder, allowed) {
   if (allowed.length === 0) {
     patterns.push({ regex: "^(\\.\\./)+(input-error|version)$", message: `${folder} imports nothing else of ours.` });
   }
-  if (!["loaders", "presentation", "frames"].includes(folder)) {
+  if (!["loaders", "presentation", "verify", "frames"].includes(folder)) {
     patterns.push({
       regex: "^(node:|fs|danfojs|plotly|tslab|@e965/xlsx)",
       message: "Calculations never read files, draw, or use danfo, Plotly or tslab.",

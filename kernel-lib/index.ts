@@ -7,6 +7,7 @@ export * from "./validation";
 export * from "./simulation";
 export * from "./loaders";
 export * from "./presentation";
+export * from "./verify";
 // Named, so that they take the place of the plain functions above.
 export {
   blankLimits,

@@ -9,6 +9,7 @@ import type { Range } from "../../kernel-lib/quantification/evaluation";
 import type { EvaluateOptions, Method, SettingValue } from "../../kernel-lib/quantification/method";
 import { evaluate, methodOf } from "../../kernel-lib/standards/evaluate";
 import { METHODS } from "../../kernel-lib/standards/methods";
+import { noteWhereabouts } from "../../kernel-lib/verify/whereabouts";
 import { EXIT, print, showProgress } from "../output";
 import { type ReadFlags, readOptionsOf, withReadOptions } from "./read-options";
 
@@ -98,6 +99,8 @@ async function run(path: string, flags: Flags): Promise<void> {
   showProgress("Writing the results ...");
   if (flags.saveCalibration) saveCalibration(batch, flags.saveCalibration);
   const [report] = flags.out === undefined ? [] : writeResults(evaluation, flags.out);
+  if (flags.out !== undefined)
+    noteWhereabouts(flags.out, { inputs: path, method: flags.method, calibration: flags.calibration });
   showProgress("");
   if (evaluation.verdict === "fail") process.exitCode = EXIT.failed;
 

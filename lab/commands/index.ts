@@ -14,6 +14,7 @@ export const COMMANDS: CommandEntry[] = [
   { name: "run", summary: "run notebooks and write them as HTML pages", load: () => import("./run") },
   { name: "teq", summary: "toxic equivalents from a table of congener results", load: () => import("./teq") },
   { name: "evaluate", summary: "take a batch to results and checks under a method", load: () => import("./evaluate") },
+  { name: "verify", summary: "recalculate saved results, and say what differs", load: () => import("./verify") },
   { name: "read", summary: "show how a file is understood", load: () => import("./read") },
   { name: "targets", summary: "propose the table of targets from a calibration run", load: () => import("./targets") },
   { name: "kernel", summary: "use the notebooks in a Jupyter of your own", load: () => import("./kernel") },

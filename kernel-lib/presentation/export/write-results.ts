@@ -57,6 +57,16 @@ function refuseToReplaceInput(sources: readonly Source[], folder: string, names:
   }
 }
 
+export function resultFiles(evaluation: Evaluation): Files {
+  const sheets = sheetsOf(evaluation);
+  return {
+    "report.html": () => reportPieces(evaluation),
+    "results.xlsx": () => [workbookBytes(workbookSheets(evaluation, sheets))],
+    ...Object.fromEntries(sheets.map((sheet) => [`${sheet.name}.csv`, () => csvPieces(sheet)])),
+    "evaluation.json": () => jsonPieces(evaluation),
+  };
+}
+
 /**
  * Writes `report.html`, `results.xlsx`, `evaluation.json` and one CSV file each for results, TEQ, recoveries, checks
  * and calibration. It replaces its own earlier files, and refuses, writing nothing, if any other is in the way.
@@ -64,13 +74,7 @@ function refuseToReplaceInput(sources: readonly Source[], folder: string, names:
  */
 export function writeResults(evaluation: Evaluation, folder: string): string[] {
   requireEvaluation(evaluation, "writeResults");
-  const sheets = sheetsOf(evaluation);
-  const files: Files = {
-    "report.html": () => reportPieces(evaluation),
-    "results.xlsx": () => [workbookBytes(workbookSheets(evaluation, sheets))],
-    ...Object.fromEntries(sheets.map((sheet) => [`${sheet.name}.csv`, () => csvPieces(sheet)])),
-    "evaluation.json": () => jsonPieces(evaluation),
-  };
+  const files = resultFiles(evaluation);
   refuseToReplaceInput(evaluation.provenance.sources, String(folder), Object.keys(files));
   return writeFiles(folder, files);
 }

@@ -1,0 +1,2 @@
+export type { Difference, Verification, VerifyOptions } from "./verification";
+export { verify } from "./verify";
