@@ -50,7 +50,7 @@ function checkRule(given: unknown, option: string): void {
   if (given === undefined || (typeof given === "string" && Object.hasOwn(GUARDS, given))) return;
   throw optionError(
     option,
-    `There is no decision rule ${quoted(given)}.`,
+    `There is no decision rule ${JSON.stringify(given)}.`,
     `Use one of: ${Object.keys(GUARDS).join(", ")}.`,
   );
 }

@@ -5,11 +5,11 @@ import type { Evaluation, Step } from "../quantification/evaluation";
 import { type Change, isRounding, isSameNumber } from "./differences";
 import type { Log } from "./verification";
 
-/** Raw files are integrated anew, and an improved baseline moves an area a little. */
-const REINTEGRATION = 0.01;
+/** Raw files are integrated anew, and an improved baseline moves an area a little, and a noise a little more. */
+const REINTEGRATION = { ofAreas: 0.01, ofNoise: 0.05 };
 export const EXCUSES = {
   printing: "printed otherwise today, from the same number (a limit is now never rounded down)",
-  integration: "less than 1 % apart, since the raw files were integrated anew",
+  integration: "within 1 % (limits: 5 %), since the raw files were integrated anew",
 };
 
 /**
@@ -30,7 +30,10 @@ export function excuseFor(
   if (!isRaw || typeof saved !== "number" || typeof now !== "number") return undefined;
   const steps = row.calculation as Step[] | undefined;
   const isOwn = !steps || (field === "limit" && hasValue) || steps.some(({ value }) => isSameNumber(value, saved));
-  return isOwn && Math.abs(saved - now) < REINTEGRATION * Math.abs(saved) ? "integration" : undefined;
+  const tolerance = ["limit", "medium", "upper"].includes(String(field))
+    ? REINTEGRATION.ofNoise
+    : REINTEGRATION.ofAreas;
+  return isOwn && Math.abs(saved - now) < tolerance * Math.abs(saved) ? "integration" : undefined;
 }
 
 /** Today's Tracebook checks more, and words things otherwise. That is no fault of the record, but worth knowing. */

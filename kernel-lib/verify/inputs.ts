@@ -1,7 +1,7 @@
 /** Finds the files that a record was made from, and holds them against their recorded hashes. */
 import { existsSync, statSync } from "node:fs";
 import { basename, dirname, join } from "node:path";
-import { distinct, groupBy, highest } from "../collections";
+import { distinct, groupBy } from "../collections";
 import { hashOfFile } from "../files/ledger";
 import { InputError } from "../input-error";
 import type { BatchTables } from "../loaders/batch/load-batch";
@@ -32,8 +32,8 @@ export function requirePath(given: string): string {
 }
 
 /**
- * The place that holds the most sources unchanged. A folder that is only near must hold at least one, or it may be
- * another batch with the same file names.
+ * The first place that holds any of the sources unchanged: a copy that is intact elsewhere must not hide an edit here.
+ * Failing that, one of the right name. A folder that is only near may hold another batch with the same file names.
  */
 export function locate(
   folder: string,
@@ -42,11 +42,13 @@ export function locate(
   sources: readonly Source[],
 ): string | undefined {
   const named = placesOf(folder, input, [name, ...(sources.length === 1 ? [sources[0].name] : [])].filter(Boolean));
-  const places = [
-    ...named.filter((place) => sources.some((source) => fileOf(place, source))),
-    ...placesOf(folder, input, ["."]).filter((place) => intactIn(place, sources).length > 0),
-  ];
-  return highest(distinct(places), (place) => intactIn(place, sources).length - places.indexOf(place) / 100);
+  const holding = named.filter((place) => sources.some((source) => fileOf(place, source)));
+  const isIt = (place: string): boolean => intactIn(place, sources).length > 0;
+  return (
+    holding.find((place) => sources.length === 1 || isIt(place)) ??
+    placesOf(folder, input, ["."]).find(isIt) ??
+    holding[0]
+  );
 }
 
 /** What to give the loader: a single file, a folder, or the tables one by one, as they were given then. */
@@ -111,7 +113,7 @@ export function compareMethodFile(
   if (file === undefined && given === undefined) return undefined;
   const name = basename((given ?? file!).replaceAll("\\", "/"));
   const places = (given === undefined ? placesOf(folder, "method", [file!, name]) : [given]).filter(isFile);
-  const intact = places.find((place) => hashOfFile(place) === sha256);
+  const intact = places.slice(0, 1).find((place) => hashOfFile(place) === sha256);
   if (intact) log.confirmed.push(`The recorded hash of the method file ${name}.`);
   else if (places.length > 0) {
     const message = `The method file was changed: its SHA-256 was ${short(sha256)} and is ${short(hashOfFile(places[0]))}.`;

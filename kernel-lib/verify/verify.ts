@@ -31,8 +31,13 @@ function verifyEvaluation(file: string, saved: Evaluation, options: VerifyOption
   const isEarlier = saved.savedAsVersion !== undefined || provenance.software !== SOFTWARE;
   const batch = reload(dirname(file), { ...provenance, name: provenance.batch }, options, log, loadBatch);
   const method = (provenance as { method?: RecordedMethod }).method?.content ?? saved.method;
+  // That data are simulated is said in a file beside them, which may have stayed behind.
+  const simulated = provenance.simulated || batch?.simulated;
   const now =
-    batch && orGap("It cannot be recalculated", log, () => evaluate(batch, method as string, provenance.options));
+    batch &&
+    orGap("It cannot be recalculated", log, () =>
+      evaluate({ ...batch, simulated }, method as string, provenance.options),
+    );
   if (now) compareEvaluations(saved, now, isEarlier, log);
   orGap("The files beside it cannot be compared", log, () => compareWrittenFiles(file, saved, isEarlier, log));
 }

@@ -65,6 +65,11 @@ function tableDifferences(name: string, bytes: Buffer, expected: Buffer, record:
     return ["It cannot be read."];
   }
   const wanted = gridsOf(name, expected);
+  // The first release wrote fewer sheets and columns.
+  const isLost = (sheet: string): boolean =>
+    isEarlier ? sheet === "results" && !found[sheet] : (found[sheet]?.[0]?.length ?? 0) < wanted[sheet][0].length;
+  const lost = Object.keys(wanted).find(isLost);
+  if (lost !== undefined) return [lost ? `It lacks the sheet "${lost}", or columns of it.` : "It lacks columns."];
   const all = Object.entries(found).flatMap(([sheet, grid]) => {
     if (isEarlier && sheet === "about") return [];
     const own = wanted[sheet] ? gridDifferences(grid, wanted[sheet], record) : [`It is not in ${record}.`];

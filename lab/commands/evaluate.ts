@@ -1,5 +1,5 @@
 import { once } from "node:events";
-import { type Command, InvalidArgumentError } from "commander";
+import { type Command, InvalidArgumentError, Option } from "commander";
 import { loadBatch } from "../../kernel-lib/loaders/batch/load-batch";
 import { saveCalibration } from "../../kernel-lib/loaders/batch/saved-calibration";
 import { evaluationText } from "../../kernel-lib/presentation/evaluation/overview";
@@ -12,10 +12,12 @@ import { METHODS } from "../../kernel-lib/standards/methods";
 import { noteWhereabouts } from "../../kernel-lib/verify/whereabouts";
 import { EXIT, print, showProgress } from "../output";
 import { type ReadFlags, readOptionsOf, withReadOptions } from "./read-options";
+import { writeForCustomers } from "./test-reports";
 
 interface Flags extends ReadFlags {
   method: string;
   out?: string;
+  testReports?: "order" | "sample";
   json?: boolean;
   set?: Record<string, string>;
   limit?: Record<string, Range>;
@@ -44,6 +46,11 @@ export function define(command: Command): void {
     .argument("<batch>", "a folder of three tables, a workbook, or a TargetLynx XML export")
     .requiredOption("--method <id>", METHODS.map(({ id }) => id).join(", "))
     .option("--out <folder>", "write the test report, a workbook, CSV files and JSON there")
+    .addOption(
+      new Option("--test-reports [per]", "with --out, write the customers' reports even if the batch names none")
+        .choices(["order", "sample"])
+        .preset("order"),
+    )
     .option("--json", "print the evaluation as JSON")
     .option(
       "--set <setting=value>",
@@ -86,7 +93,8 @@ function typedSettings(given: Record<string, string>, method: Method): Pick<Eval
   };
 }
 
-async function run(path: string, flags: Flags): Promise<void> {
+async function run(path: string, flags: Flags, command: Command): Promise<void> {
+  if (flags.testReports && flags.out === undefined) command.error("error: --test-reports needs --out <folder>.");
   const method = methodOf(flags.method);
   showProgress("Reading the batch ...");
   const batch = loadBatch(path, { ...readOptionsOf(flags), calibration: flags.calibration });
@@ -101,10 +109,12 @@ async function run(path: string, flags: Flags): Promise<void> {
   const [report] = flags.out === undefined ? [] : writeResults(evaluation, flags.out);
   if (flags.out !== undefined)
     noteWhereabouts(flags.out, { inputs: path, method: flags.method, calibration: flags.calibration });
+  const forCustomers = flags.out === undefined ? [] : writeForCustomers(evaluation, flags.out, flags.testReports);
   showProgress("");
   if (evaluation.verdict === "fail") process.exitCode = EXIT.failed;
 
   if (flags.json) {
+    for (const line of forCustomers.filter((one) => one.startsWith("▲"))) process.stderr.write(`${line}\n`);
     for (const piece of jsonPieces(evaluation)) {
       if (!process.stdout.write(piece)) await once(process.stdout, "drain");
     }
@@ -112,4 +122,5 @@ async function run(path: string, flags: Flags): Promise<void> {
   }
   print(evaluationText(evaluation));
   print(report ? `\nThe test report is ${report}.` : "\nAdd --out <folder> for the test report and all the figures.");
+  forCustomers.forEach(print);
 }

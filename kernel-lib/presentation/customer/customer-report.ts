@@ -20,7 +20,8 @@ export interface ReportContext {
 
 const STYLES = `
 nav { display: none }
-dl { display: grid; grid-template-columns: minmax(0, 4fr) minmax(0, 5fr) minmax(0, 4fr) minmax(0, 5fr); gap: .15em .8em; margin: .4em 0; font-size: .93em }
+dl { display: grid; grid-template-columns: repeat(4, minmax(0, 1fr)); gap: .15em .8em; margin: .4em 0; font-size: .93em;
+  break-inside: avoid; break-after: avoid }
 dt { color: #555 }
 dd { margin: 0; overflow-wrap: anywhere; white-space: pre-line }
 table { width: 100% }
@@ -54,7 +55,7 @@ function cautionsHtml(figures: readonly Figures[], items: readonly Item[]): stri
   const missing = distinct(items.filter(isMissing).map(({ title }) => title));
   return [
     failed > 0 &&
-      `<p class="fail">✗ A check failed for ${count(failed, "result")}. What is marked ✗ is not valid, and is compared with no limit.</p>`,
+      `<p class="fail">✗ A check failed for ${count(failed, "result")}. A result with the status "fail" is not valid, and is compared with no limit.</p>`,
     missing.length > 0 &&
       `<p class="warning">▲ This report is not complete. Missing: ${escapeHtml(missing.join("; "))}.</p>`,
   ]
@@ -93,7 +94,7 @@ function readingNotes(order: Order, figures: readonly Figures[]): string[] {
     "The status says whether the quality checks behind a result were met, not whether the result meets a legal limit.",
     order.samples.some(({ fieldBlanks }) => fieldBlanks.length === 0) &&
       `No field blank is reported${order.samples.some(({ fieldBlanks }) => fieldBlanks.length > 0) ? " where none stands beside the results" : ""}.`,
-    "The results relate only to the samples tested, as they were received. Reproduce this report only in full.",
+    "The results relate only to the samples tested. Reproduce this report only in full.",
   ].filter((note) => note !== false);
 }
 
@@ -135,7 +136,7 @@ export function customerReportPieces(order: Order, context: ReportContext): Iter
     simulated: evaluation.provenance.simulated,
     sections,
     signatures: [
-      `Authorised by${laboratory.signatory ? ` ${laboratory.signatory}` : " (name and function)"}`,
+      `Authorised by${laboratory.signatory ? `: ${laboratory.signatory}` : " (name and function)"}`,
       hasDate ? "Date" : "Date of issue",
     ],
     styles: STYLES,

@@ -18,6 +18,8 @@ export interface Figures {
   conformity: Conformity[];
 }
 
+/** More notes than this run on in one paragraph, to keep a sample on two pages. */
+const MOST_NOTE_LINES = 6;
 const WITHHELD = "A remark on this result is in the laboratory's record.";
 const UNMET = { fail: "Failed", warning: "Warning", "not-evaluated": "Not checked", pass: "Passed" };
 
@@ -113,11 +115,12 @@ export function sampleFiguresHtml(
           withoutEmptyColumns(tableOfRows([...columns, "Unit", "Status", ...blankHeaders, "Notes"], rows, { title })),
         )
       : "";
+  const lines = [...notes].map(([text, number]) => `(${number})\u00a0${text}`);
   const heading = results.some(({ uncertainty }) => uncertainty) ? "Result ± U" : "Result";
   return [
     conformity.length > 0 ? tableHtml(conformityRows(conformity)) : "",
     html("Toxic equivalents (TEQ)", ["Factors", "Lower bound", "Upper bound"], sumRows),
     html("Results", ["Analyte", titleWithUnit(heading, units.length === 1 ? units[0] : "")], resultRows),
-    notesHtml([...notes].map(([text, number]) => `(${number}) ${text}`)),
+    notesHtml(notes.size > MOST_NOTE_LINES ? [lines.join(" ")] : lines),
   ].join("");
 }
