@@ -1,10 +1,11 @@
 /** The laboratory's own list of legal limits, as comparisons. */
 import { convert } from "../chemistry/units";
 import { distinct } from "../collections";
+import type { Comparison } from "./conformity";
 import type { Teq, TeqGroup } from "./evaluation";
 import type { Finding } from "./finding";
 import type { ResultLimit, Rule } from "./method";
-import { boundsOfTeq, type Comparison } from "./rules/legal-limit";
+import { boundsOfTeq } from "./rules/legal-limit";
 
 /** One sample's results. */
 export interface SampleResults {

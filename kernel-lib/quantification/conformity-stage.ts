@@ -22,6 +22,9 @@ export interface Stage {
   partsOf(sum: Teq): readonly Finding[] | undefined;
 }
 
+const UNCERTAINTY_STATEMENT =
+  "U, after ±, is the laboratory's expanded measurement uncertainty with k = 2, for a coverage of about 95 %.";
+
 /** The types of sample whose results go to a customer. */
 const isReported = ({ type }: Finding): boolean => type === "sample" || type === "spiked" || type === "field blank";
 
@@ -108,6 +111,9 @@ export function applyResultOptions(stage: Stage): Conformity[] {
       if (uncertainty) sum.uncertainty = uncertainty;
     }
   }
+
+  if ([...findings.results, ...(findings.teq ?? [])].some(({ uncertainty }) => uncertainty))
+    findings.statements = [...(findings.statements ?? []), UNCERTAINTY_STATEMENT];
 
   const ofSources = rulesOfLimits(options.legalLimits);
   for (const [id, rule] of ofSources.values()) rules[id] = rule;

@@ -1,6 +1,8 @@
 /** Whether a result meets a legal limit, under a stated decision rule (ISO/IEC 17025, 7.8.6). */
 import { compareNumbers } from "../statistics/compare";
-import type { Conformity, DecisionRule } from "./evaluation";
+import type { Conformity, DecisionRule, Teq } from "./evaluation";
+import type { Finding } from "./finding";
+import type { Observation } from "./judge";
 
 /** Each rule with the multiple of the expanded uncertainty that is added to a result before it meets the limit. */
 export const GUARDS: Record<DecisionRule, number> = { simple: 0, "guarded-acceptance": 1, "guarded-rejection": -1 };
@@ -11,6 +13,29 @@ export interface Bounds {
   least: number;
   /** The most that can be there, if that is known. */
   most?: number;
+}
+
+type Wording = Pick<Observation, "message" | "advice"> & { observed?: number };
+
+/** A result that is to be held against a limit, once its status and its uncertainty are settled. */
+export interface Comparison extends Bounds {
+  /** The rule that holds the limit as its `max`. */
+  rule: string;
+  /** In place of the rule's limit and unit. */
+  limit?: { max: number; unit: string };
+  /** Who sets the limit. */
+  source: string;
+  decisionRule?: DecisionRule;
+  sample: string;
+  subject: string;
+  /** The results that it rests on. */
+  of: readonly Finding[] | Teq;
+  /** What it would take to know `most`. */
+  needs?: string;
+  /** Why the limit may not apply at all. */
+  proviso?: string;
+  /** What the check says for each outcome. Default: the bound that decides. */
+  wording?: Partial<Record<Conformity["outcome"], Wording>>;
 }
 
 /**

@@ -1,11 +1,11 @@
 /** What a standard consists of: data, and one function that applies its own rules with the shared pieces. */
 import type { Analysis, IndexedBatch } from "./analysis";
+import type { Comparison } from "./conformity";
 import type { DecisionRule, Equation, Evaluation, Range, ReportItem, Teq, Verdict } from "./evaluation";
 import type { Finding } from "./finding";
 import type { Judge } from "./judge";
 import type { Curves } from "./measure/curves";
 import type { Rule } from "./rule";
-import type { Comparison } from "./rules/legal-limit";
 import type { OwnRuleId } from "./rules/own-rules";
 import type { Chooser } from "./sequence/repeats";
 import type { Sequence } from "./sequence/sequence";

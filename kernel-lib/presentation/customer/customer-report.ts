@@ -82,8 +82,6 @@ function readingNotes(order: Order, figures: readonly Figures[]): string[] {
     results.flatMap(({ reported, limitDefinition }) => (reported.startsWith("<") && limitDefinition) || []),
   );
   return [
-    [...results, ...figures.flatMap(({ teq }) => teq)].some(({ uncertainty }) => uncertainty) &&
-      "U, after ±, is the expanded measurement uncertainty with k = 2, for a coverage of about 95 %.",
     results.some(({ reported }) => reported.startsWith("<")) &&
       `<: below the limit shown${limits.length > 0 ? ` (${limits.join("; ")})` : ""}.`,
     results.some(({ state }) => state === "empc") &&

@@ -1,7 +1,9 @@
 /** The statements of conformity: limit, source, decision rule and outcome, whether the limit is met or not. */
 import { distinct } from "../../collections";
+import { GUARDS } from "../../quantification/conformity";
 import type { Conformity, DecisionRule } from "../../quantification/evaluation";
 import { withUncertainty } from "../../quantification/reported";
+import { compareNumbers } from "../../statistics/compare";
 import { tableOfRows, type Table, withoutEmptyColumns } from "../tables/table";
 import { formatBeside, formatNumber } from "../text/numbers";
 import { withUnit } from "../text/words";
@@ -32,10 +34,10 @@ function comparedText({ value, uncertainty, limit, bound, rule }: Conformity): s
   if (value === null) return "";
   const sign = bound ? SIGNS[bound] : "";
   if (!uncertainty) return sign + formatBeside(value, [limit]);
-  const guard = { simple: 0, "guarded-acceptance": 1, "guarded-rejection": -1 }[rule];
+  const guard = GUARDS[rule];
   const usual = withUncertainty(value, uncertainty);
   const [rounded, roundedUncertainty] = usual.split(" ± ").map(Number);
-  const exceeds = (one: number, spread: number): boolean => one + guard * spread > limit * (1 + 1e-11);
+  const exceeds = (one: number, spread: number): boolean => compareNumbers(one + guard * spread, limit) > 0;
   if (exceeds(rounded, roundedUncertainty) === exceeds(value, uncertainty)) return sign + usual;
   return `${sign}${formatBeside(value, [limit - guard * uncertainty], 5)} ± ${formatNumber(uncertainty, 5)}`;
 }

@@ -1,33 +1,8 @@
 /** The comparison of a result with a legal limit. It says nothing about the number's soundness, so it marks no result. */
 import { withoutNoise } from "../../statistics/compare";
-import { type Bounds, decide } from "../conformity";
+import { type Comparison, decide } from "../conformity";
 import type { Conformity, DecisionRule, Status, Teq } from "../evaluation";
-import type { Finding } from "../finding";
-import type { Observation } from "../judge";
 import type { MethodContext } from "../method";
-
-type Wording = Pick<Observation, "message" | "advice"> & { observed?: number };
-
-/** A result that is to be held against a limit, once its status and its uncertainty are settled. */
-export interface Comparison extends Bounds {
-  /** The rule that holds the limit as its `max`. */
-  rule: string;
-  /** In place of the rule's limit and unit. */
-  limit?: { max: number; unit: string };
-  /** Who sets the limit. */
-  source: string;
-  decisionRule?: DecisionRule;
-  sample: string;
-  subject: string;
-  /** The results that it rests on. */
-  of: readonly Finding[] | Teq;
-  /** What it would take to know `most`. */
-  needs?: string;
-  /** Why the limit may not apply at all. */
-  proviso?: string;
-  /** What the check says for each outcome. Default: the bound that decides. */
-  wording?: Partial<Record<Conformity["outcome"], Wording>>;
-}
 
 /** What the engine adds to a comparison. */
 export interface Known {
