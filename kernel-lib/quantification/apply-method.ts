@@ -17,11 +17,13 @@ import { CURVE_EQUATIONS } from "./measure/quantify";
 import type { EvaluateOptions, Method, MethodContext, Rule } from "./method";
 import { applyLimits, applySettings, createAssignments } from "./overrides";
 import { reportedText } from "./reported";
+import { checkDrift } from "./rules/calibration";
 import { checkColumns } from "./rules/columns";
-import { checkFaultyStandards, checkSwappedBlanks } from "./rules/mix-ups";
+import { checkFaultyStandards, checkVials } from "./rules/mix-ups";
 import { OWN_RULES } from "./rules/own-rules";
 import { checkRows } from "./rules/rows";
 import { calibrationsOf, checkSequence } from "./rules/sequence-checks";
+import { withSavedCurves } from "./saved-curves";
 import { usualDetails } from "./sequence/columns";
 import { checkInjections, indexBatch } from "./sequence/join";
 import { LIMIT_EQUATION, PORTION_EQUATIONS } from "./sequence/portion";
@@ -83,8 +85,9 @@ function markSaturated(finding: Finding): void {
 
 export function applyMethod(batch: Batch, given: Method, asked: EvaluateOptions = {}): Evaluation {
   requireOptions(asked, ["limits", "references", "settings", "compounds", ...RESULT_OPTIONS], "evaluate");
-  const [forResults, options] = partOptions(asked);
+  const [forResults, forMeasuring] = partOptions(asked);
   const method = wholeMethod(given);
+  const options = withSavedCurves(forMeasuring, batch, method);
   const overrides: Override[] = [];
   const rules: Record<string, Rule> = applyLimits(method, options, overrides);
   const settings = applySettings(method, options, overrides);
@@ -135,9 +138,10 @@ export function applyMethod(batch: Batch, given: Method, asked: EvaluateOptions 
   checkSequence(context);
   checkColumns(context, method);
   checkRows(context);
-  checkSwappedBlanks(context);
+  checkVials(context);
 
   const findings = method.calculate(context);
+  checkDrift(context);
   checkFaultyStandards(context, ledger);
   findings.results.forEach(markSaturated);
   const [changed, { partsOf }] = [overrides.map(({ subject }) => subject), tracer];

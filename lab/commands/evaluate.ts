@@ -105,7 +105,7 @@ async function run(path: string, flags: Flags, command: Command): Promise<void> 
     ...(flags.set && typedSettings(flags.set, method)),
   });
   showProgress("Writing the results ...");
-  if (flags.saveCalibration) saveCalibration(batch, flags.saveCalibration);
+  if (flags.saveCalibration) saveCalibration(batch, flags.saveCalibration, evaluation.provenance.options);
   const [report] = flags.out === undefined ? [] : writeResults(evaluation, flags.out);
   if (flags.out !== undefined)
     noteWhereabouts(flags.out, { inputs: path, method: flags.method, calibration: flags.calibration });
