@@ -2,9 +2,9 @@ import { appendFileSync, existsSync, readdirSync, readFileSync, writeFileSync } 
 import { basename, join } from "node:path";
 import { pathToFileURL } from "node:url";
 import { expect, it } from "vitest";
-import { loadBatch } from "../../kernel-lib/loaders";
+import { loadBatch, loadResults, loadTable } from "../../kernel-lib/loaders";
 import { writeBatch } from "../../kernel-lib/loaders/batch/write-batch";
-import { loadEvaluation, writeTestReports } from "../../kernel-lib/presentation";
+import { loadEvaluation, writeResults, writeTestReports } from "../../kernel-lib/presentation";
 import { evaluate } from "../../kernel-lib/standards";
 import { linesOfPage } from "../../kernel-lib/verify/pages";
 import { labOf } from "../engine/labs";
@@ -49,6 +49,19 @@ it("has what ISO/IEC 17025 asks for, and states conformity on a pass", () => {
   ])
     expect(text).toContain(part);
   expect(text).not.toMatch(/missing/i);
+});
+
+it("has its conformity and uncertainty in the batch's own record and tables too", () => {
+  const [evaluation, folder] = [labOf("en-1948-3").evaluate({ uncertainty: 30 }), temporaryFolder()];
+  const text = textOf(readFileSync(writeResults(evaluation, folder)[0], "utf8"));
+  expect(text).toMatch(
+    /Run 1 \| I-TEQ \| .* ± .* \| 0.1 ng.m³ \| Directive 2010.75.EU.* \| simple acceptance \| ✓ conforms/,
+  );
+  expect(text).toContain(`OCDD | ${evaluation.result("OCDD").reported}`);
+  const isOurs = ({ sample, analyte }: any) => sample === "Run 1" && analyte === "OCDD";
+  const { value } = evaluation.result("OCDD");
+  expect(loadTable(join(folder, "results.csv")).find(isOurs)["expanded uncertainty"]).toBeCloseTo(0.3 * value, 10);
+  expect(loadResults(join(folder, "results.csv")).results.find(isOurs)).toMatchObject({ value, status: "pass" });
 });
 
 it("names what is missing", () => {

@@ -25,6 +25,7 @@ dl { display: grid; grid-template-columns: repeat(4, minmax(0, 1fr)); gap: .15em
 dt { color: #555 }
 dd { margin: 0; overflow-wrap: anywhere; white-space: pre-line }
 table { width: 100% }
+.whole:has(tr:nth-child(20)) { break-inside: auto }
 td:last-child { white-space: normal }
 th.long { white-space: normal }
 p.warning, p.fail { padding: .4em .7em; margin: .5em 0 }

@@ -1,7 +1,7 @@
 /** The statements of conformity: limit, source, decision rule and outcome, whether the limit is met or not. */
 import { distinct } from "../../collections";
 import { GUARDS } from "../../quantification/conformity";
-import type { Conformity, DecisionRule } from "../../quantification/evaluation";
+import type { Conformity, DecisionRule, Evaluation } from "../../quantification/evaluation";
 import { withUncertainty } from "../../quantification/reported";
 import { compareNumbers } from "../../statistics/compare";
 import { tableOfRows, type Table, withoutEmptyColumns } from "../tables/table";
@@ -59,4 +59,9 @@ export function conformityRows(statements: readonly Conformity[], options: { byS
   const columns = ["Sample", "Analyte", "Compared", "Limit", "Source", "Decision rule", "Outcome", "Remarks"];
   const notes = distinct(statements.map(({ rule }) => RULES[rule][1]));
   return withoutEmptyColumns(tableOfRows(columns, rows, { title: "Statement of conformity", notes }));
+}
+
+/** Those of the whole batch. */
+export function conformityTable({ conformity = [], provenance }: Evaluation): Table {
+  return { ...conformityRows(conformity, { bySample: true }), simulated: provenance.simulated };
 }

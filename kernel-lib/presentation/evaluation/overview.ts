@@ -4,6 +4,7 @@ import { table, tableOfRows, type Table } from "../tables/table";
 import { tableText } from "../tables/text";
 import { count } from "../text/numbers";
 import { listOf } from "../text/words";
+import { conformityTable } from "./conformity-table";
 import { problemsTable } from "./problems-table";
 import { resultsTable } from "./results-table";
 import { requireEvaluation } from "./selection";
@@ -48,6 +49,7 @@ export function overviewTables(evaluation: Evaluation): Table[] {
     ...sequenceTables(evaluation),
     resultsTable(evaluation),
     teqTable(evaluation),
+    conformityTable(evaluation),
   ];
   return [verdictTable(evaluation), ...details.filter(({ rows }) => rows.length > 0)];
 }

@@ -1,5 +1,7 @@
 import type { Teq } from "../../quantification/evaluation";
+import { withUncertainty } from "../../quantification/reported";
 import type { TeqShare, TeqSum } from "../../quantification/teq";
+import { boundOf } from "../../quantification/uncertainty";
 import { wrongArgument } from "../arguments";
 import { distinct, groupBy, hasFields, isRecord } from "../../collections";
 import type { WarnedTable } from "../tables/cells";
@@ -121,6 +123,7 @@ export function teqTable(source: Teqs, choice: SampleChoice & { scheme?: string 
     teq.lower,
     teq.medium,
     teq.upper,
+    teq.uncertainty && withUncertainty(boundOf(teq), teq.uncertainty),
     teq.kaplanMeier?.unsound.length && teq.kaplanMeier.estimate !== null
       ? { status: "warning", text: formatNumber(teq.kaplanMeier.estimate, 3) }
       : teq.kaplanMeier?.estimate,
@@ -135,6 +138,7 @@ export function teqTable(source: Teqs, choice: SampleChoice & { scheme?: string 
     "Lower bound",
     "Medium bound",
     "Upper bound",
+    "With U",
     "Kaplan-Meier",
     "Unit",
     "Status",

@@ -1,3 +1,4 @@
+import { GUARDS } from "../../quantification/conformity";
 import type { Evaluation } from "../../quantification/evaluation";
 import { fromVersion1 } from "../../quantification/migrate";
 import { wrongArgument } from "../arguments";
@@ -49,7 +50,15 @@ const isResult = recordWith({
 });
 
 const isPlaces = listWhere(isNumber);
+const isConformity = recordWith({
+  sample: isText,
+  limit: isNumber,
+  value: isNumberOrNull,
+  rule: (rule) => Object.hasOwn(GUARDS, String(rule)),
+  outcome: (outcome) => ["conforms", "does-not-conform", "undecided"].includes(String(outcome)),
+});
 const SINCE_VERSION_2 = {
+  conformity: (list: unknown = []) => listWhere(isConformity)(list),
   results: listWhere(recordWith({ status: isStatus, evidence: isPlaces })),
   evidence: listWhere(isPlaces),
   sequence: listWhere(recordWith({ injections: listWhere(isText) })),

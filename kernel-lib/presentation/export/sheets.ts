@@ -35,13 +35,26 @@ function sheetMaker({ provenance }: Evaluation) {
   };
 }
 
-/** The sequence, the repeats and the exclusions, which only the workbook has. */
+/** The statements of conformity, the sequence, the repeats and the exclusions, which only the workbook has. */
 export function sequenceSheets(evaluation: Evaluation): EvaluationSheet[] {
   const sheet = sheetMaker(evaluation);
   const served = evaluation.sequence.flatMap((stretch) =>
     stretch.injections.map((injection) => ({ ...stretch, injection })),
   );
   return [
+    sheet("conformity", evaluation.conformity ?? [], {
+      sample: (statement) => statement.sample,
+      analyte: (statement) => statement.analyte,
+      compared: (statement) => statement.value,
+      bound: (statement) => statement.bound,
+      "expanded uncertainty": (statement) => statement.uncertainty,
+      limit: (statement) => statement.limit,
+      unit: (statement) => statement.unit,
+      source: (statement) => statement.source,
+      "decision rule": (statement) => statement.rule,
+      outcome: (statement) => statement.outcome,
+      remarks: (statement) => statement.reason,
+    }),
     sheet("sequence", served, {
       injection: (row) => row.injection,
       calibrations: (row) => joined(row.calibrations),
@@ -120,6 +133,7 @@ export function sheetsOf(evaluation: Evaluation, recoveries: readonly JudgedReco
         injection: (result) => result.injection,
         calibration: (result) => result.calibration,
         "calibration date": (result) => result.calibrationDate,
+        "expanded uncertainty": (result) => result.uncertainty,
       },
     ),
     sheet(
@@ -138,7 +152,11 @@ export function sheetsOf(evaluation: Evaluation, recoveries: readonly JudgedReco
         empc: (sum) => sum.empc,
         remarks: (sum) => joined(sum.remarks),
       },
-      { status: (sum) => sum.status, "missed rules": (sum) => joined(missedRules(evaluation, sum)) },
+      {
+        status: (sum) => sum.status,
+        "missed rules": (sum) => joined(missedRules(evaluation, sum)),
+        "expanded uncertainty": (sum) => sum.uncertainty,
+      },
     ),
     sheet(
       "recoveries",

@@ -4,6 +4,7 @@ import { equationHeading, termsHtml } from "../calculation/steps";
 import { groupBy } from "../../collections";
 import { chooseCalibrations, curvesTable } from "../evaluation/calibration-table";
 import { checkSummaryTable } from "../evaluation/checks-tables";
+import { conformityTable } from "../evaluation/conformity-table";
 import { methodTables, statementsOf } from "../evaluation/overview";
 import { judgedRecoveries, type JudgedRecovery } from "../evaluation/recoveries-table";
 import { requireEvaluation } from "../evaluation/selection";
@@ -27,6 +28,7 @@ const MOST_TYPESET_RESULTS = 2000;
 /** Above this many, the samples stand on further pages, each of about half as many. */
 const MOST_RESULTS_ON_ONE_PAGE = 5000;
 const FIRST_PAGE = "report.html";
+const NO_UNCERTAINTY = 'No result has a measurement uncertainty. The option "uncertainty" gives one.';
 export const FURTHER_PAGE = /^report-\d+\.html$/;
 
 const pageName = (part: number): string => `report-${part + 2}.html`;
@@ -87,6 +89,7 @@ export function provenanceRows({ method, title, provenance }: Evaluation): strin
     ["Software", provenance.software],
     ...(options.length > 0 ? [] : [["Options", "none"]]),
     ...options.map(([name, value]) => [`Option ${name}`, JSON.stringify(value)]),
+    ...(provenance.readOptions ? [["Read with", JSON.stringify(provenance.readOptions)]] : []),
   ];
 }
 
@@ -121,6 +124,8 @@ function frameOf({ title, provenance }: Evaluation): Omit<Page, "sections"> {
 function firstPage({ evaluation, items }: SampleContext, samples: ReportedSample[], ofSamples: Section[]): Page {
   const { results, repeats, provenance } = evaluation;
   const sequence = [sequenceTable(evaluation, results), repeatsTable(repeats), exclusionsTable(evaluation)];
+  const hasUncertainty = [...results, ...evaluation.teq].some(({ uncertainty }) => uncertainty);
+  const statements = [...statementsOf(evaluation), ...(hasUncertainty ? [] : [NO_UNCERTAINTY])];
   const record = [
     tableHtml(tableOfRows(["", ""], provenanceRows(evaluation))),
     tableHtml(sourcesTable(provenance.sources), { maxRows: Infinity }),
@@ -132,7 +137,8 @@ function firstPage({ evaluation, items }: SampleContext, samples: ReportedSample
     sections: [
       { title: "Findings", html: findingsHtml(evaluation, samples) },
       { title: "Summary of results", html: summaryHtml(samples) },
-      { title: "Method and sampling", html: listHtml(statementsOf(evaluation)) + filledHtml(itemsTable(items)) },
+      { title: "Conformity", html: filledHtml({ ...conformityTable(evaluation), title: undefined }) },
+      { title: "Method and sampling", html: listHtml(statements) + filledHtml(itemsTable(items)) },
       { title: "Sequence", html: sequence.map((table) => filledHtml(table)).join("") },
       ...ofSamples,
       { title: "Calibration and method data", html: calibrationHtml(evaluation) },
