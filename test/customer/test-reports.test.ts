@@ -31,7 +31,7 @@ function twoCustomers() {
 }
 
 function small(first, second) {
-  const batch: any = smallBatch();
+  const batch = smallBatch();
   [batch.injections[2].details, batch.injections[3].details] = [first, second];
   return batch;
 }
@@ -58,14 +58,14 @@ it("has its conformity and uncertainty in the batch's own record and tables too"
     /Run 1 \| I-TEQ \| .* ± .* \| 0.1 ng.m³ \| Directive 2010.75.EU.* \| simple acceptance \| ✓ conforms/,
   );
   expect(text).toContain(`OCDD | ${evaluation.result("OCDD").reported}`);
-  const isOurs = ({ sample, analyte }: any) => sample === "Run 1" && analyte === "OCDD";
+  const isOurs = ({ sample, analyte }) => sample === "Run 1" && analyte === "OCDD";
   const { value } = evaluation.result("OCDD");
   expect(loadTable(join(folder, "results.csv")).find(isOurs)["expanded uncertainty"]).toBeCloseTo(0.3 * value, 10);
   expect(loadResults(join(folder, "results.csv")).results.find(isOurs)).toMatchObject({ value, status: "pass" });
 });
 
 it("names what is missing", () => {
-  const text = textOf(reportsOf(evaluate(smallBatch() as any, "isotope-dilution"))["Test report A.html"]);
+  const text = textOf(reportsOf(evaluate(smallBatch(), "isotope-dilution"))["Test report A.html"]);
   expect(text).toMatch(
     /Missing: Laboratory; Customer; .*Report number; .*Date of receipt; Date of analysis; Measurement uncertainty\./,
   );
@@ -86,6 +86,7 @@ it("shows nothing of another customer, whatever went wrong", () => {
   expect(north).not.toMatch(/Run [456]|South|S\/1|stack-gas|\.csv/i);
   expect(south).not.toMatch(/Run [123]|North|N\/1|stack-gas|\.csv/i);
   expect(textOf(north)).toMatch(/Status \| Field blank North gate/);
+  expect(textOf(north)).toMatch(/Concentrations of North gate refer to the mean volume/);
   expect(textOf(south)).toMatch(/No field blank is reported/);
   expect(textOf(south)).toMatch(/Concentrations of Run 5 refer to/);
   expect(textOf(south)).toMatch(/✗ fail[^]*A check failed|A check failed[^]*✗ fail/);
@@ -121,7 +122,7 @@ it("refuses one report number for two customers, and a report that was edited", 
 
 it("reads the columns as typed, without a warning", () => {
   const folder = temporaryFolder();
-  writeBatch(smallBatch() as any, folder);
+  writeBatch(smallBatch(), folder);
   const rows = [
     "C1,calibration,low,,,",
     "C2,calibration,high,,,",

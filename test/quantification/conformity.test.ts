@@ -8,7 +8,7 @@ import { peak, smallBatch } from "../support/small-batch";
 
 // Sample A holds 50 pg of TCDD and sample B 100 pg.
 const TCDD = "2,3,7,8-TCDD";
-const run = (options, batch: any = smallBatch()) => evaluate(batch, "isotope-dilution", options);
+const run = (options, batch = smallBatch()) => evaluate(batch, "isotope-dilution", options);
 const limited = (max, more = {}) => ({ legalLimits: [{ analyte: "2378-TCDD", max, source: "A permit", ...more }] });
 const legal = ({ checks }) => checks.filter(({ rule }) => rule.startsWith("legal-limit"));
 const LEVELS = [
@@ -43,7 +43,7 @@ describe("the uncertainty", () => {
   });
 
   it("is that of the level at which a diluted sample was measured", () => {
-    const batch: any = smallBatch();
+    const batch = smallBatch();
     batch.injections[3].details = { dilution: 10 };
     const { value, uncertainty } = run({ uncertainty: LEVELS }, batch).results[1];
     expect([value, uncertainty]).toEqual([expect.closeTo(1000), expect.closeTo(200)]);
@@ -73,7 +73,7 @@ describe("the validated range", () => {
   });
 
   it("holds for the diluted sample", () => {
-    const batch: any = smallBatch();
+    const batch = smallBatch();
     batch.injections[3].details = { dilution: 10 };
     expect(statuses({ min: 50, max: 100 }, batch)).toEqual(["pass", "pass"]);
   });

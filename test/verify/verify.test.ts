@@ -19,11 +19,11 @@ const found = ({ differences }) => differences.map(({ kind, subject, message }) 
 const having = (...patterns) => expect.arrayContaining(patterns.map((pattern) => expect.stringMatching(pattern)));
 
 /** A batch and its results side by side. Sample A holds 50 pg, from an area of 300. */
-function saved({ options = {}, read = {}, prepare = (_batch) => {} } = {}) {
+function saved({ options = {}, read = {}, prepare = undefined } = {}) {
   const root = temporaryFolder();
   const [batch, out] = [join(root, "batch"), join(root, "out")];
-  writeBatch(smallBatch() as any, batch);
-  prepare(batch);
+  writeBatch(smallBatch(), batch);
+  prepare?.(batch);
   const evaluation = evaluate(loadBatch(batch, read), "isotope-dilution", options);
   writeResults(evaluation, out);
   writeTestReports(evaluation, join(out, "test-reports"), { issued: "2026-03-09" });
@@ -123,7 +123,7 @@ describe("a saved evaluation", () => {
     const [later, out, calibration] = ["later", "second", "march.json"].map((name) => join(root, name));
     const { injections, amounts, peaks } = smallBatch();
     const isSample = ({ injection }) => !injection.startsWith("C");
-    writeBatch({ injections: injections.filter(isSample), amounts, peaks: peaks.filter(isSample) } as any, later);
+    writeBatch({ injections: injections.filter(isSample), amounts, peaks: peaks.filter(isSample) }, later);
     saveCalibration(loadBatch(batch), calibration);
     for (const earlier of [batch, calibration]) {
       writeResults(evaluate(loadBatch(later, { calibration: earlier }), "isotope-dilution"), out);
@@ -132,7 +132,7 @@ describe("a saved evaluation", () => {
     edit(calibration, '"area": 220', '"area": 200');
     expect(found(verify(out))).toEqual(having(/^input march.json \(earlier calibration\)/));
 
-    const tables: any = Object.fromEntries(
+    const tables = Object.fromEntries(
       ["injections", "amounts", "peaks"].map((name) => [name, join(batch, `${name}.csv`)]),
     );
     writeResults(evaluate(loadBatch(tables), "isotope-dilution"), out);
@@ -142,7 +142,7 @@ describe("a saved evaluation", () => {
   it("is verified by the command line, which remembers where the inputs were", () => {
     const cwd = temporaryFolder();
     mkdirSync(join(cwd, "a/data"), { recursive: true });
-    writeBatch(smallBatch() as any, join(cwd, "a/data/batch"));
+    writeBatch(smallBatch(), join(cwd, "a/data/batch"));
     tracebook(
       ["evaluate", "a/data/batch", "--method", "isotope-dilution", "--decimal", "point", "--out", "a/out/march"],
       { cwd },

@@ -40,10 +40,12 @@ function mentions(text: string, name: string): boolean {
   return false;
 }
 
+const isListed = (name: string, statement: string): boolean =>
+  `, ${BASIS.exec(statement)?.[1] ?? ""}, `.includes(`, ${name}, `);
+
 /** The reference conditions of a concentration are stated for lists of samples, of which only the order's stay. */
 function withOwnBases(statements: readonly string[], names: readonly string[]): string[] {
-  const listed = (statement: string): string[] =>
-    names.filter((name) => `, ${BASIS.exec(statement)?.[1]}, `.includes(`, ${name}, `));
+  const listed = (statement: string): string[] => names.filter((name) => isListed(name, statement));
   const isAllListed = new Set(statements.flatMap(listed)).size === names.length;
   return statements.flatMap((statement) => {
     if (OTHER_BASIS.test(statement)) return isAllListed ? [] : statement;
@@ -65,6 +67,12 @@ export function createDiscretion({ injections, statements, provenance }: Evaluat
     const isBasis = (text: string): boolean => BASIS.test(text) || OTHER_BASIS.test(text);
     const names = samples.map(({ name }) => name);
     const allowed = statements.filter((text) => isBasis(text) || allows(text));
-    return { allows, statements: withOwnBases(allowed, names) };
+    const blanks = distinct(samples.flatMap(({ fieldBlanks }) => fieldBlanks.map(({ name }) => name)));
+    const ofBlanks = blanks.flatMap((name) =>
+      statements
+        .filter((text) => isListed(name, text))
+        .map((text) => `Concentrations of ${name} refer to ${BASIS.exec(text)![2]}`),
+    );
+    return { allows, statements: [...withOwnBases(allowed, names), ...ofBlanks] };
   };
 }

@@ -61,7 +61,10 @@ export function conformityRows(statements: readonly Conformity[], options: { byS
   return withoutEmptyColumns(tableOfRows(columns, rows, { title: "Statement of conformity", notes }));
 }
 
-/** Those of the whole batch. */
+/** Those of the whole batch. What does not conform comes first, since a long table is cut short. */
 export function conformityTable({ conformity = [], provenance }: Evaluation): Table {
-  return { ...conformityRows(conformity, { bySample: true }), simulated: provenance.simulated };
+  const ordered = ["does-not-conform", "undecided", "conforms"].flatMap((wanted) =>
+    conformity.filter(({ outcome }) => outcome === wanted),
+  );
+  return { ...conformityRows(ordered, { bySample: true }), simulated: provenance.simulated };
 }

@@ -27,6 +27,8 @@ import { TEST_REPORT_STYLES } from "./styles";
 const MOST_TYPESET_RESULTS = 2000;
 /** Above this many, the samples stand on further pages, each of about half as many. */
 const MOST_RESULTS_ON_ONE_PAGE = 5000;
+/** The workbook has all statements of conformity. */
+const MOST_STATEMENTS = 2000;
 const FIRST_PAGE = "report.html";
 const NO_UNCERTAINTY = 'No result has a measurement uncertainty. The option "uncertainty" gives one.';
 export const FURTHER_PAGE = /^report-\d+\.html$/;
@@ -137,7 +139,7 @@ function firstPage({ evaluation, items }: SampleContext, samples: ReportedSample
     sections: [
       { title: "Findings", html: findingsHtml(evaluation, samples) },
       { title: "Summary of results", html: summaryHtml(samples) },
-      { title: "Conformity", html: filledHtml({ ...conformityTable(evaluation), title: undefined }) },
+      { title: "Conformity", html: filledHtml({ ...conformityTable(evaluation), title: undefined }, MOST_STATEMENTS) },
       { title: "Method and sampling", html: listHtml(statements) + filledHtml(itemsTable(items)) },
       { title: "Sequence", html: sequence.map((table) => filledHtml(table)).join("") },
       ...ofSamples,
