@@ -51,3 +51,4 @@ export { loadValidationStudy } from "./validation/saved-study";
 export { plotStudyLinearity, plotStudyRecoveries } from "./validation/study-plots";
 export { studyCriteriaTable } from "./validation/verdict-tables";
 export { type TestReportOptions, writeTestReports } from "./customer/write-test-reports";
+export { writeMethod } from "./validation/method-file";

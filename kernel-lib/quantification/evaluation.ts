@@ -307,5 +307,7 @@ export interface Evaluation {
     options: Record<string, unknown>;
     /** The options with which `sources` were read, if any. */
     readOptions?: Record<string, unknown>;
+    /** The method file: its path as given, the hash of its bytes (of an object, of its JSON), and all that it holds. */
+    method?: { file?: string; sha256: string; content: { extends: string } };
   };
 }

@@ -7,6 +7,9 @@ import { InputError } from "../input-error";
 import type { BatchTables } from "../loaders/batch/load-batch";
 import { count } from "../presentation/text/numbers";
 import type { Source } from "../quantification/batch";
+import type { Evaluation } from "../quantification/evaluation";
+import { readMethodFile } from "../standards/method-file/read-file";
+import { bothTexts, changesBetween, pathText } from "./differences";
 import type { Log } from "./verification";
 import { placesOf } from "./whereabouts";
 
@@ -97,27 +100,39 @@ export function compareSources(saved: readonly Source[], now: readonly Source[],
     log.confirmed.push(`The recorded hash of ${count(saved.length - gone.length, "input file")}.`);
 }
 
-export interface RecordedMethod {
-  file?: string;
-  sha256: string;
-  content: unknown;
-}
+type RecordedMethod = NonNullable<Evaluation["provenance"]["method"]>;
 
-/** The record holds the method's whole content, so the file is not needed to recalculate. */
+/** The record holds a copy of the method, so the file is not needed to recalculate. Where it is found, it vouches for the copy. */
 export function compareMethodFile(
   folder: string,
-  { file, sha256 }: RecordedMethod,
+  { file, sha256, content }: RecordedMethod,
   given: string | undefined,
   log: Log,
-): string | undefined {
-  if (file === undefined && given === undefined) return undefined;
+): void {
+  if (file === undefined && given === undefined) return;
   const name = basename((given ?? file!).replaceAll("\\", "/"));
-  const places = (given === undefined ? placesOf(folder, "method", [file!, name]) : [given]).filter(isFile);
-  const intact = places.slice(0, 1).find((place) => hashOfFile(place) === sha256);
-  if (intact) log.confirmed.push(`The recorded hash of the method file ${name}.`);
-  else if (places.length > 0) {
-    const message = `The method file was changed: its SHA-256 was ${short(sha256)} and is ${short(hashOfFile(places[0]))}.`;
-    log.differences.push({ kind: "method", subject: name, message });
-  } else log.notes.push(`The method file ${name} was not found (--method), so only the record's copy of it was used.`);
-  return intact;
+  const place = (given === undefined ? placesOf(folder, "method", [file!, name]) : [given]).find(isFile);
+  if (place === undefined) {
+    log.notes.push(`The method file ${name} was not found (--method), so only the record's copy of it was used.`);
+    return;
+  }
+  const hash = hashOfFile(place);
+  const [change] = changesBetween(content, contentOf(place) ?? content);
+  const [recorded, found] = change ? bothTexts(change) : [];
+  const messages = [
+    hash !== sha256 && `The method file was changed: its SHA-256 was ${short(sha256)} and is ${short(hash)}.`,
+    change && `${pathText(change.path)}: ${recorded} in the record, ${found} in the file.`,
+  ].filter(Boolean);
+  if (messages.length > 0) log.differences.push({ kind: "method", subject: name, message: messages.join(" ") });
+  else log.confirmed.push(`The recorded hash and content of the method file ${name}.`);
+}
+
+/** A file that cannot be read any more is told by its hash. */
+function contentOf(path: string): unknown {
+  try {
+    return readMethodFile(path).content;
+  } catch (error) {
+    if (error instanceof InputError) return undefined;
+    throw error;
+  }
 }

@@ -9,7 +9,7 @@ import { evaluate } from "../standards/evaluate";
 import { requireOptions } from "../statistics/arguments";
 import { version } from "../version";
 import { compareEvaluations } from "./compare-evaluations";
-import { compareMethodFile, type RecordedMethod, requirePath } from "./inputs";
+import { compareMethodFile, requirePath } from "./inputs";
 import { orGap, reload } from "./recalculate";
 import type { Log, Verification, VerifyOptions } from "./verification";
 import { verifyStudy } from "./verify-study";
@@ -30,14 +30,12 @@ function verifyEvaluation(file: string, saved: Evaluation, options: VerifyOption
   const { provenance } = saved;
   const isEarlier = saved.savedAsVersion !== undefined || provenance.software !== SOFTWARE;
   const batch = reload(dirname(file), { ...provenance, name: provenance.batch }, options, log, loadBatch);
-  const method = (provenance as { method?: RecordedMethod }).method?.content ?? saved.method;
+  const method = provenance.method?.content ?? saved.method;
   // That data are simulated is said in a file beside them, which may have stayed behind.
   const simulated = provenance.simulated || batch?.simulated;
   const now =
     batch &&
-    orGap("It cannot be recalculated", log, () =>
-      evaluate({ ...batch, simulated }, method as string, provenance.options),
-    );
+    orGap("It cannot be recalculated", log, () => evaluate({ ...batch, simulated }, method, provenance.options));
   if (now) compareEvaluations(saved, now, isEarlier, log);
   orGap("The files beside it cannot be compared", log, () => compareWrittenFiles(file, saved, isEarlier, log));
 }
@@ -53,7 +51,7 @@ function verifyRecord(file: string, options: VerifyOptions, log: Log): boolean {
       subject: basename(file),
       message: "It was changed after Tracebook wrote it.",
     });
-  const method = (provenance as { method?: RecordedMethod }).method;
+  const method = provenance.method;
   if (method) compareMethodFile(dirname(file), method, options.method, log);
   else if (options.method !== undefined) log.notes.push("The record names no method file, so none was compared.");
   if (evaluation) verifyEvaluation(file, evaluation, options, log);

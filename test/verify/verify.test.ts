@@ -97,6 +97,21 @@ describe("a saved evaluation", () => {
     expect(found(verify(out))).toEqual(having(message));
   });
 
+  it("names a change to the method file, or to the record's copy of it", () => {
+    const { root, batch, out } = saved();
+    const [method, again] = [join(root, "method.yaml"), join(root, "again")];
+    writeFileSync(method, "name: Ours\nextends: isotope-dilution\nuncertainty: 30\n");
+    writeResults(evaluate(loadBatch(batch), method), again);
+    expect([verify(again).outcome, verify(out).outcome]).toEqual(["verified", "verified"]);
+    edit(method, "30", "20");
+    expect(found(verify(again))).toEqual([
+      expect.stringMatching(/^method method.yaml: .*was changed.*uncertainty: 30 in the record, 20 in the file/),
+    ]);
+    edit(method, "20", "30");
+    edit(join(again, "evaluation.json"), '"uncertainty":30}', '"uncertainty":10}');
+    expect(found(verify(again))).toEqual(having(/^method method.yaml: uncertainty: 10 in the record, 30 in the file/));
+  });
+
   it("is not verified without its inputs, and is once they are named", () => {
     const { root, batch, out } = saved();
     renameSync(batch, join(root, "archive"));
