@@ -89,7 +89,7 @@ export function provenanceRows({ method, title, provenance }: Evaluation): strin
   return [
     ["Method", `${title} (${method})`],
     ...(provenance.method
-      ? [["Method file", `${provenance.method.file ?? "Given as an object"}, SHA-256 ${provenance.method.sha256}`]]
+      ? [["Method file", [provenance.method.file, `SHA-256 ${provenance.method.sha256}`].filter(Boolean).join(", ")]]
       : []),
     ["Software", provenance.software],
     ...(options.length > 0 ? [] : [["Options", "none"]]),
