@@ -5,6 +5,8 @@ import { version } from "../version";
 import type { Analysis } from "./analysis";
 import type { Batch } from "./batch";
 import { applyCompounds, refuseIdleWeighting } from "./compound-options";
+import { partOptions, RESULT_OPTIONS } from "./conformity-options";
+import { applyResultOptions } from "./conformity-stage";
 import type { Evaluation, Override, Stretch, Verdict } from "./evaluation";
 import { createLedger } from "./evidence";
 import type { Finding } from "./finding";
@@ -82,9 +84,10 @@ function markSaturated(finding: Finding): void {
 }
 
 export function applyMethod(batch: Batch, given: Method, asked: EvaluateOptions = {}): Evaluation {
-  requireOptions(asked, ["limits", "references", "settings", "compounds"], "evaluate");
+  requireOptions(asked, ["limits", "references", "settings", "compounds", ...RESULT_OPTIONS], "evaluate");
+  const [forResults, forMeasuring] = partOptions(asked);
   const method = wholeMethod(given);
-  const options = withSavedCurves(asked, batch, method);
+  const options = withSavedCurves(forMeasuring, batch, method);
   const overrides: Override[] = [];
   const rules: Record<string, Rule> = applyLimits(method, options, overrides);
   const settings = applySettings(method, options, overrides);
@@ -129,6 +132,7 @@ export function applyMethod(batch: Batch, given: Method, asked: EvaluateOptions 
       teq: tracer.teq,
       statusOf: tracer.statusOf,
     },
+    comparisons: [],
     choose: createChooser(indexed.choices, sequence, judge, soFar, choices),
     ...createAssignments(indexed, options, compounds, overrides, method),
   };
@@ -142,6 +146,8 @@ export function applyMethod(batch: Batch, given: Method, asked: EvaluateOptions 
   checkDrift(context);
   checkFaultyStandards(context, ledger);
   findings.results.forEach(markSaturated);
+  const [changed, { partsOf }] = [overrides.map(({ subject }) => subject), tracer];
+  const conformity = applyResultOptions({ context, findings, options: forResults, rules, changed, partsOf });
   const wholeBatch = { sample: null, subject: "batch" };
   if (findings.results.length === 0) {
     judge.flag(
@@ -164,6 +170,7 @@ export function applyMethod(batch: Batch, given: Method, asked: EvaluateOptions 
     results: judged.results,
     recoveries: judged.recoveries,
     teq: judged.teq,
+    conformity,
     checks: judged.checks,
     evidence: judged.evidence,
     calibrations: findings.calibrations ?? curves.listed().map(({ fitted }) => fitted),
@@ -177,6 +184,7 @@ export function applyMethod(batch: Batch, given: Method, asked: EvaluateOptions 
     equations: structuredClone(method.equations),
     rules: Object.fromEntries([[INPUT_RULE.id, INPUT_RULE.title], ...ruleTitles]),
     reportItems: structuredClone([...method.reportItems]),
+    ...(forResults.laboratory && { laboratory: { ...forResults.laboratory } }),
     injections: structuredClone(
       batch.injections.map((row) => (row.details ? { ...row, details: usualDetails(row.details) } : row)),
     ),
@@ -186,7 +194,8 @@ export function applyMethod(batch: Batch, given: Method, asked: EvaluateOptions 
       simulated: batch.simulated === true,
       sources: batch.sources ?? [],
       notes: batch.notes ?? [],
-      options: structuredClone({ ...options }),
+      options: structuredClone({ ...asked }),
+      ...(batch.readOptions && { readOptions: structuredClone(batch.readOptions) }),
     },
   };
 }

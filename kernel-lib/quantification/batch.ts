@@ -154,4 +154,6 @@ export interface Batch {
   curves?: { settings?: CurveChoice; compounds?: Record<string, CurveChoice> };
   sources?: Source[];
   notes?: Note[];
+  /** The options with which `sources` were read, if any. An earlier calibration stands by its name. */
+  readOptions?: Record<string, unknown>;
 }
