@@ -72,7 +72,14 @@ export function lackOfRows(analysis: Analysis, compound: string): InputError {
   const reason = analysis.excluded.get(compound);
   return reason === undefined
     ? faultIn(analysis, "peaks", `${compound} has no row.`, "Add its row, with an empty area if it has no peak.")
-    : faultIn(analysis, "peaks", `${compound} was excluded (${reason}).`, "Inject the sample again for a result.");
+    : faultIn(
+        analysis,
+        "peaks",
+        `${compound} was excluded (${reason}).`,
+        analysis.type === "sample"
+          ? "Inject the sample again for a result."
+          : "If it is a standard, exclude what is measured against it too, or the whole injection.",
+      );
 }
 
 export function unknownSolution(analysis: Analysis): InputError {

@@ -1,5 +1,6 @@
 import { describe, expect, it } from "vitest";
 import { simulatePahWater, simulateTriazines } from "../../kernel-lib/simulation";
+import { expectStepsToHold } from "../support/equations";
 import { exactBatch } from "./exact-batch";
 import { before, CURVE_METHODS, expectSameResults, isNative, labOf, METHODS, quantity } from "./labs";
 
@@ -147,4 +148,59 @@ describe("a second GC column", () => {
 it("a sampling standard that is chosen as a reference marks the result", () => {
   const { missed } = labOf("en-1948-3").evaluate({ references: { "1,2,3,7,8-PeCDF": "13C12-1,2,3,7,8-PeCDF" } });
   expect(missed("1,2,3,7,8-PeCDF")).toEqual(["input warning"]);
+});
+
+it.each(CURVE_METHODS)("a compound that is measured again on a second column takes that result under %s", (method) => {
+  const lab = labOf(method);
+  const isNeeded = (name) => name === lab.analyte || !isNative(name);
+  const [details, standards] = [{ "gc column": "DB-225" }, [...lab.ofType("calibration"), ...lab.ofType("check")]];
+  for (const name of standards.filter((one) => lab.peaks(one, lab.analyte).length > 0))
+    lab.copy(name, `A ${name}`, { details, compounds: isNeeded });
+  lab.copy(lab.injection, "A polar", { sample: lab.sample, details, compounds: isNeeded });
+  lab.scale(lab.peaks(lab.injection, lab.analyte), 1.5);
+  const { result, missed } = lab.evaluate();
+  expect(result().injection).toBe("A polar");
+  expect(result().value / before(method).result().value).toBeCloseTo(1, 9);
+  expect(missed()).not.toContain("repeat-agreement warning");
+});
+
+it("a volume in the wrong unit leaves the blanks as they were", () => {
+  const lab = labOf("en-1948-3");
+  lab.row("Run 2").details.volume.value *= 1000;
+  const [found, expected] = [lab.evaluate(), before("en-1948-3")].map(
+    ({ result }) => result("OCDD", "Control blank").value,
+  );
+  expect(found / expected).toBeCloseTo(1, 1);
+});
+
+describe("the exact batch", () => {
+  it("has a limit that follows the method's S/N", () => {
+    const lab = labOf("general", exactBatch());
+    for (const peak of lab.peaks("S1", "Atrazine")) peak.noise = peak.height / 8;
+    const evaluation = lab.evaluate({ limits: { "signal-to-noise": { min: 10 } } });
+    // 8 ng/l gave S/N 8.
+    expect(evaluation.result("Atrazine", "S1")).toMatchObject({ state: "not-detected", reported: "< 0.0100" });
+    expectStepsToHold(evaluation);
+  });
+
+  it("has results that rest on a surrogate", () => {
+    const lab = labOf("general", exactBatch());
+    const surrogate = (row) => ({ ...row, compound: "Surrogate" });
+    lab.batch.amounts.push(...lab.batch.amounts.filter(({ compound }) => compound === "Atrazine-d5").map(surrogate));
+    lab.batch.peaks.push(...lab.batch.peaks.filter(({ compound }) => compound === "Atrazine-d5").map(surrogate));
+    lab.scale(lab.peaks("S1", "Surrogate"), 0.2);
+    lab.drop(lab.peaks("S2", "Surrogate"));
+    const { missed } = lab.evaluate();
+    expect(["S1", "S2", "S3"].map((sample) => missed("Atrazine", sample))).toEqual([
+      ["recovery warning"],
+      ["input not-evaluated"],
+      [],
+    ]);
+  });
+
+  it("keeps a compound's own number of levels, and points out a limit without effect", () => {
+    const limits = { "calibration-levels": { min: 6 }, recovery: { min: 70 } };
+    const { missed } = labOf("general", exactBatch()).evaluate({ compounds: { Atrazine: { limits } } });
+    expect(missed("Atrazine", "S1").sort()).toEqual(["calibration-levels warning", "input warning"]);
+  });
 });

@@ -132,7 +132,7 @@ describe("on 200 clean simulated batches", () => {
     "isotope-dilution": simulateStackGas,
     general: simulatePahWater,
   };
-  it.each(METHODS)("our own limits warn in under 2 %% under %s", { timeout: 600_000 }, (method) => {
+  it.each(METHODS)("our own limits warn in fewer than 4 under %s", { timeout: 600_000 }, (method) => {
     const warned = Array.from({ length: 200 }, (_, seed) => {
       const { batch } = SIMULATORS[method]({ seed: seed + 1, samples: 3 });
       const lab = labOf(method, method === "general" ? withReferences(batch) : batch);

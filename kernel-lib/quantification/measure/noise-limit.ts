@@ -3,7 +3,7 @@ import type { Analysis } from "../analysis";
 import type { Peak } from "../batch";
 import type { Equation } from "../evaluation";
 import type { Calculated } from "../finding";
-import { isFound, sameSignalIn, signalToNoise } from "../signal";
+import { isFound, sameSignalIn, signalToNoise, VISIBLE } from "../signal";
 import { factorNearZero } from "./curve";
 import { atRatio, type Comparison, type EquationIds, measureAmount } from "./quantify";
 
@@ -50,4 +50,20 @@ export function noiseLimit(
   const { value, steps } = amountAt(area);
   const inputs = { N: row.noise, A_IS: reference.value, h_IS: height };
   return { value, steps: [{ equation: "smallest-area", inputs, value: area, unit: "" }, ...steps] };
+}
+
+export const STRICTER_LIMIT: Equation = {
+  title: "Limit at the method's own signal-to-noise ratio",
+  source: 'The rule "signal-to-noise"',
+  symbol: "x_min",
+  expression: "(x_3 * r) / 3",
+  terms: { x_3: "limit at a signal-to-noise ratio of 3", r: "ratio from which a peak counts" },
+};
+
+/** A method that asks for more than S/N 3 overlooks more. */
+export function atSignalToNoise(limit: Calculated, r: number, unit: string): Calculated {
+  if (r <= VISIBLE) return limit;
+  const value = (limit.value * r) / VISIBLE;
+  const inputs = { x_3: unit ? { value: limit.value, unit } : limit.value, r };
+  return { value, steps: [...limit.steps, { equation: "stricter-limit", inputs, value, unit }] };
 }

@@ -35,14 +35,22 @@ export function checkVials(context: MethodContext): void {
   checkForgottenFactors(context, responsesOf);
 }
 
+const areaIn = ({ peaks }: Analysis): number =>
+  [...peaks.values()].flat().reduce((sum, { area }) => sum + (area ?? 0), 0);
+
 /** An injection without a factor, that looks just like an excluded one of its sample with a factor, is the same extract. */
 function checkForgottenFactors({ batch, judge }: MethodContext, responsesOf: Responses): void {
   for (const earlier of batch.leftOut) {
-    const column = FACTOR_COLUMNS.find((name) => !/^(1|100( %)?)$/.test(textDetail(earlier, name) ?? "1"));
+    const column = [...FACTOR_COLUMNS, "split", "extract dilution"].find((name) =>
+      /^(?!(1|100( %)?)$)\d/.test(textDetail(earlier, name) ?? ""),
+    );
     for (const analysis of column ? batch.analyses.filter(({ sample }) => sample === earlier.sample) : []) {
       if (textDetail(analysis, column!) !== undefined) continue;
       const ratios = [...responsesOf(analysis)].map(([ion, response]) => response / responsesOf(earlier).get(ion)!);
-      const known = ratios.filter(Number.isFinite);
+      // What is done to the extract changes the standards too, so only the areas themselves show it.
+      const known = (FACTOR_COLUMNS.includes(column!) ? ratios : [areaIn(analysis) / areaIn(earlier)]).filter(
+        Number.isFinite,
+      );
       if (known.length > 0 && Math.abs(Math.log(median(known))) > Math.log(ALIKE)) continue;
       const message = `The excluded "${earlier.injection}" has a figure under "${column}" and "${analysis.injection}", which looks like the same extract, has none. Fill it in.`;
       judge.flag(at(analysis, column!), "warning", message);

@@ -8,6 +8,7 @@ import type { Finding } from "../finding";
 import type { Judge } from "../judge";
 import { deviation } from "../rule";
 import type { Verdict } from "../verdict";
+import { columnOf } from "./calibrations";
 import { litresOf, portionOf } from "./portion";
 import type { Timeline } from "./time";
 
@@ -53,6 +54,10 @@ function dilutionOf(analysis: Analysis): number {
 const isSound = ({ finding, status, isAboveRange }: Entry): boolean =>
   finding.state !== "not-evaluated" && status !== "fail" && !isAboveRange;
 
+/** An injection of fewer compounds on another GC column was made to separate them. */
+const confirms = ({ analysis: second }: Entry, { analysis: first }: Entry): boolean =>
+  columnOf(second) !== columnOf(first) && second.peaks.size < first.peaks.size;
+
 function byRule(entries: Entry[], { momentOf }: Timeline): { entry: Entry; reason: string } {
   let [left, reason] = [entries, ""];
   function narrow(keep: (entry: Entry) => boolean, why: string): void {
@@ -68,6 +73,7 @@ function byRule(entries: Entry[], { momentOf }: Timeline): { entry: Entry; reaso
     const highestValue = Math.max(...left.map(({ finding }) => finding.value ?? 0));
     narrow(({ finding }) => (finding.value ?? 0) === highestValue, "The highest, since it is a blank.");
   }
+  narrow((entry) => left.some((other) => confirms(entry, other)), "Measured again on a second GC column.");
   const dilutions = left.map(({ analysis }) => dilutionOf(analysis));
   const [least, most] = [Math.min(...dilutions), Math.max(...dilutions)];
   if (left[0].isAboveRange) {
@@ -106,7 +112,9 @@ function checkAgreement(judge: Pick<Judge, "check">, used: Entry, others: Entry[
     .filter((other) => isSound({ ...other, isAboveRange: false }) && other.finding.unit === used.finding.unit)
     .map((other) => {
       const [from, to] = boundsOf(other);
-      return { other, gap: from > high ? deviation(from, high) : to < low ? deviation(low, to) : 0 };
+      // What co-elutes on the first column raises it there.
+      const excess = from > high && !confirms(used, other);
+      return { other, gap: excess ? deviation(from, high) : to < low ? deviation(low, to) : 0 };
     });
   const worst = highest(gaps, ({ gap }) => gap);
   if (!worst || !isSound(used)) return;

@@ -89,6 +89,9 @@ export function toSampleVolume(reading: Reading, volume: Volume | undefined | st
   return { ...reading, mass: mass && inLargerPortion(mass, MASS_UNIT, factor), detectionLimit };
 }
 
+/** A volume this many times the median, or that fraction of it, is left out of the mean. */
+const FAR_OFF = 8;
+
 /** A blank without a volume takes the mean of the samples'; a validation experiment that of its sample. */
 export function volumesOf(
   work: Work,
@@ -112,7 +115,10 @@ export function volumesOf(
     const volume = volumes.get(sample);
     return typeof volume === "object" ? [volume.value] : [];
   });
-  const mean = known.reduce((sum, value) => sum + value, 0) / known.length;
+  // One volume in the wrong unit must not shrink the blanks.
+  const usual = known.toSorted((a, b) => a - b)[(known.length - 1) >> 1];
+  const likely = known.filter((value) => value < FAR_OFF * usual && FAR_OFF * value > usual);
+  const mean = likely.reduce((sum, value) => sum + value, 0) / likely.length;
   const nominal = known.length > 0 ? { value: mean, steps: [], basis: "the mean volume of the samples" } : undefined;
   for (const sample of samples) {
     if (volumes.get(sample) !== undefined) continue;

@@ -81,7 +81,10 @@ export function readSamples(work: Work, samples: readonly Sample[]): string[] {
       }
     }
     if (absent.length === 0) continue;
-    const message = `There are no rows of ${absent.join("; ")}. Add them, with an empty area where there is no peak.`;
+    const lost = work.batch.leftOut.find((one) => one.sample === sample.name && one.peaks.has(absent[0]));
+    const message = lost
+      ? `"${lost.injection}" was excluded, so there are no results of ${absent.join("; ")}. Inject it again.`
+      : `There are no rows of ${absent.join("; ")}. Add them, with an empty area where there is no peak.`;
     const subject = absent.length > 1 ? "all" : absent[0];
     work.judge.flag({ sample: sample.name, subject, of: absent }, "not-evaluated", message);
   }

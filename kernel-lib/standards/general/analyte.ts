@@ -13,7 +13,7 @@ import {
 import type { Peak } from "../../quantification/batch";
 import { type Calculated, type Finding, notEvaluated } from "../../quantification/finding";
 import { EXTERNAL, levelsOf, spanOf } from "../../quantification/measure/curve";
-import { NOISE_LIMIT, noiseLimit } from "../../quantification/measure/noise-limit";
+import { atSignalToNoise, NOISE_LIMIT, noiseLimit } from "../../quantification/measure/noise-limit";
 import { atRatio, type Comparison, measureAmount } from "../../quantification/measure/quantify";
 import { defaultReference } from "../../quantification/roles";
 import { limitForPortion } from "../../quantification/sequence/portion";
@@ -24,6 +24,7 @@ import {
   signalOf,
   sizeOf as responseOf,
   standardSignal,
+  VISIBLE,
   weakestSignalToNoise,
 } from "../../quantification/signal";
 import { compareNumbers } from "../../statistics/compare";
@@ -137,7 +138,9 @@ export function measureAnalyte(work: Work, analysis: Analysis, analyte: string):
       isFound(noisy) ? comparison : compare(work, analysis, analyte, reference, noisy),
       amountUnit,
     );
-  const detection = noise ? { ...asResult(noise), definition: NOISE_LIMIT } : undefined;
+  const needed = isGeneral ? (judge.rule("signal-to-noise", analyte).range.min ?? VISIBLE) : VISIBLE;
+  const definition = needed > VISIBLE ? `${needed} times the noise in this injection` : NOISE_LIMIT;
+  const detection = noise ? { ...asResult(atSignalToNoise(noise, needed, amountUnit)), definition } : undefined;
   const lowestLevel = (): Limit => ({
     ...asResult(measureAmount(analysis, atRatio(comparison, spanOf(calibration)[0]), amountUnit)),
     definition: "lowest calibration level",

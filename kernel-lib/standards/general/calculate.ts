@@ -1,5 +1,5 @@
 /** A batch of any analytes, step by step. */
-import { suggestCompound } from "../../chemistry/find-compound";
+import { compoundsIn, suggestCompound } from "../../chemistry/find-compound";
 import type { Scheme } from "../../chemistry/tef";
 import { normaliseUnit } from "../../chemistry/units";
 import { groupBy } from "../../collections";
@@ -24,6 +24,7 @@ import { perOf, sizeOf, usualSizeOf } from "./concentration";
 import { identifyStandards } from "./identification";
 import { checkCalibrationLimits, checkWindows, hasOwnLimit } from "./optional-rules";
 import { checkSpikes } from "./spikes";
+import { restOnSurrogates } from "./surrogates";
 import type { Work } from "./work";
 
 /** Under `general`, a compound that no solution holds is a marker or a slip of the pen, and is pointed out once. */
@@ -94,7 +95,8 @@ function checkInstrument(work: Work, analytes: readonly string[]): void {
   const listed = curves.listed().filter(({ kind }) => kind === "analyte");
   const alike = groupBy(
     work.isGeneral ? listed : [],
-    (curve) => `${curve.calibration.name}|${levelsOf(curve.fitted)}|${levelsAdvice(curve, work)}`,
+    (curve) =>
+      `${curve.calibration.name}|${levelsOf(curve.fitted)}|${levelsAdvice(curve, work)}|${hasOwnLimit(work, "calibration-levels", curve.fitted.compound) && curve.fitted.compound}`,
   );
   for (const group of alike.values()) {
     const [curve, of] = [group[0], group.map(({ fitted }) => fitted.compound)];
@@ -104,6 +106,10 @@ function checkInstrument(work: Work, analytes: readonly string[]): void {
       observed: levelsOf(curve.fitted),
       advice: levelsAdvice(curve, work),
     });
+  }
+  for (const name of analytes.filter((analyte) => hasOwnLimit(work, "recovery", analyte))) {
+    const message = `The limit "recovery" of ${name} has no effect: put it under its standard, or use "spiked-recovery".`;
+    judge.flag({ sample: null, subject: name }, "warning", message);
   }
   checkReadBack(work);
   identifyStandards(work);
@@ -180,6 +186,9 @@ export function calculate(context: MethodContext, method: "general" | "isotope-d
         ),
       ),
   );
+  for (const [analysis, own] of groupBy(repeats.flat(), ({ finding }) => finding.basis!.analysis)) {
+    if (analysis.type !== "check") restOnSurrogates(work, analytes, analysis, own);
+  }
   const last = new Map(samples.flat().map((analysis) => [analysis, new Set<string>()]));
   const recoveries = [...last].flatMap(([analysis, standards]) => recoveriesIn(work, analysis, standards));
   checkLastStandards(work, new Map([...last].filter(([{ type }]) => type !== "check")));
@@ -193,11 +202,15 @@ export function calculate(context: MethodContext, method: "general" | "isotope-d
 
   const results = measured.map(({ finding }) => finding);
   checkSpikes(work, results, recoveries);
-  const sums = (): Teq[] =>
-    work.teq(
+  const sums = (): Teq[] => {
+    const all = work.teq(
       results.filter(({ type }) => type !== "check"),
       { scheme: settings.scheme as Scheme },
     );
+    // A method for one group alone has no total.
+    const isOfOneGroup = new Set(analytes.flatMap(compoundsIn).map(({ family }) => family === "pcb")).size === 1;
+    return work.isGeneral && isOfOneGroup ? all.filter(({ group }) => group !== "total") : all;
+  };
   return {
     results,
     recoveries,

@@ -2,6 +2,7 @@
 import { SCHEMES } from "../../chemistry/tef";
 import { curveSettings } from "../../quantification/compound-options";
 import { isotopeDilutionEquations } from "../../quantification/isotope-dilution";
+import { STRICTER_LIMIT } from "../../quantification/measure/noise-limit";
 import type { Method, Rule } from "../../quantification/method";
 import { eitherWay } from "../../quantification/rule";
 import { WATER_RULES } from "../../quantification/rules/figures";
@@ -42,6 +43,7 @@ export const SHARED = {
       samplingRecovery: "As EN 1948-3, Equation 5",
     }),
     ...EQUATIONS,
+    "stricter-limit": STRICTER_LIMIT,
   },
   settings: { scheme: { title: "TEF scheme", default: "who-2005", choices: SCHEMES } },
   reportItems: [],

@@ -11,7 +11,7 @@ const NEIGHBOURS = [
   [423, 409],
 ] as const;
 /** Humps with a smaller share of the four are too uncertain to compare. */
-const LEAST_SHARE = 0.2;
+const LEAST_SHARE = 0.1;
 
 const totalOf = (ratios: AreaRatios): number => Object.values(ratios).reduce((sum, ratio) => sum + ratio, 0);
 
@@ -22,7 +22,6 @@ export function checkPattern(
   ratios: AreaRatios,
 ): void {
   const levels = solutions.filter(({ point }) => point.target > 0).map(({ point }) => point.ratios);
-  if (totalOf(ratios) < Math.min(...levels.map(totalOf))) return;
   for (const [ion, neighbour] of NEIGHBOURS) {
     const [own, other] = [ratios[ion], ratios[neighbour]];
     const usual = levels

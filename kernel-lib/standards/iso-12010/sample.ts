@@ -140,7 +140,12 @@ export function evaluateSample(context: Context, calibration: BatchCalibration, 
     remarks.push("Too little of the internal standard was recovered; the sample must be prepared again.");
   if (status === "pass") checkRecoveryIsLikely(context, analysis, recovery!);
   judge.check("standard-ion-ratio", { ...at(analysis, reference), ...ionRatioIn(context)(analysis, reference)! });
-  if (!isBlank(analysis)) checkPattern(context, calibration, analysis, found.ratios);
+  // Below the working range by every pair of ions, the humps are too small to compare.
+  const byAnyPair = Math.max(...Object.values(calibration.regressions).map((one) => predict(one, found.ratios) ?? 0));
+  const isSizeable =
+    (byAnyPair * spike.concentration) / calibration.standardConcentration >=
+    (judge.rule("working-range").range.min ?? 0);
+  if (isSizeable && !isBlank(analysis)) checkPattern(context, calibration, analysis, found.ratios);
   const zeroArea = zeroAreaRemark(found.humps, ions);
   if (zeroArea) remarks.push(zeroArea);
   if (zeroArea && !isBlank(analysis)) judge.flag(at(analysis, SCCP), "warning", zeroArea);

@@ -7,7 +7,6 @@ import { compareNumbers } from "../../statistics/compare";
 import { hiddenBy, isAboveLimit } from "./analyte";
 import { membersOf } from "./coelutions";
 import { reportingLimitOf } from "./reporting-limit";
-import { roundPahResult } from "./rounding";
 import type { Sample } from "./sample";
 import { UNIT, VOLUME_COLUMNS } from "./water";
 import type { Work } from "./work";
@@ -69,7 +68,8 @@ function checkBlank(
       judge.check("blank", {
         ...place,
         observed: (100 * (value ?? 0)) / limit!,
-        message: state === "not-detected" ? "No peak." : `Of the reporting limit, ${roundPahResult(limit!)} ${UNIT}.`,
+        message:
+          state === "not-detected" ? "No peak." : `Of the reporting limit, ${Number(limit!.toPrecision(3))} ${UNIT}.`,
         excuse: membersOf(analyte).every(isClose)
           ? "Tolerated: no sample is far above the reporting limit."
           : undefined,
