@@ -1,0 +1,2 @@
+export type { History } from "./history";
+export { simulateRoutine, type RoutineOptions } from "./simulate-routine";

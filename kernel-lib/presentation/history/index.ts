@@ -1,0 +1,3 @@
+export { loadHistory, type HistoryOptions } from "./load-history";
+export { plotHistory, type HistoryPlotOptions } from "./plot-history";
+export { historyTables } from "./tables";
