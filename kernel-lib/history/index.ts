@@ -1,2 +1,1 @@
 export type { History } from "./history";
-export { simulateRoutine, type RoutineOptions } from "./simulate-routine";

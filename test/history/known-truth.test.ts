@@ -1,9 +1,8 @@
 import { join } from "node:path";
 import { describe, expect, it } from "vitest";
-import { simulateRoutine } from "../../kernel-lib/history";
 import { chartOf } from "../../kernel-lib/history/charts";
 import { loadHistory, plotHistory, writeMethod } from "../../kernel-lib/presentation";
-import { simulateValidationStudy } from "../../kernel-lib/simulation";
+import { simulateRoutine, simulateValidationStudy } from "../../kernel-lib/simulation";
 import { seededRandom } from "../../kernel-lib/simulation/random";
 import { evaluate, loadMethod } from "../../kernel-lib/standards";
 import { validationStudy } from "../../kernel-lib/validation";

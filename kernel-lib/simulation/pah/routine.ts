@@ -1,14 +1,14 @@
-import { compoundName } from "../chemistry/find-compound";
-import type { Batch } from "../quantification/batch";
-import type { Evaluation } from "../quantification/evaluation";
-import type { Method } from "../quantification/method";
-import { simulatePahWater } from "../simulation/pah/simulate";
-import { seededRandom } from "../simulation/random";
-import { evaluate } from "../standards/evaluate";
-import { ANALYTES } from "../standards/iso-28540/tables";
-import { isFromFile } from "../standards/method-file/derive";
-import { loadMethod, type MethodLike } from "../standards/method-file/load-method";
-import { requireChoice, requireCount, requireNumber, requireOptions } from "../statistics/arguments";
+import { compoundName } from "../../chemistry/find-compound";
+import type { Batch } from "../../quantification/batch";
+import type { Evaluation } from "../../quantification/evaluation";
+import type { Method } from "../../quantification/method";
+import { evaluate } from "../../standards/evaluate";
+import { ANALYTES } from "../../standards/iso-28540/tables";
+import { isFromFile } from "../../standards/method-file/derive";
+import { loadMethod, type MethodLike } from "../../standards/method-file/load-method";
+import { requireChoice, requireCount, requireNumber, requireOptions } from "../../statistics/arguments";
+import { seededRandom } from "../random";
+import { simulatePahWater } from "./simulate";
 
 export interface RoutineOptions {
   /** Default 1. */
