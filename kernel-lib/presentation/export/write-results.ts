@@ -66,6 +66,17 @@ function refuseToReplaceInput(sources: readonly Source[], folder: string, names:
   }
 }
 
+export function resultFiles(evaluation: Evaluation): Files {
+  const recoveries = judgedRecoveries(evaluation);
+  const sheets = sheetsOf(evaluation, recoveries);
+  return {
+    ...reportPages(evaluation, recoveries),
+    "results.xlsx": () => [workbookBytes(workbookSheets(evaluation, sheets))],
+    ...Object.fromEntries(sheets.map((sheet) => [`${sheet.name}.csv`, () => csvPieces(sheet)])),
+    "evaluation.json": () => jsonPieces(evaluation),
+  };
+}
+
 /**
  * Writes `report.html`, `results.xlsx`, `evaluation.json` and one CSV file each for results, TEQ, recoveries, checks
  * and calibration. The samples of a large batch stand on further pages, from `report-2.html`.
@@ -74,14 +85,7 @@ function refuseToReplaceInput(sources: readonly Source[], folder: string, names:
  */
 export function writeResults(evaluation: Evaluation, folder: string): string[] {
   requireEvaluation(evaluation, "writeResults");
-  const recoveries = judgedRecoveries(evaluation);
-  const sheets = sheetsOf(evaluation, recoveries);
-  const files: Files = {
-    ...reportPages(evaluation, recoveries),
-    "results.xlsx": () => [workbookBytes(workbookSheets(evaluation, sheets))],
-    ...Object.fromEntries(sheets.map((sheet) => [`${sheet.name}.csv`, () => csvPieces(sheet)])),
-    "evaluation.json": () => jsonPieces(evaluation),
-  };
+  const files = resultFiles(evaluation);
   refuseToReplaceInput(evaluation.provenance.sources, String(folder), Object.keys(files));
   const announced = Object.entries(files).map(([name, content], index, all) => [
     name,
