@@ -5,6 +5,7 @@ export * from "./quantification";
 export * from "./standards";
 export * from "./validation";
 export * from "./simulation";
+export * from "./history";
 export * from "./loaders";
 export * from "./presentation";
 export * from "./verify";
@@ -30,6 +31,7 @@ export {
   loadBatch,
   loadEvaluation,
   loadExport,
+  loadHistory,
   loadResults,
   loadRun,
   loadStudy,

@@ -19,6 +19,7 @@ export const loadTable = <Row extends object = TableRow>(
 ): Row[] & Framed => addFrame(loaders.loadTable<Row>(source, options));
 export const loadBatch = framed(withOrigin(loaders.loadBatch));
 export const loadExport = framed(loaders.loadExport);
+export const loadHistory = framed(presentation.loadHistory);
 export const loadRun = framed(loaders.loadRun);
 export const loadStudy = framed(loaders.loadStudy);
 export const loadTargets = framed(loaders.loadTargets);

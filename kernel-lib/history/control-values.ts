@@ -1,7 +1,7 @@
 /** The little of an evaluation that a history keeps. */
 import { groupBy } from "../collections";
 import { InputError } from "../input-error";
-import type { Injection } from "../quantification/batch";
+import type { Amount, Injection } from "../quantification/batch";
 import type { Evaluation, Result } from "../quantification/evaluation";
 import { EXTERNAL } from "../quantification/measure/curve";
 import { addedAmounts, detailOf } from "../validation/sample-basis";
@@ -48,7 +48,8 @@ function recordedRecoveries({ checks, tables }: Evaluation): Map<string, number>
 function spikeReader(evaluation: Evaluation): (result: Result, row: Injection) => Found | "unspiked" | "unknown" {
   const resultsOf = groupBy(evaluation.results, ({ sample }) => sample);
   const recorded = recordedRecoveries(evaluation);
-  const addedTo = addedAmounts({ injections: [], peaks: [], amounts: evaluation.additions ?? [] });
+  const { additions } = evaluation as { additions?: Amount[] };
+  const addedTo = addedAmounts({ injections: [], peaks: [], amounts: additions ?? [] });
   return ({ sample, analyte, state, value, unit, limit }, row) => {
     const origin = detailOf(row, "unspiked");
     const before = resultsOf.get(origin)?.find((result) => result.analyte === analyte);
@@ -57,7 +58,7 @@ function spikeReader(evaluation: Evaluation): (result: Result, row: Injection) =
     const net = isFound ? value - (before?.value ?? 0) : 0;
     const own = recorded.get(pair(sample, analyte));
     let added = own ? (100 * net) / own : undefined;
-    let isComparable = evaluation.additions !== undefined;
+    let isComparable = additions !== undefined;
     try {
       added ||= addedTo({ name: sample, injections: [row], results: resultsOf.get(sample)! }, analyte, unit)?.value;
     } catch (error) {

@@ -37,6 +37,7 @@ export { writeTable } from "./export/write-table";
 export { testReport } from "./report/test-report";
 export * from "./chromatograms";
 export * from "./sccp";
+export * from "./history";
 
 export {
   studyLimitsTable,

@@ -161,6 +161,7 @@ export function applyMethod(batch: Batch, given: Method, asked: EvaluateOptions 
   }
   const report = (finding: Finding): string => reportedText(finding, method.round);
   const judged = withStatus({ findings, checks: judge.checks, choices, ledger, tracer, sequence, report });
+  const spikes = new Set(batch.injections.flatMap(({ type, solution }) => (type === "spiked" ? solution : [])));
   const ruleTitles = Object.entries(rules).map(([id, rule]) => [id, rule.title]);
   return {
     formatVersion: 2,
@@ -188,6 +189,7 @@ export function applyMethod(batch: Batch, given: Method, asked: EvaluateOptions 
     injections: structuredClone(
       batch.injections.map((row) => (row.details ? { ...row, details: usualDetails(row.details) } : row)),
     ),
+    ...(spikes.size > 0 && { additions: structuredClone(batch.amounts.filter((row) => spikes.has(row.solution))) }),
     provenance: {
       software: `Tracebook ${version}`,
       batch: batch.name ?? "",

@@ -11,7 +11,7 @@ const LEVELS = [5, 10, 20, 50, 100];
  * A simulated day of atrazine in 1 l of water, with 50 ng of its label. Figures are what the instrument finds: `checks`
  * in percent off 50 ng/ml, `blanks` and `samples` in ng/l, `spikes` as [added, found].
  */
-export function batchOn(date, figures: any = {}) {
+export function batchOn(date, figures = {}) {
   const { checks = [0], blanks = [0.5], spikes = [], samples = [30], recovery = 90, factor = 1 } = figures;
   const { calibrated = date, standard = () => 1, details = {}, sampleName = "Water" } = figures;
   const batch = { name: date, simulated: true, injections: [], amounts: [], peaks: [] };

@@ -29,6 +29,8 @@ import { resultsTable } from "../evaluation/results-table";
 import { isEvaluation } from "../evaluation/selection";
 import { isTeq, teqSharesTable, teqTable } from "../evaluation/teq-table";
 import { isFigure, type Figure } from "../figures/figure";
+import { historyOverview } from "../history/overview";
+import { isHistory } from "../history/selection";
 import { isControlChart } from "../plots/control-chart";
 import { isLimits } from "../plots/limits";
 import { isMandelStatistics } from "../plots/mandel";
@@ -99,6 +101,7 @@ const VIEWS: View[] = [
   view(isMethodFile, methodFileOverview),
   view(isMethod, methodOverview),
   view(isValidationStudy, studyOverview),
+  view(isHistory, historyOverview),
   view(having<Result>("analyte", "reported", "calculation"), (result) => resultCalculation(result, {})),
   view(having<Recovery>("standard", "percent", "calculation"), (recovery) => recoveryCalculation(recovery, {})),
   view(having<CompoundCalibration>("compound", "points", "responseFactor"), calibrationPointsTable),
