@@ -10,9 +10,10 @@ const MAY_IMPORT = {
   chromatography: ["chemistry", "statistics", "quantification"],
   standards: ["chemistry", "statistics", "quantification", "chromatography"],
   validation: ["chemistry", "statistics", "quantification", "standards"],
+  history: ["chemistry", "statistics", "quantification", "standards", "validation"],
   simulation: ["chemistry", "statistics", "quantification", "chromatography", "standards", "validation"],
   loaders: ["frames", "chemistry", "statistics", "quantification", "chromatography", "standards", "validation"],
-  presentation: ["chemistry", "statistics", "quantification", "chromatography", "standards", "validation"],
+  presentation: ["history", "chemistry", "statistics", "quantification", "chromatography", "standards", "validation"],
   verify: ["statistics", "quantification", "standards", "validation", "loaders", "presentation"],
   reviewing: ["chemistry", "quantification", "chromatography", "standards", "loaders", "presentation"],
   // prettier-ignore

@@ -48,7 +48,7 @@ function recordedRecoveries({ checks, tables }: Evaluation): Map<string, number>
 function spikeReader(evaluation: Evaluation): (result: Result, row: Injection) => Found | "unspiked" | "unknown" {
   const resultsOf = groupBy(evaluation.results, ({ sample }) => sample);
   const recorded = recordedRecoveries(evaluation);
-  const { additions } = evaluation as { additions?: Amount[] };
+  const { additions } = evaluation;
   const addedTo = addedAmounts({ injections: [], peaks: [], amounts: additions ?? [] });
   return ({ sample, analyte, state, value, unit, limit }, row) => {
     const origin = detailOf(row, "unspiked");

@@ -1,5 +1,5 @@
 /** An evaluation: plain data that survives JSON unchanged, and from which every table, plot and report is made. */
-import type { Injection, InjectionType, Note, Quantity, Source } from "./batch";
+import type { Amount, Injection, InjectionType, Note, Quantity, Source } from "./batch";
 import type { Measurement, State } from "./measurement";
 import type { Status, Verdict } from "./verdict";
 
@@ -297,6 +297,8 @@ export interface Evaluation {
   /** Name, address, signatory and whatever else the test reports should say of the laboratory. */
   laboratory?: Record<string, string>;
   injections: Injection[];
+  /** What the solutions of the spiked samples hold. Absent where there are none, and in version 1. */
+  additions?: Amount[];
   provenance: {
     software: string;
     batch: string;

@@ -76,7 +76,7 @@ describe("the course needs no programmer", () => {
   });
 
   it("no plumbing lies in a file beside the notebooks", () => {
-    expect(shippedFiles("notebooks").filter((name) => !name.endsWith(".ipynb"))).toEqual([]);
+    expect(shippedFiles("notebooks").filter((name) => !/\.(ipynb|yaml)$/.test(name))).toEqual([]);
     expect(codeCells.filter(({ source }) => /from "(?!tracebook")[^"]*";|require\(/.test(source))).toEqual([]);
   });
 

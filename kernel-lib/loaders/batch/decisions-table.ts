@@ -46,8 +46,9 @@ export function readDecisions(grid: Grid, reading: Reading): Decision[] {
 /** A column of compounds under an unknown header would turn the exclusion of a peak into that of its injection. */
 function refuseUnreadCompounds(table: Table<Field>): void {
   const used = Object.values(table.columns);
-  const isFilled = (column: number): boolean => table.dataRows().some((row) => table.grid.cell(row, column) !== "");
-  const unread = table.headers.findIndex((_, column) => !used.includes(column) && isFilled(column));
+  const holdsNames = (column: number): boolean =>
+    table.dataRows().some((row) => /\p{L}{2}/u.test(String(table.grid.cell(row, column))));
+  const unread = table.headers.findIndex((_, column) => !used.includes(column) && holdsNames(column));
   if (table.has("compound") || unread < 0) return;
   throw new InputError({
     ...table.whereColumn(table.headerRow, unread),

@@ -11,11 +11,18 @@ export function restOnSurrogates(
   measured: readonly Measured[],
 ): void {
   const { roles, batch, judge } = work;
+  const standardsOf = (analyte: string): (string | undefined)[] => {
+    const reference = referenceOf(work, analysis, analyte) ?? "";
+    return [reference, ...(work.described?.get(reference)?.members ?? []), referenceOf(work, analysis, reference)];
+  };
   const used = new Set(
-    analytes.flatMap((analyte) => {
-      const reference = referenceOf(work, analysis, analyte) ?? "";
-      return [reference, ...(work.described?.get(reference)?.members ?? []), referenceOf(work, analysis, reference)];
-    }),
+    analytes.flatMap((analyte) =>
+      judge.attempt(
+        at(analysis, analyte),
+        () => standardsOf(analyte),
+        () => [],
+      ),
+    ),
   );
   const isSurrogate = (name: string): boolean =>
     !used.has(name) && (roles.get(name) ?? "recovery") !== "recovery" && batch.compounds.has(name);
