@@ -23,9 +23,10 @@ export function curveSettings(
   };
 }
 
+/** `partOptions` has taken out the last two, which are here for the message. */
 const KEYS = ["reference", "model", "weighting", "reportingLimit", "limits", "uncertainty", "range"];
 /** These are checked apart from the settings. */
-const NO_SETTINGS = ["reference", "limits", "uncertainty", "range"];
+const NO_SETTINGS = ["reference", "limits"];
 
 function checkedOptions(
   name: string,

@@ -1,6 +1,7 @@
 /** The laboratory's own list of legal limits, as comparisons. */
 import { convert } from "../chemistry/units";
 import { distinct } from "../collections";
+import { sum as total } from "../statistics/compensated";
 import type { Comparison } from "./conformity";
 import type { Teq, TeqGroup } from "./evaluation";
 import type { Finding } from "./finding";
@@ -44,22 +45,43 @@ function teqNamed(name: string, sums: readonly Teq[]): Teq | undefined {
   return name === "TEQ" && groups.length === 1 ? groups[0] : own.find((sum) => teqName(sum) === name);
 }
 
-function boundsOf(leaves: readonly Finding[]): Pick<Comparison, "least" | "most" | "needs" | "wording"> {
-  const [{ state, value, limit }] = leaves;
-  const doubt = "This is the most that can be there: compliance is not shown.";
-  if (state === "quantified") return { least: value!, most: value! };
-  if (state === "empc") {
-    const message = "A peak was not identified.";
-    return {
-      least: 0,
-      most: value!,
-      wording: { conforms: { message }, undecided: { message: `${message} ${doubt}` } },
-    };
-  }
-  const message = "Not quantified, so its limit is compared.";
-  const wording = { conforms: { message }, undecided: { message: `${message} ${doubt}` } };
-  return { least: 0, most: limit ?? undefined, needs: "the limit of the non-detect", wording };
+/** The most that can be there, or NaN. A sum reports what was not quantified as zero; here that counts in full. */
+function mostOf({ state, value, limit, parts: names = [] }: Finding, siblings: readonly Finding[]): number {
+  const own = (state === "quantified" || state === "empc" ? value : limit) ?? NaN;
+  const parts = siblings.filter(({ analyte }) => names.includes(analyte));
+  // A sum of one part is a multiple of it, such as five times the marker PCBs.
+  const factor = parts.length === 1 && parts[0].state === "quantified" ? own / parts[0].value! : 1;
+  const ofParts = factor * total(parts.map((part) => mostOf(part, siblings)));
+  return isWhole(parts, siblings) ? own : Math.max(own, ofParts);
 }
+
+const isWhole = (findings: readonly Finding[], siblings: readonly Finding[]): boolean =>
+  findings.flatMap((one) => withParts(one, siblings)).every(({ state }) => state === "quantified");
+
+function boundsOf(
+  result: Finding,
+  siblings: readonly Finding[],
+): Pick<Comparison, "least" | "most" | "needs" | "wording"> {
+  const [{ state, value }, most] = [result, mostOf(result, siblings)];
+  if (isWhole([result], siblings)) return { least: value!, most };
+  const message =
+    state === "quantified"
+      ? "With each part that was not quantified at its limit."
+      : state === "empc"
+        ? "A peak was not identified."
+        : "Not quantified, so its limit is compared.";
+  const doubt = "This is the most that can be there: compliance is not shown.";
+  return {
+    least: state === "quantified" ? value! : 0,
+    most: Number.isNaN(most) ? undefined : most,
+    needs: result.parts ? "the limits of the non-detects" : "the limit of the non-detect",
+    wording: { conforms: { message }, undecided: { message: `${message} ${doubt}` } },
+  };
+}
+
+/** @param unit empty if the method states none, and the batch does not settle it */
+export const needsUnit = (unit: string): string =>
+  unit ? `a result in ${unit}` : "a concentration, or a unit for the limit";
 
 function converted({ max }: ResultLimit, from: string, to: string): number | undefined {
   try {
@@ -83,7 +105,7 @@ export function comparisonWith(limit: ResultLimit, rule: string, own: SampleResu
   const found = sum ?? (result?.state === "not-evaluated" ? undefined : result);
   const max = found && converted(limit, unit, found.unit);
   if (!found || max === undefined) {
-    return { ...about, limit: { max: limit.max, unit }, least: 0, needs: found ? `a result in ${unit}` : "a result" };
+    return { ...about, limit: { max: limit.max, unit }, least: 0, needs: found ? needsUnit(unit) : "a result" };
   }
-  return { ...about, limit: { max, unit: found.unit }, ...(sum ? boundsOfTeq(sum) : boundsOf(leaves)) };
+  return { ...about, limit: { max, unit: found.unit }, ...(sum ? boundsOfTeq(sum) : boundsOf(result!, own.results)) };
 }

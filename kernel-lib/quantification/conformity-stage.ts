@@ -2,7 +2,7 @@
 import { suggestCompound } from "../chemistry/find-compound";
 import { distinct, groupBy } from "../collections";
 import { at } from "./analysis";
-import { comparisonWith, rulesOfLimits, teqName, TEQS, withParts } from "./conformity-limits";
+import { comparisonWith, needsUnit, rulesOfLimits, teqName, TEQS, withParts } from "./conformity-limits";
 import type { ResultOptions } from "./conformity-options";
 import type { Conformity, Range, Teq } from "./evaluation";
 import type { Finding } from "./finding";
@@ -55,6 +55,16 @@ function spellings({ context, findings, options }: Stage): Map<string, string> {
   return spelt;
 }
 
+/**
+ * The unit of the levels, ranges and limits that state none. Results are bare masses where the size of the samples is
+ * missing, and a figure that was meant as a concentration must not be read as such a mass.
+ */
+function unitOfFigures({ context: { settings }, findings }: Stage): string {
+  const stated = settings.unit === undefined || settings.unit === "auto" ? "" : String(settings.unit);
+  const found = unitOfResults(findings.results) ?? stated;
+  return found.includes("/") || stated || settings.per === "sample" ? found : "";
+}
+
 function checkRange({ judge }: MethodContext, leaves: readonly Finding[], unit: string): void {
   const [{ sample, analyte, state, value, basis, unit: own }] = leaves;
   if (state !== "quantified" && state !== "empc") return;
@@ -64,7 +74,7 @@ function checkRange({ judge }: MethodContext, leaves: readonly Finding[], unit: 
     of: basis?.compounds.slice(0, 1) ?? [analyte],
     unit,
     observed: own === unit ? value! / dilution : undefined,
-    needs: `a result in ${unit}`,
+    needs: needsUnit(unit),
     message: dilution === 1 ? undefined : "As measured, in the diluted sample.",
     advice: "The method's trueness and uncertainty were not shown at this level.",
   });
@@ -78,7 +88,7 @@ export function applyResultOptions(stage: Stage): Conformity[] {
   const isLowerBound = (of: readonly Finding[] | Teq): boolean => partsOf(of).some(({ lowerBound }) => lowerBound);
   const spelt = spellings(stage);
   const byName = new Map([...options.analytes].map(([name, own]) => [spelt.get(name)!, own]));
-  const usualUnit = unitOfResults(findings.results) ?? "";
+  const usualUnit = unitOfFigures(stage);
   const bySample = groupBy(findings.results.filter(isReported), ({ sample }) => sample);
   const sums = groupBy(findings.teq ?? [], ({ sample }) => sample);
 

@@ -1,5 +1,6 @@
 import fc from "fast-check";
 import { describe, expect, it } from "vitest";
+import { dataset, loadBatch } from "../../kernel-lib/loaders";
 import { decide } from "../../kernel-lib/quantification/conformity";
 import { uncertaintyAt } from "../../kernel-lib/quantification/uncertainty";
 import { evaluate } from "../../kernel-lib/standards";
@@ -218,4 +219,41 @@ it.each([
   [{ laboratory: { name: 5 } }, /"name" is 5/],
 ])("refuses %j", (options, message) => {
   expect(() => run(options)).toThrow(message);
+});
+
+describe("a limit on a sum", () => {
+  const stated = (method, analyte, max, options = {}) =>
+    labOf(method).evaluate({ legalLimits: [{ analyte, max, source: "A permit" }], ...options });
+  const of = (evaluation, sample) =>
+    evaluation.conformity.find((one) => one.sample === sample && one.source === "A permit");
+
+  it("is met only if the parts that were not quantified cannot exceed it", () => {
+    // Two of the four are below 0.005 µg/l in this water.
+    const batch = loadBatch(dataset("pah-water"));
+    const judged = (max) =>
+      evaluate(batch, "iso-28540", { legalLimits: [{ analyte: "Sum of 4 PAH", max, source: "A permit" }] });
+    const { value } = judged(1).results.find(({ sample, analyte }) => sample === "Tap" && analyte === "Sum of 4 PAH");
+    const outcomes = [-0.0001, 0, 0.0099, 0.01].map((more) => of(judged(value + more), "Tap").outcome);
+    expect(outcomes).toEqual(["does-not-conform", "undecided", "undecided", "conforms"]);
+  });
+
+  it("is held against the sum itself if all its parts were quantified", () => {
+    const name = "Sum of 6 marker PCBs × 5";
+    const { sample, value } = stated("iso-16000-14", name, 1).result(name);
+    const statement = of(stated("iso-16000-14", name, value), sample);
+    expect([statement.outcome, statement.bound, statement.reason]).toEqual(["conforms", undefined, undefined]);
+  });
+});
+
+it("does not read a limit without a unit as a mass, where the samples lack their size", () => {
+  const batch = loadBatch(dataset("stack-gas"));
+  for (const { details } of batch.injections)
+    for (const key of Object.keys(details).filter((name) => name.startsWith("volume"))) delete details[key];
+  const { conformity, results } = evaluate(batch, "en-1948-3", {
+    uncertainty: LEVELS,
+    legalLimits: [{ analyte: "TEQ", max: 5000, source: "A permit" }],
+  });
+  expect(results[0].unit).toBe("pg");
+  expect(new Set(conformity.map(({ outcome }) => outcome))).toEqual(new Set(["undecided"]));
+  expect(results.filter(({ uncertainty }) => uncertainty)).toEqual([]);
 });
