@@ -11,6 +11,8 @@ type Row = Record<string, unknown>;
 
 interface Part {
   title: string;
+  /** In a count, if that is not the title in small letters. */
+  noun?: [one: string, many?: string];
   /** The fields that tell its rows apart. */
   names: string[];
   /** The figures that every version of Tracebook has to reproduce. */
@@ -29,11 +31,22 @@ const PARTS: Partial<Record<keyof Evaluation, Part>> = {
   },
   teq: {
     title: "TEQ",
+    noun: ["TEQ"],
     names: ["sample", "scheme", "group"],
     figures: ["lower", "medium", "upper", "unit", "uncertainty"],
   },
-  recoveries: { title: "Recovery", names: ["sample", "standard"], figures: ["percent"] },
-  conformity: { title: "Conformity", names: ["sample", "analyte"] },
+  recoveries: {
+    title: "Recovery",
+    noun: ["recovery", "recoveries"],
+    names: ["sample", "standard"],
+    figures: ["percent"],
+  },
+  conformity: {
+    title: "Conformity",
+    noun: ["statement of conformity", "statements of conformity"],
+    names: ["sample", "analyte"],
+    figures: ["outcome", "limit", "unit", "rule"],
+  },
   checks: { title: "Check", names: ["rule", "sample", "injection", "subject"] },
 };
 /** They count places in `checks`, so they all shift when one check comes or goes. */
@@ -55,7 +68,7 @@ function causeOf(changes: readonly Change[], row: Row, { equations }: Evaluation
 }
 
 function comparePart(field: keyof Evaluation, saved: Evaluation, now: Evaluation, isEarlier: boolean, log: Log): void {
-  const { title, names, figures = [] } = PARTS[field]!;
+  const { title, noun = [title.toLowerCase()], names, figures = [] } = PARTS[field]!;
   const nameOf = (row: Row): string => names.flatMap((name) => row[name] ?? []).join(", ");
   const pairs = paired((saved[field] ?? []) as unknown as Row[], now[field] as unknown as Row[], nameOf);
   const isCompared = ({ path: [first] }: Change): boolean =>
@@ -87,7 +100,6 @@ function comparePart(field: keyof Evaluation, saved: Evaluation, now: Evaluation
     const shown = own.length > 0 || cause ? own : counting;
     differ(`${[...shown.slice(0, MOST_FIELDS).map((change) => changeText(change)), cause ?? []].flat().join("; ")}.`);
   }
-  const noun = field === "recoveries" ? ["recovery", "recoveries"] : [field === "teq" ? title : title.toLowerCase()];
   for (const [excuse, rows] of excused)
     log.notes.push(`${count(rows.length, noun[0], noun[1])} ${EXCUSES[excuse]}. The first is ${rows[0]}.`);
   if (agreeing > 0 && (figures.length > 0 || field === "checks"))

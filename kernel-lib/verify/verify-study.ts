@@ -5,6 +5,7 @@ import { groupBy, isRecord } from "../collections";
 import { loadBatch } from "../loaders/batch/load-batch";
 import { loadStudy } from "../loaders/load-study";
 import { count } from "../presentation/text/numbers";
+import { methodFilesOf } from "../presentation/validation/method-file";
 import { validationReport } from "../presentation/validation/report";
 import type { ValidationStudy } from "../validation/study";
 import { validationStudy } from "../validation/validation-study";
@@ -75,6 +76,17 @@ function compareReport(path: string, study: ValidationStudy, log: Log): void {
   else log.notes.push(`${REPORT} was not compared: the folder keeps no hash of it.`);
 }
 
+/** Routine results take their uncertainties and limits from these. */
+function compareMethodFiles(folder: string, study: ValidationStudy, log: Log): void {
+  for (const [name, content] of Object.entries(methodFilesOf(study))) {
+    const path = join(folder, name);
+    if (!existsSync(path)) continue;
+    if (isAsWritten(path) || readFileSync(path, "utf8") === content().join(""))
+      log.confirmed.push(`The file beside it: ${name}.`);
+    else log.differences.push({ kind: "file", subject: name, message: "It is not the method that the study gives." });
+  }
+}
+
 export function verifyStudy(
   file: string,
   saved: ValidationStudy,
@@ -88,11 +100,12 @@ export function verifyStudy(
   );
   // The rows of a batch are the results of its evaluation, whose checks they do not hold.
   const isOfTable =
-    !("evaluation" in provenance.options) && provenance.sources.every(({ format }) => format === "validation table");
+    !("method-checks" in saved.criteria) && provenance.sources.every(({ format }) => format === "validation table");
   const source = data ?? (isOfTable ? provenance.rows : undefined);
   if (source && !data) log.notes.push("The study was recalculated from the rows that it holds itself.");
   const now =
     source && orGap("The study cannot be recalculated", log, () => validationStudy(source, provenance.options));
   if (now) compareStudies(saved, now, isEarlier, log);
   compareReport(join(dirname(file), REPORT), saved, log);
+  compareMethodFiles(dirname(file), saved, log);
 }

@@ -1,7 +1,8 @@
 /** The tables and reports beside a record, against those that the record gives. */
-import { existsSync, readdirSync, readFileSync } from "node:fs";
+import { existsSync, readdirSync, readFileSync, statSync } from "node:fs";
 import { basename, dirname, extname, join } from "node:path";
 import type PapaParse from "papaparse";
+import { kept } from "../collections";
 import { hashOfFile, Ledger } from "../files/ledger";
 import type { Files } from "../files/write-output";
 import { optionsInReport, TEST_REPORTS, testReportFiles } from "../presentation/customer/write-test-reports";
@@ -78,21 +79,30 @@ function tableDifferences(name: string, bytes: Buffer, expected: Buffer, record:
   return all.length > MOST_CELLS ? [...all.slice(0, MOST_CELLS), `${all.length - MOST_CELLS} more cells differ.`] : all;
 }
 
-/** Each test report in the folder, with what the record gives under the options that it was written with. */
+/**
+ * Each test report in the folder, with what the record gives under the options that it was written with. One that was
+ * renamed is known by the options that it holds, and by its title.
+ */
 function testReportsIn(folder: string, evaluation: Evaluation): Record<string, Files[string] | undefined> {
   const made = new Map<string, Files>();
+  const titleOf = (html: string): string | undefined => /<title>.*?<\/title>/s.exec(html)?.[0];
   const names = [".", TEST_REPORTS]
     .filter((place) => existsSync(join(folder, place)))
-    .flatMap((place) => readdirSync(join(folder, place)).map((name) => (place === "." ? name : `${place}/${name}`)));
+    .flatMap((place) => readdirSync(join(folder, place)).map((name) => (place === "." ? name : `${place}/${name}`)))
+    .filter((name) => /\.html?$/i.test(name) && !/^report(-\d+)?\.html$/.test(name));
   return Object.fromEntries(
-    names
-      .filter((name) => /^Test report .*\.html$/.test(basename(name)))
-      .map((name) => {
-        const options = optionsInReport(readFileSync(join(folder, name), "utf8")) ?? {};
-        const key = JSON.stringify(options);
-        if (!made.has(key)) made.set(key, testReportFiles(evaluation, options));
-        return [name, made.get(key)![basename(name).normalize()]];
-      }),
+    names.flatMap((name) => {
+      const html = statSync(join(folder, name)).isFile() ? readFileSync(join(folder, name), "utf8") : "";
+      const options = optionsInReport(html) ?? (basename(name).startsWith("Test report ") && {});
+      if (!options) return [];
+      const files = kept(made, JSON.stringify(options), () => testReportFiles(evaluation, options));
+      const titled = (): Files[string] | undefined => {
+        const pages = Object.values(files).map((content) => ({ content, text: bytesOf(content).toString() }));
+        const same = pages.find(({ text }) => text === html);
+        return (same ?? pages.find(({ text }) => titleOf(text) === titleOf(html)))?.content;
+      };
+      return [[name, files[basename(name).normalize()] ?? titled()]];
+    }),
   );
 }
 
@@ -107,7 +117,7 @@ export function compareWrittenFiles(file: string, evaluation: Evaluation, isEarl
       if (ledger.knows(name)) log.notes.push(`${name} was written here, and is gone.`);
       continue;
     }
-    const isPage = extname(name) === ".html";
+    const isPage = /\.html?$/i.test(name);
     const differences = (): string[] => {
       if (isPage && isEarlier && isAsWritten(path) !== undefined)
         return isAsWritten(path) ? [] : ["It was changed after Tracebook wrote it."];

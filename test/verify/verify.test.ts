@@ -4,6 +4,7 @@ import { describe, expect, it } from "vitest";
 import { dataset, loadBatch, loadStudy, saveCalibration } from "../../kernel-lib/loaders";
 import { writeBatch } from "../../kernel-lib/loaders/batch/write-batch";
 import { writeResults, writeTestReports, writeValidationReport } from "../../kernel-lib/presentation";
+import { simulateTriazines } from "../../kernel-lib/simulation";
 import { evaluate } from "../../kernel-lib/standards";
 import { validationStudy } from "../../kernel-lib/validation";
 import { verify } from "../../kernel-lib/verify";
@@ -56,6 +57,22 @@ describe("a saved evaluation", () => {
       ),
     );
     expect(found(verify(out)).join()).not.toContain("Result B");
+  });
+
+  it("compares a test report that was renamed", () => {
+    const { out } = saved();
+    const sent = join(out, "test-reports/sent.html");
+    renameSync(join(out, "test-reports/Test report A.html"), sent);
+    expect(verify(out).outcome).toBe("verified");
+    edit(sent, ">50.0<", ">5.0<");
+    expect(found(verify(out))).toEqual([expect.stringMatching(/^file test-reports.sent.html: It says .*5\.0/)]);
+  });
+
+  it("names a changed statement of conformity in another version's record", () => {
+    const { out } = saved({ options: { legalLimits: [{ analyte: "2,3,7,8-TCDD", max: 60, source: "A permit" }] } });
+    edit(join(out, "evaluation.json"), /"Tracebook \d[^"]*"/, '"Tracebook 0.0.1"');
+    edit(join(out, "evaluation.json"), '"does-not-conform"', '"conforms"');
+    expect(found(verify(out))).toEqual(having(/^result Conformity B.*outcome/));
   });
 
   it("names a changed area of a calibration", () => {
@@ -235,6 +252,15 @@ describe("a saved study", () => {
   it("passes untouched, in either version", () => {
     expect(verify(study().out)).toMatchObject({ outcome: "verified" });
     expect(verify(join(FIXTURES, "study-version-1.json"))).toMatchObject({ outcome: "verified" });
+  });
+
+  it("finds no difference in one of a batch that was never saved, until its method file is edited", () => {
+    const { batch } = simulateTriazines({ spikes: { days: 3, levels: [0.02, 0.1] } });
+    const out = temporaryFolder();
+    writeValidationReport(validationStudy(batch, { method: { extends: "general", unit: "µg/l" } }), out);
+    expect(verify(out)).toMatchObject({ outcome: "incomplete", differences: [] });
+    edit(join(out, "validated-method.yaml"), "µg/l", "mg/l");
+    expect(found(verify(out))).toEqual([expect.stringMatching(/^file validated-method.yaml/)]);
   });
 
   it("names a changed row, figure or report", () => {
