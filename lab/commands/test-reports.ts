@@ -4,7 +4,7 @@ import { join } from "node:path";
 import { InputError } from "../../kernel-lib/input-error";
 import { namesCustomers } from "../../kernel-lib/presentation/customer/orders";
 import {
-  lackingInReports,
+  faultsInReports,
   TEST_REPORTS,
   writeTestReports,
 } from "../../kernel-lib/presentation/customer/write-test-reports";
@@ -23,9 +23,8 @@ export function writeForCustomers(evaluation: Evaluation, out: string, per: "ord
   try {
     if (per || namesCustomers(evaluation)) {
       paths = writeTestReports(evaluation, folder, per === "sample" ? { per } : {});
-      const lacking = lackingInReports(evaluation);
       said.push(`For the customers: ${count(paths.length, "test report")} in ${folder}.`);
-      if (lacking.length > 0) said.push(`▲ They are not complete. Fill in ${listOf(lacking)}.`);
+      said.push(...faultsInReports(evaluation, per).map((fault) => `▲ ${fault}`));
     }
   } catch (error) {
     if (per || !(error instanceof InputError)) throw error;

@@ -5,6 +5,7 @@ import { expect, it } from "vitest";
 import { loadBatch, loadResults, loadTable } from "../../kernel-lib/loaders";
 import { writeBatch } from "../../kernel-lib/loaders/batch/write-batch";
 import { loadEvaluation, writeResults, writeTestReports } from "../../kernel-lib/presentation";
+import { faultsInReports } from "../../kernel-lib/presentation/customer/write-test-reports";
 import { evaluate } from "../../kernel-lib/standards";
 import { linesOfPage } from "../../kernel-lib/verify/pages";
 import { labOf } from "../engine/labs";
@@ -96,8 +97,41 @@ it("shows a field blank that serves two customers only to the one that it names"
   const lab = twoCustomers();
   const shown = () => Object.values(reportsOf(lab.evaluate())).map((html) => html.includes("Control blank"));
   expect(shown()).toEqual([false, false]);
+  expect(faultsInReports(lab.evaluate()).join()).toContain('leave out the field blank "Control blank"');
   lab.state("Control blank", { customer: "southworks" });
   expect(shown()).toEqual([false, true]);
+  expect(faultsInReports(lab.evaluate()).join()).not.toContain("field blank");
+});
+
+it("states a customer's own permit to that customer alone", () => {
+  const legalLimits = ["Permit of NORTHWORKS", "A law"].map((source) => ({ analyte: "TEQ", max: 0.08, source }));
+  const [north, south] = Object.values(reportsOf(twoCustomers().evaluate({ legalLimits })));
+  expect(north).toContain("Permit of NORTHWORKS");
+  expect(south).not.toMatch(/northworks/i);
+  expect(textOf(south)).toMatch(/A law[^]*limits that were set for others/);
+});
+
+it("joins two spellings of a customer, but not two addresses", () => {
+  const [first, second] = [
+    { customer: "Acme", order: "a", "customer address": "1 Road" },
+    { customer: "ACME", order: "A" },
+  ];
+  const reports = (more) => reportsOf(evaluate(small(first, { ...second, ...more }), "isotope-dilution"));
+  expect(textOf(reports({})["Test report a.html"])).toContain("Customer | Acme\n");
+  expect(Object.keys(reports({ "customer address": "1, road" }))).toHaveLength(1);
+  expect(() => reports({ "customer address": "2 Lane" })).toThrow(/address is not the same/);
+});
+
+it.each([
+  ["2026-02-19", "Run 1: the date of receipt is before that of sampling."],
+  ["2026-02-20", undefined],
+  ["2026-03-03", undefined],
+  ["2026-03-04", "Run 1: the date of analysis is before that of receipt."],
+  ["19.02.2026", undefined],
+])("holds a receipt on %s against sampling and analysis", (received, doubt) => {
+  const lab = twoCustomers();
+  lab.state("Run 1", { received });
+  expect(/Run 1: the date.*/.exec(textOf(reportsOf(lab.evaluate())["Test report N-1.html"]))?.[0]).toBe(doubt);
 });
 
 it.each([

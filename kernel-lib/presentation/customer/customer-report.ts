@@ -6,7 +6,7 @@ import { escapeHtml } from "../text/escape";
 import { count } from "../text/numbers";
 import { listOf } from "../text/words";
 import type { Discretion } from "./discretion";
-import { isMissing, type Item, itemsHtml, orderItems, sampleItems, statedIn } from "./items";
+import { dateDoubts, isMissing, type Item, itemsHtml, orderItems, sampleItems, statedIn } from "./items";
 import type { Order } from "./orders";
 import { type Figures, sampleFiguresHtml } from "./sample-results";
 
@@ -33,8 +33,8 @@ p.warning, p.fail { padding: .4em .7em; margin: .5em 0 }
   body { font-size: 8.5pt; line-height: 1.3 }
   h2 { margin-top: 1.1em }
   .caption { margin-top: .8em }
-  .signatures { margin-top: 3.5em; break-before: avoid }
-  footer { margin-top: 1em; break-before: avoid }
+  .signatures { margin-top: 3.5em }
+  footer { margin-top: 1em }
 }
 footer::before { content: "End of the report. " }`;
 
@@ -51,7 +51,7 @@ function uncertaintyItem(figures: readonly Figures[]): Item {
   return { title, text: "", owed: lacking.length > 0 ? 'the option "uncertainty"' : undefined };
 }
 
-function cautionsHtml(figures: readonly Figures[], items: readonly Item[]): string {
+function cautionsHtml(figures: readonly Figures[], items: readonly Item[], doubts: readonly string[]): string {
   const failed = figures.flatMap(({ results }) => results).filter(({ status }) => status === "fail").length;
   const missing = distinct(items.filter(isMissing).map(({ title }) => title));
   return [
@@ -59,6 +59,7 @@ function cautionsHtml(figures: readonly Figures[], items: readonly Item[]): stri
       `<p class="fail">✗ A check failed for ${count(failed, "result")}. A result with the status "fail" is not valid, and is compared with no limit.</p>`,
     missing.length > 0 &&
       `<p class="warning">▲ This report is not complete. Missing: ${escapeHtml(missing.join("; "))}.</p>`,
+    doubts.length > 0 && `<p class="warning">▲ ${escapeHtml(doubts.join(" "))}</p>`,
   ]
     .filter(Boolean)
     .join("");
@@ -109,10 +110,12 @@ export function missingItems(order: Order, { evaluation, laboratory, issued, fig
 export function customerReportPieces(order: Order, context: ReportContext): Iterable<string> {
   const { evaluation, laboratory, issued, figuresOf } = context;
   const [discretion, figures] = [context.discretionFor(order), order.samples.map(({ name }) => figuresOf(name))];
+  const doubts = order.samples.flatMap((sample) => dateDoubts(sample, issued));
   const sections: Section[] = [
     {
       title: "Order",
-      html: itemsHtml(orderItems(order, laboratory, issued)) + cautionsHtml(figures, missingItems(order, context)),
+      html:
+        itemsHtml(orderItems(order, laboratory, issued)) + cautionsHtml(figures, missingItems(order, context), doubts),
     },
     ...order.samples.map((sample) => ({
       title: `Sample ${sample.name}`,

@@ -6,11 +6,13 @@ import { distinct, remembered } from "../../collections";
 import type { Injection } from "../../quantification/batch";
 import type { Evaluation } from "../../quantification/evaluation";
 import { orderColumnOf } from "../../quantification/sequence/order-columns";
-import type { Order } from "./orders";
+import { folded, type Order } from "./orders";
 
 export interface Discretion {
   /** Whether a text names no sample, injection, customer or file but the order's own. */
   allows(text: string): boolean;
+  /** Whether the source of a legal limit names other customers only, as a permit may. */
+  isOthers(source: string): boolean;
   /** The evaluation's statements, as far as they concern the order. */
   statements: string[];
 }
@@ -29,6 +31,11 @@ function namesIn({ injection, sample, details = {} }: Injection): string[] {
       .filter(isNaming)
       .map((header) => String(details[header])),
   ];
+}
+
+function customersIn({ details = {} }: Injection): string[] {
+  const headers = Object.keys(details).filter((header) => meaningOf(header) === "customer");
+  return headers.map((header) => folded(String(details[header])).trim()).filter(Boolean);
 }
 
 /** As a whole word. A short number is a name only in quotes, or it would be found in any figure. */
@@ -60,10 +67,17 @@ export function createDiscretion({ injections, statements, provenance }: Evaluat
   const files = [provenance.batch, ...provenance.sources.map(({ name }) => name)];
   const all = distinct([...injections.flatMap(namesIn), ...files]).filter(Boolean);
   const mentioned = remembered((text: string) => all.filter((name) => mentions(text, name)));
+  const customers = distinct(injections.flatMap(customersIn));
+  const customersOf = remembered((source: string) => customers.filter((name) => mentions(folded(source), name)));
   return ({ samples }) => {
     const withBlanks = samples.flatMap((sample) => [sample, ...sample.fieldBlanks]);
     const own = new Set(withBlanks.flatMap((sample) => sample.injections.flatMap(namesIn)));
     const allows = (text: string): boolean => mentioned(text).every((name) => own.has(name));
+    const isOthers = (source: string): boolean => {
+      const named = customersOf(source);
+      const longest = named.filter((name) => !named.some((other) => other !== name && other.includes(name)));
+      return longest.length > 0 && !samples.some(({ items }) => longest.includes(folded(items.customer)));
+    };
     const isBasis = (text: string): boolean => BASIS.test(text) || OTHER_BASIS.test(text);
     const names = samples.map(({ name }) => name);
     const allowed = statements.filter((text) => isBasis(text) || allows(text));
@@ -73,6 +87,6 @@ export function createDiscretion({ injections, statements, provenance }: Evaluat
         .filter((text) => isListed(name, text))
         .map((text) => `Concentrations of ${name} refer to ${BASIS.exec(text)![2]}`),
     );
-    return { allows, statements: [...withOwnBases(allowed, names), ...ofBlanks] };
+    return { allows, isOthers, statements: [...withOwnBases(allowed, names), ...ofBlanks] };
   };
 }

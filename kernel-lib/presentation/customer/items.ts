@@ -1,11 +1,11 @@
 /** The particulars of a test report (ISO/IEC 17025, 7.8.2). What is owed and was not given is named, never invented. */
-import { distinct } from "../../collections";
+import { distinct, groupBy } from "../../collections";
 import type { Evaluation } from "../../quantification/evaluation";
 import type { OrderColumn } from "../../quantification/sequence/order-columns";
 import { supplied } from "../report/samples";
 import { escapeHtml } from "../text/escape";
 import { capitalised } from "../text/words";
-import type { Order, OrderedSample } from "./orders";
+import { folded, type Order, type OrderedSample } from "./orders";
 
 export interface Item {
   title: string;
@@ -20,7 +20,8 @@ const inLaboratory = (key: string): string => `"${key}" under "laboratory"`;
 
 /** What the samples of an order say in a column. */
 export function statedIn({ samples }: Order, column: OrderColumn): string {
-  return distinct(samples.flatMap(({ items }) => items[column] ?? [])).join("; ");
+  const texts = samples.flatMap(({ items }) => items[column] ?? []);
+  return [...groupBy(texts, (text) => folded(text)).values()].map(([first]) => first).join("; ");
 }
 
 export function orderItems(order: Order, laboratory: Record<string, string>, issued: string | undefined): Item[] {
@@ -65,6 +66,19 @@ export function sampleItems(sample: OrderedSample, { reportItems, exclusions }: 
     ...further.map((column) => ({ title: capitalised(column), text: stated(column) })),
     ...ofMethod.map(({ title, column }) => ({ title, text: stated(column), owed: inColumn(column) })),
   ];
+}
+
+/** Dates that cannot be in this order. Only those written like 2026-03-02 are compared: others are printed as typed. */
+export function dateDoubts({ name, items, injections }: OrderedSample, issued = items.issued): string[] {
+  const days = injections.flatMap(({ date }) => date ?? []).sort();
+  const steps = Object.entries({ sampling: items.sampled, receipt: items.received, analysis: days[0], issue: issued })
+    .map(([step, text = ""]) => ({ step, day: /^\d{4}-\d\d-\d\d/.exec(text)?.[0] ?? "" }))
+    .filter(({ day }) => day);
+  return steps
+    .slice(1)
+    .flatMap(({ step, day }, place) =>
+      day < steps[place].day ? `${name}: the date of ${step} is before that of ${steps[place].step}.` : [],
+    );
 }
 
 export const isMissing = ({ text, owed }: Item): boolean => owed !== undefined && text.trim() === "";

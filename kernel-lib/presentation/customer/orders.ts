@@ -11,6 +11,8 @@ export interface OrderedSample {
   /** What the columns of its order say. */
   items: Partial<Record<OrderColumn, string>>;
   fieldBlanks: OrderedSample[];
+  /** The field blanks that serve it, and are not shown since they may be another customer's. */
+  withheld: string[];
 }
 
 export interface Order {
@@ -22,7 +24,7 @@ export interface Order {
 /** A sample has one owner. */
 const IDENTIFYING: readonly OrderColumn[] = ["customer", "order", "report number"];
 const meaningOf = remembered(orderColumnOf);
-const folded = (text = ""): string => text.toLowerCase().replace(/\s+/g, " ");
+export const folded = (text = ""): string => text.toLowerCase().replace(/\s+/g, " ");
 
 function cellsOf(rows: readonly Injection[]): { column: OrderColumn; text: string }[] {
   return rows.flatMap(({ details = {} }) =>
@@ -52,7 +54,7 @@ function samplesOf(evaluation: Evaluation, type: Injection["type"]): OrderedSamp
       const problem = `Its injections give more than one ${column}: ${texts.join("; ")}.`;
       throw new InputError({ place: `sample "${name}"`, problem, remedy: "Keep the one that is right." });
     });
-    return { name, injections, items: Object.fromEntries(items), fieldBlanks: [] };
+    return { name, injections, items: Object.fromEntries(items), fieldBlanks: [], withheld: [] };
   });
 }
 
@@ -82,9 +84,10 @@ function attachFieldBlanks(evaluation: Evaluation, samples: readonly OrderedSamp
         : sample.injections.some(({ injection }) => serving.get(injection)?.includes(blank.name)),
     );
     const stated = IDENTIFYING.filter((column) => blank.items[column]);
-    if (stated.length === 0 && distinct(served.map(ownerOf)).length > 1) continue;
+    const isOwnerless = stated.length === 0 && distinct(served.map(ownerOf)).length > 1;
     for (const sample of served) {
-      if (stated.every((column) => folded(sample.items[column]) === folded(blank.items[column])))
+      if (isOwnerless) sample.withheld.push(blank.name);
+      else if (stated.every((column) => folded(sample.items[column]) === folded(blank.items[column])))
         sample.fieldBlanks.push(blank);
     }
   }
@@ -102,6 +105,19 @@ function refuseSharedNumbers(samples: readonly OrderedSample[]): void {
   }
 }
 
+/** Two firms, or two branches, may have one name and count their orders alike. */
+function refuseSeveralAddresses(samples: readonly OrderedSample[]): void {
+  const keyOf = ({ items }: OrderedSample): string => folded(items["customer address"]).replace(/[^\p{L}\p{N}]/gu, "");
+  const addressed = samples.filter(keyOf);
+  const other = addressed.find((sample) => keyOf(sample) !== keyOf(addressed[0]));
+  if (!other) return;
+  throw new InputError({
+    place: `samples "${addressed[0].name}" and "${other.name}"`,
+    problem: "They would share a report, but their customer's address is not the same.",
+    remedy: "Correct the address, or give each a report number of its own.",
+  });
+}
+
 /** Samples share a report if they have the same customer and the same report number or, without one, the same order. */
 export function ordersOf(evaluation: Evaluation, per: "order" | "sample"): Order[] {
   const samples = samplesOf(evaluation, "sample");
@@ -115,6 +131,7 @@ export function ordersOf(evaluation: Evaluation, per: "order" | "sample"): Order
   return [...groupBy(samples, keyOf).values()]
     .filter((own) => own.some(({ name }) => measured.has(name)))
     .map((own) => {
+      refuseSeveralAddresses(own);
       const [{ name, items }] = own;
       return { name: (per === "order" && (items["report number"] ?? items.order)) || name, samples: own };
     });

@@ -21,6 +21,7 @@ export interface Figures {
 /** More notes than this run on in one paragraph, to keep a sample on two pages. */
 const MOST_NOTE_LINES = 6;
 const WITHHELD = "A remark on this result is in the laboratory's record.";
+const OTHER_LIMITS = "Comparisons with limits that were set for others are in the laboratory's record.";
 const UNMET = { fail: "Failed", warning: "Warning", "not-evaluated": "Not checked", pass: "Passed" };
 
 export function figuresBySample({ results, teq, conformity = [] }: Evaluation): (sample: string) => Figures {
@@ -57,7 +58,7 @@ export function sampleFiguresHtml(
   sample: OrderedSample,
   evaluation: Evaluation,
   figuresOf: (sample: string) => Figures,
-  { allows }: Discretion,
+  { allows, isOthers }: Discretion,
 ): string {
   const { results, teq, conformity } = figuresOf(sample.name);
   if (results.length === 0) return '<p class="warning">▲ There are no results for this sample.</p>';
@@ -116,9 +117,11 @@ export function sampleFiguresHtml(
         )
       : "";
   const lines = [...notes].map(([text, number]) => `(${number})\u00a0${text}`);
+  const stated = conformity.filter(({ source }) => !isOthers(source));
   const heading = results.some(({ uncertainty }) => uncertainty) ? "Result ± U" : "Result";
   return [
-    conformity.length > 0 ? tableHtml(conformityRows(conformity)) : "",
+    stated.length > 0 ? tableHtml(conformityRows(stated)) : "",
+    stated.length < conformity.length ? notesHtml([OTHER_LIMITS]) : "",
     html("Toxic equivalents (TEQ)", ["Factors", "Lower bound", "Upper bound"], sumRows),
     html("Results", ["Analyte", titleWithUnit(heading, units.length === 1 ? units[0] : "")], resultRows),
     notesHtml(notes.size > MOST_NOTE_LINES ? [lines.join(" ")] : lines),

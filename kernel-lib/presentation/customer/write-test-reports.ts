@@ -1,3 +1,4 @@
+import { distinct } from "../../collections";
 import { InputError } from "../../input-error";
 import { checkLaboratory } from "../../quantification/conformity-options";
 import type { Evaluation } from "../../quantification/evaluation";
@@ -5,9 +6,10 @@ import { requireOptions } from "../../statistics/arguments";
 import { wrongArgument } from "../arguments";
 import { requireEvaluation } from "../evaluation/selection";
 import { type Files, writeFiles } from "../export/write-files";
-import { distinct } from "../../collections";
+import { listOf } from "../text/words";
 import { customerReportPieces, missingItems, type ReportContext } from "./customer-report";
 import { createDiscretion } from "./discretion";
+import { dateDoubts } from "./items";
 import { ordersOf } from "./orders";
 import { figuresBySample } from "./sample-results";
 
@@ -23,6 +25,7 @@ export interface TestReportOptions {
 /** Where the test reports stand in a folder of results. */
 export const TEST_REPORTS = "test-reports";
 const LONGEST_NAME = 60;
+const MOST_DOUBTS = 5;
 const RECORDED = /\n<!-- options (\S+) -->\n/;
 
 /** A name that every system takes for a file, and that no earlier one has. */
@@ -81,12 +84,18 @@ export function optionsInReport(html: string): TestReportOptions | undefined {
   }
 }
 
-/** Where the laboratory should give what its test reports lack. */
-export function lackingInReports(evaluation: Evaluation): string[] {
-  const context = contextOf(evaluation, {});
-  return distinct(
-    ordersOf(evaluation, "order").flatMap((order) => missingItems(order, context).map(({ owed }) => owed!)),
-  );
+/** What the laboratory should mend before it sends its test reports. */
+export function faultsInReports(evaluation: Evaluation, per: "order" | "sample" = "order"): string[] {
+  const [context, orders] = [contextOf(evaluation, {}), ordersOf(evaluation, per)];
+  const samples = orders.flatMap((order) => order.samples);
+  const lacking = distinct(orders.flatMap((order) => missingItems(order, context).map(({ owed }) => owed!)));
+  const withheld = distinct(samples.flatMap((sample) => sample.withheld)).map((name) => `"${name}"`);
+  return [
+    lacking.length > 0 && `They are not complete. Fill in ${listOf(lacking)}.`,
+    withheld.length > 0 &&
+      `They leave out the field blank ${listOf(withheld, 3)}, which serves several customers. Give it a customer or an order.`,
+    ...samples.flatMap((sample) => dateDoubts(sample)).slice(0, MOST_DOUBTS),
+  ].filter((fault) => fault !== false);
 }
 
 /**

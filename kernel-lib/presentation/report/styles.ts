@@ -44,6 +44,7 @@ footer { margin-top: 2.5em; font-size: .88em; color: #555 }
   nav { display: none }
   a { color: inherit; text-decoration: none }
   .table { overflow: visible }
+  .signatures, footer { break-before: avoid }
   th, td { padding: .12em .45em }
   td.long { min-width: 7em }
   td.words:not(:has(~ .last)) { white-space: normal }
