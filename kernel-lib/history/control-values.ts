@@ -1,7 +1,7 @@
 /** The little of an evaluation that a history keeps. */
 import { groupBy } from "../collections";
 import { InputError } from "../input-error";
-import type { Amount, Injection } from "../quantification/batch";
+import type { Injection } from "../quantification/batch";
 import type { Evaluation, Result } from "../quantification/evaluation";
 import { EXTERNAL } from "../quantification/measure/curve";
 import { addedAmounts, detailOf } from "../validation/sample-basis";

@@ -204,3 +204,9 @@ describe("the exact batch", () => {
     expect(missed("Atrazine", "S1").sort()).toEqual(["calibration-levels warning", "input warning"]);
   });
 });
+
+it("stack gas without any oxygen cannot be shown to meet the emission limit", () => {
+  const lab = labOf("en-1948-3");
+  for (const { details } of lab.batch.injections) delete details?.oxygen;
+  expect(new Set(lab.evaluate().conformity.map(({ outcome }) => outcome))).toEqual(new Set(["undecided"]));
+});

@@ -32,6 +32,12 @@ export function checkEmissionLimit(work: StackWork, sample: Sample, equivalent: 
     all: 'results of all 17 congeners (the column "compound" in peaks)',
     limits: `the limits of the non-detects: ${NEEDS_NOISE}`,
   };
+  // The correction for oxygen can multiply a result several times over.
+  const hasOxygen = sample.analyses.some(({ details }) => (details?.oxygen ?? "") !== "");
+  const lacking = !hasOxygen && {
+    most: undefined,
+    needs: 'the column "oxygen (%)" in injections; for a volume that is already corrected, the reference content',
+  };
   work.comparisons.push({
     rule: "emission-limit",
     source: `${standard}, ${clause}`,
@@ -39,7 +45,7 @@ export function checkEmissionLimit(work: StackWork, sample: Sample, equivalent: 
     subject: "I-TEQ",
     of: equivalent ?? [],
     ...(equivalent?.unit === "ng/m³"
-      ? boundsOfTeq(equivalent, needs)
+      ? { ...boundsOfTeq(equivalent, needs), ...lacking }
       : { least: 0, needs: 'results, and the column "volume (m3)" in injections' }),
   });
 }
