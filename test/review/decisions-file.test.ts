@@ -64,3 +64,18 @@ it("marks a withdrawn row, also one that spells its injection otherwise, and no 
   expect(String(withdraw("a"))).toBe("injection,action,reason,withdrawn\ns 1.d,exclude,a,no need\nS 1,exclude,b,\n");
   expect(() => withdraw("c")).toThrow("does not hold");
 });
+
+it.each(["#12", "*Well", "Note 3", "Well at the old gasworks"])(
+  "takes no decision on %s for a footnote",
+  (injection) => {
+    const header = "injection,compound,action,reason\n";
+    const decision = { injection, action: "exclude", reason: "Spilt" };
+    const added = withDecision(fileOf(`${header}S 0,,exclude,Air\n* as the logbook says\n`), decision);
+    expect(withoutDecision(fileOf(added), decision, "today", { injections: [] }).toString()).toContain(
+      `${injection},,exclude,Spilt,today`,
+    );
+    expect(() => withDecision(fileOf(`${header}S 0,,exclude,Air\n${injection},,exlude,Spilt\n`), EXCLUDE)).toThrow(
+      '"exlude" is not an action',
+    );
+  },
+);

@@ -1,10 +1,11 @@
 import { InputError } from "../../input-error";
 import { ACTIONS, type Decision } from "../../quantification/batch";
 import { reasonIn } from "../../quantification/sequence/decisions";
-import type { Grid } from "../grid/grid";
+import { type Grid, range } from "../grid/grid";
 import { quote, type Reading } from "../reading";
 import { findTable, type Layout } from "../tables/find-table";
 import { synonyms } from "../tables/header";
+import { checkRowShape } from "../tables/row-shape";
 import type { Table } from "../tables/table";
 import { COMPOUND, INJECTION } from "../tables/vocabulary";
 
@@ -43,11 +44,23 @@ export function readDecisions(grid: Grid, reading: Reading): Decision[] {
   return [...decisionRows(grid, reading).values()];
 }
 
+/** A decision has no number, so one on an injection such as `#12` would pass for a footnote, but for its action. */
+function rowsIn(table: Table<Field>): number[] {
+  const header = table.text(table.headerRow, "action");
+  return range(table.firstRow, table.grid.height).filter((row) => {
+    const action = table.text(row, "action");
+    if (action === header || !/\p{L}/u.test(action)) return table.isDataRow(row);
+    checkRowShape(table.grid, row, table.headerRow);
+    return true;
+  });
+}
+
 /** A column of compounds under an unknown header would turn the exclusion of a peak into that of its injection. */
-function refuseUnreadCompounds(table: Table<Field>): void {
+function refuseUnreadCompounds(table: Table<Field>, rows: number[]): void {
   const used = Object.values(table.columns);
-  const isFilled = (column: number): boolean => table.dataRows().some((row) => table.grid.cell(row, column) !== "");
-  const unread = table.headers.findIndex((_, column) => !used.includes(column) && isFilled(column));
+  const holdsNames = (column: number): boolean =>
+    rows.some((row) => /\p{L}{2}/u.test(String(table.grid.cell(row, column))));
+  const unread = table.headers.findIndex((_, column) => !used.includes(column) && holdsNames(column));
   if (table.has("compound") || unread < 0) return;
   throw new InputError({
     ...table.whereColumn(table.headerRow, unread),
@@ -60,8 +73,10 @@ function refuseUnreadCompounds(table: Table<Field>): void {
 export function decisionRows(grid: Grid, reading: Reading): Map<number, Decision> {
   const table = findTable(grid, DECISIONS, reading);
   if (grid.height <= table.headerRow + 1) return new Map();
-  refuseUnreadCompounds(table);
-  const standing = table.dataRows().filter((row) => reasonIn(table.text(row, "withdrawn")) === undefined);
+  const rows = rowsIn(table);
+  if (rows.length === 0) throw table.noRows();
+  refuseUnreadCompounds(table, rows);
+  const standing = rows.filter((row) => reasonIn(table.text(row, "withdrawn")) === undefined);
   const decisions = standing.map((row): [number, Decision] => {
     const typed = table.requiredText(row, "action");
     const action = ACTIONS.find((name) => name === typed.toLowerCase());
