@@ -6,6 +6,7 @@ import type { IRenderMime } from "@jupyterlab/rendermime";
 import { type PanelLayout, Widget } from "@lumino/widgets";
 import { REVIEW_MIME_TYPE, type ReviewReply, type StoredReview } from "../../kernel-lib/presentation/review/format";
 import { runnerOf } from "./form-runner";
+import { holdInPlace } from "./hold-in-place";
 import { type Link, ReviewView } from "./review/view";
 
 let notebooks: INotebookTracker | undefined;
@@ -13,10 +14,17 @@ let notebooks: INotebookTracker | undefined;
 /** A review stays in sight while its cell runs again, until the cell's new output takes it over. */
 const waiting = new WeakMap<Cell, { view: ReviewView; holder: Widget }>();
 
+/** What ends the hold on a notebook's review. Plots are drawn a little after their cells have run. */
+const holds = new WeakMap<NotebookPanel, () => void>();
+const SETTLING_MS = 1000;
+
 async function runAgain(panel: NotebookPanel, cell: Cell, view: ReviewView, fromId?: string): Promise<void> {
   const from = panel.content.widgets.find(({ model }) => model.id === fromId);
   if (!(from instanceof CodeCell))
     return view.say("Recorded. Run the notebook again: its other outputs are out of date.");
+  holds.get(panel)?.();
+  const release = holdInPlace(view.root, panel.content.outerNode);
+  holds.set(panel, release);
   const wait = { view, holder: waiting.get(cell)?.holder ?? new Widget() };
   wait.holder.addClass("tracebook-waiting");
   (cell.layout as PanelLayout).addWidget(wait.holder);
@@ -24,6 +32,7 @@ async function runAgain(panel: NotebookPanel, cell: Cell, view: ReviewView, from
   waiting.set(cell, wait);
   view.say("Recorded. The notebook is running again…");
   const outcome = await runnerOf(panel)(from);
+  setTimeout(() => holds.get(panel) === release && release(), SETTLING_MS);
   if (waiting.has(cell) && waiting.get(cell) !== wait) return;
   view.say(`Recorded. ${outcome}`);
   // The cell that loads the batch may stand below this one, or a cell between them may have failed.

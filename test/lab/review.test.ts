@@ -137,6 +137,38 @@ console.log(JSON.stringify(evaluation.results.map(({ value }) => value)));`),
     expect([exported.errors, exported.requests.filter((url) => !url.startsWith("file:"))]).toEqual([[], []]);
   }, 300_000);
 
+  it("stays in sight after a decision, and turns to the repeat that was chosen", async () => {
+    const folder = temporaryFolder();
+    cpSync(dataset("untidy-sequence"), join(folder, "batch"), { recursive: true });
+    writeNotebook(
+      join(folder, "review.ipynb"),
+      code(`import { evaluate, loadBatch, review, show } from "tracebook";
+const batch = loadBatch("batch");
+const evaluation = evaluate(batch, "general");
+console.log("line\\n".repeat(batch.decisions?.some(({ action }) => action === "use") ? 20 : 90));`),
+      code("show(review(evaluation));"),
+      code('console.log("line\\n".repeat(90), "decisions:", batch.decisions?.length);'),
+    );
+    const lab = await startLab(folder);
+    onTestFinished(() => lab.stop());
+    const { page } = await openBrowser();
+    const press = (name) => page.getByRole("button", { name, exact: true }).click();
+    const top = async () => (await page.locator(".tracebook-review").boundingBox()).y;
+    await page.goto(`${lab.address.origin}/lab/tree/review.ipynb?token=${lab.token}`);
+    await page.getByText("TypeScript (Tracebook) | Idle").waitFor();
+    await chooseFromMenu(page, "Run", "Run All Cells");
+    await page.locator(".jp-OutputArea-output", { hasText: "decisions:" }).waitFor();
+    await page.locator('[data-name="Atrazine in Water 5"]').click();
+    await page.getByText("Injection Water 5 again", { exact: true }).waitFor();
+    await press("Use");
+    await press("Better peak shape");
+    const before = await top();
+    await press("Record");
+    await page.getByText("Recorded.", { exact: true }).waitFor();
+    await expect.poll(async () => Math.abs((await top()) - before), { timeout: 10_000 }).toBeLessThan(5);
+    expect(await page.getByText("Injection Water 5", { exact: true }).count()).toBe(1);
+  }, 180_000);
+
   it("opens as stored in version 1, and says so if it cannot", async () => {
     const data = JSON.parse(readFileSync(join(__dirname, "../review/fixtures/output-version-1.json"), "utf8"));
     const damaged = { [REVIEW_MIME_TYPE]: { version: 1, packed: "AAAA" } };

@@ -61,6 +61,7 @@ export function reasonForm(proposal: Proposal, { user, send, cancel }: FormActio
         : { ask: "decide", decision: { ...proposal, ...signed } },
     );
     [record.disabled, problem.textContent] = [false, error ? `Nothing was recorded. ${error}` : ""];
+    if (error) problem.scrollIntoView({ block: "nearest" });
   };
   return form;
 }

@@ -48,7 +48,7 @@ export class ReviewView {
   private readonly detail = html("div");
   private readonly decisions = html("div");
   private readonly formPlaces = [html("div"), html("div")];
-  private readonly root = html("div", { class: "tracebook-review", role: "region", "aria-label": "Batch review" });
+  readonly root = html("div", { class: "tracebook-review", role: "region", "aria-label": "Batch review" });
 
   private data!: ReviewData;
   private cell?: ReviewCell;
@@ -111,9 +111,10 @@ export class ReviewView {
     const isKnown =
       Boolean(this.data) && JSON.stringify({ ...data, traces: 0 }) === JSON.stringify({ ...this.data, traces: 0 });
     if (isKnown) return;
+    const isOfOtherRepeat = same?.injection !== this.cell?.injection;
     [this.data, this.cell, this.traces] = [data, same ?? worst, new Map(data.traces)];
     const isExcluded = data.decisions.some((one) => one.action === "exclude" && one.injection === this.injection);
-    if (!same || isExcluded) this.injection = this.cell?.injection;
+    if (!same || isExcluded || isOfOtherRepeat) this.injection = this.cell?.injection;
 
     const borne = new Set(placesIn(data, new Set(data.cells.flatMap(({ evidence }) => evidence))));
     const others = problemsAmong(
