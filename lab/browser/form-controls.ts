@@ -69,16 +69,19 @@ function text(_: Field, { change }: FormActions): Control {
 }
 
 function path({ kind }: Field, { change, browse }: FormActions): Control {
-  const button = element("button", { type: "button", textContent: `Choose a ${kind}…` });
+  const buttons = (kind.split(" or ") as ("file" | "folder")[]).map((wanted) => {
+    const button = element("button", { type: "button", textContent: `Choose a ${wanted}…` });
+    button.onclick = async () => {
+      const picked = await browse(wanted);
+      if (picked !== undefined) change(picked);
+      button.focus();
+    };
+    return button;
+  });
   const chosen = element("span");
-  button.onclick = async () => {
-    const picked = await browse(kind as "file" | "folder");
-    if (picked !== undefined) change(picked);
-    button.focus();
-  };
   const update = ({ value, isDataset }: Field): void =>
     void (chosen.textContent = isDataset ? `${value} (example)` : String(value));
-  return { nodes: [button, chosen], update };
+  return { nodes: [...buttons, chosen], update };
 }
 
 const CONTROLS = {
@@ -89,6 +92,7 @@ const CONTROLS = {
   text,
   file: path,
   folder: path,
+  "folder or file": path,
 };
 
 /** A control with its label before it. */

@@ -5,7 +5,7 @@ export type FieldValue = string | number | boolean;
 export interface Field {
   name: string;
   label: string;
-  kind: "choice" | "number" | "slider" | "tick box" | "text" | "file" | "folder";
+  kind: "choice" | "number" | "slider" | "tick box" | "text" | "file" | "folder" | "folder or file";
   value: FieldValue;
   /** The value is the name of one of the shipped datasets. */
   isDataset: boolean;
@@ -22,7 +22,7 @@ const TEXT = String.raw`"(?:[^"\\\n]|\\.)*"|'[^'\\\n]*'`;
 const NUMBER = String.raw`-?(?:\d+\.?\d*|\.\d+)(?:e[+-]?\d+)?`;
 const DECLARATION = String.raw`^([ \t]*(?:const|let) +([\p{L}\w$]+)(?: *:[^=\n]+)? *= *)`;
 const VALUE = String.raw`(dataset\((${TEXT})\)|${TEXT}|${NUMBER}|true|false)`;
-const COMMENT = String.raw` *;? *//(.*?)\[(choice|number|slider|tick box|text|file|folder)(?::(.*))?\][ \t]*$`;
+const COMMENT = String.raw` *;? *//(.*?)\[(choice|number|slider|tick box|text|file|folder|folder or file)(?::(.*))?\][ \t]*$`;
 const LINE = new RegExp(DECLARATION + VALUE + COMMENT, "gmu");
 const RANGE = new RegExp(`^ *(${NUMBER}) +to +(${NUMBER})(?: +by +(${NUMBER}))? *$`);
 const TYPES: Partial<Record<Field["kind"], string>> = { number: "number", slider: "number", "tick box": "boolean" };
@@ -56,7 +56,5 @@ export function fieldsOf(source: string): Field[] {
 
 /** The code for a new value. A choice among datasets stays one; a file that was picked is a path. */
 export function literalFor({ kind, isDataset }: Field, value: FieldValue): string {
-  return isDataset && kind !== "file" && kind !== "folder"
-    ? `dataset(${JSON.stringify(value)})`
-    : JSON.stringify(value);
+  return isDataset && !/file|folder/.test(kind) ? `dataset(${JSON.stringify(value)})` : JSON.stringify(value);
 }

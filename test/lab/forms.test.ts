@@ -32,7 +32,7 @@ describe("the fields of a form", () => {
 
 const MARKUP = "<img src=x onerror=alert(1)>";
 const FILE = "mine &amp; 'yours'.csv";
-const FORM = `const file = "first.csv"; // Standards [file]
+const FORM = `const file = "first.csv"; // Standards [folder or file]
 const weighting = "none"; // Weighting ${MARKUP} [choice: none | 1/x2 | ${MARKUP}]
 const factor = 1; // Factor [number: 1 to 10]
 const offset = 0; // Offset [slider: 0 to 4 by 1]
@@ -84,6 +84,24 @@ console.log("slope", (fit.slope * factor + offset).toFixed(2), loud);`),
     await page.keyboard.press("ArrowUp");
     await output("slope 8.00 true");
     expect(readFileSync(join(folder, "work", "ran.txt"), "utf8")).toBe("x");
+
+    const outdated = page.getByText("The results below are those of other values.");
+    const type = async (from, to) => {
+      await page.locator(".cm-content").getByText(from, { exact: true }).dblclick();
+      await page.keyboard.insertText(to);
+      await outdated.waitFor();
+    };
+    expect(await outdated.count()).toBe(0);
+    await type("true", "false");
+    await page.keyboard.press("Shift+Enter");
+    expect(await outdated.count()).toBe(1);
+    await page.keyboard.press("Control+Enter");
+    await output("slope 8.00 false");
+    expect(await outdated.count()).toBe(0);
+    await type("false", "true");
+    await page.getByRole("button", { name: "Run from here" }).click();
+    await output("slope 8.00 true");
+    expect(await outdated.count()).toBe(0);
 
     await page.locator('.jp-NotebookPanel [data-command="docmanager:save"]').click();
     await expect.poll(() => printedIn(notebook), { timeout: 30_000 }).toBe("slope 8.00 true\n");
