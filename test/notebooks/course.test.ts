@@ -119,6 +119,13 @@ it("Start here runs on a batch that has neither recoveries nor dioxins", () => {
   expect(readFileSync(join(out, "start-here.html"), "utf8")).toContain("Reported: 50.0 pg");
 });
 
+it("Start here says which congeners a TEQ lacks", () => {
+  const out = temporaryFolder();
+  writeBatch(smallBatch(), join(out, "batch"));
+  tracebook(["run", START_HERE, "--out", out, "-p", `batchFile=${join(out, "batch")}`]);
+  expect(readFileSync(join(out, "start-here.html"), "utf8")).toMatch(/too low: lacks \d+ congeners/);
+});
+
 describeWithReferenceData("Start here", () => {
   it("runs on a real batch", () => {
     const out = temporaryFolder();
