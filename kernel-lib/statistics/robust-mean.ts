@@ -1,4 +1,5 @@
 import { type Numbers, requireNumbers } from "./arguments";
+import { withoutNoise } from "./compare";
 import { meanOf, median, standardDeviation } from "./descriptive";
 
 export interface RobustMean {
@@ -21,6 +22,8 @@ const CUT_FACTOR = 1.134;
 const SETTLED = 1e-13;
 const MOST_STEPS = 10_000;
 const ENOUGH_VALUES = 12;
+/** The algorithm gives way to about a quarter of wild values, the median absolute deviation only to half. */
+const DRAGGED = 3;
 
 /**
  * A mean and standard deviation that a few wild values cannot drag along: Algorithm A of ISO 13528 and ISO 5725-5.
@@ -32,7 +35,8 @@ export function robustMean(values: Numbers): RobustMean {
   const middle = median(numbers);
   const deviations = numbers.map((value) => value - middle);
   let centre = 0;
-  let sd = MAD_FACTOR * median(deviations.map(Math.abs));
+  const startSd = MAD_FACTOR * median(deviations.map(Math.abs));
+  let sd = startSd;
   if (sd === 0) {
     throw new RangeError(
       `More than half of the values are ${middle}, so a robust standard deviation is not computable. Give unrounded results.`,
@@ -52,6 +56,10 @@ export function robustMean(values: Numbers): RobustMean {
     sd,
     uncertainty: (1.25 * sd) / Math.sqrt(count),
     count,
-    warnings: count < ENOUGH_VALUES ? [`${count} values give only rough robust figures.`] : [],
+    warnings: [
+      count < ENOUGH_VALUES && `${count} values give only rough robust figures.`,
+      sd > DRAGGED * startSd &&
+        `Too many values lie far from the rest, and have dragged the mean and sd along. The median is ${withoutNoise(middle)}. Look for blunders, or for two groups.`,
+    ].filter((text) => text !== false),
   };
 }

@@ -80,3 +80,14 @@ describe("roundToUncertainty", () => {
     expect(() => roundToUncertainty(1, bad)).toThrow(/uncertainty/),
   );
 });
+
+describe("a robust mean of too many wild values", () => {
+  const sound = [9.7, 9.8, 9.9, 10, 10, 10.1, 10.2, 10.3];
+
+  it("warns when a third are in the wrong unit, and not when a sixth are", () => {
+    expect(robustMean([...sound, 9900, 10_000, 10_050, 10_100]).warnings).toEqual([
+      expect.stringMatching(/dragged.*The median is 10\.15\./),
+    ]);
+    expect(robustMean([...sound, 9.95, 10.05, 9900, 10_000]).warnings).toEqual([]);
+  });
+});
