@@ -1,4 +1,6 @@
 /** The little of an evaluation that a history keeps. */
+import { compoundName } from "../chemistry/find-compound";
+import { unitKind } from "../chemistry/units";
 import { groupBy } from "../collections";
 import { InputError } from "../input-error";
 import type { Injection } from "../quantification/batch";
@@ -50,6 +52,11 @@ function spikeReader(evaluation: Evaluation): (result: Result, row: Injection) =
   const recorded = recordedRecoveries(evaluation);
   const { additions } = evaluation;
   const addedTo = addedAmounts({ injections: [], peaks: [], amounts: additions ?? [] });
+  const addedMasses = new Set(
+    (additions ?? [])
+      .filter(({ amount, unit }) => amount && unitKind(unit) === "mass")
+      .map(({ solution, compound }) => pair(solution, compoundName(compound))),
+  );
   return ({ sample, analyte, state, value, unit, limit }, row) => {
     const origin = detailOf(row, "unspiked");
     const before = resultsOf.get(origin)?.find((result) => result.analyte === analyte);
@@ -66,7 +73,9 @@ function spikeReader(evaluation: Evaluation): (result: Result, row: Injection) =
       isComparable = false;
     }
     const series = { kind: "spike", compound: analyte, level: row.solution, matrix: detailOf(row, "matrix") } as const;
-    const percent = own ?? (added ? (100 * net) / added : undefined);
+    // A non-detect may not hold the sample's size, but of any mass that was added it recovers nothing.
+    const isMissed = !isFound && addedMasses.has(pair(row.solution, analyte));
+    const percent = own ?? (added ? (100 * net) / added : isMissed ? 0 : undefined);
     if (percent === undefined) return isComparable ? "unspiked" : { ...series, unit, value: isFound ? net : null };
     return {
       ...{ ...series, unit: "%", value: isFound ? percent : 0 },

@@ -28,13 +28,15 @@ const tooFew = (what: string, values: readonly ControlValue[]): string =>
   `There are ${what} on ${daysIn(values)} of the ${FEWEST_DAYS} days needed.`;
 const ALARMS = "It includes days that are out of control.";
 
-/** Spikes by series, and by the unit of their results. */
-const spikeSeries = (values: readonly ControlValue[]): ControlValue[][] => [
-  ...groupBy(
-    values.filter(({ kind }) => kind === "spike"),
-    (one) => `${seriesKey(one)}\n${one.added?.unit}`,
-  ).values(),
-];
+/** Spikes by series, and by the unit of their results. A missed one that does not say its addition has the series' own. */
+function spikeSeries(values: readonly ControlValue[]): ControlValue[][] {
+  const spikes = values.filter(({ kind }) => kind === "spike");
+  return [...groupBy(spikes, seriesKey).values()].flatMap((series) => {
+    const usual = series.find(({ added }) => added)?.added;
+    const filled = series.map((one) => (one.value === 0 && !one.added ? { ...one, added: usual } : one));
+    return [...groupBy(filled, ({ added }) => String(added?.unit)).values()];
+  });
+}
 
 function levelOf(spikes: readonly ControlValue[], { spikeUncertainty }: FigureContext): SpikeLevel {
   const rows = spikes.map(({ compound, date, name, value, added }): ResultRow => {

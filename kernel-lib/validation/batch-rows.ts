@@ -7,7 +7,7 @@ import type { Evaluation, Result } from "../quantification/evaluation";
 import { EXTERNAL } from "../quantification/measure/curve";
 import { median } from "../statistics/descriptive";
 import { roundSignificant } from "../statistics/rounding";
-import { type addedAmounts, type BatchSample, detailOf, inResultUnit, volumeOf } from "./sample-basis";
+import { type addedAmounts, type BatchSample, detailOf, inResultUnit, usualVolumeOf } from "./sample-basis";
 import type { StudyRow } from "./study-data";
 
 export interface EvaluatedBatch {
@@ -84,8 +84,7 @@ export function spikeRows(source: EvaluatedBatch): StudyRow[] {
 
 /** @param units the unit of each analyte's spikes */
 export function blankRows(source: EvaluatedBatch, blanks: BatchSample[], units: Map<string, string>): StudyRow[] {
-  const volumes = source.spikes.flatMap((sample) => volumeOf(sample) ?? []);
-  const volume = volumes.length > 0 ? { ...volumes[0], value: median(volumes.map(({ value }) => value)) } : undefined;
+  const volume = usualVolumeOf(source.spikes);
   return blanks.flatMap((sample) =>
     sample.results.flatMap((result) => {
       const unit = units.get(result.analyte);

@@ -9,7 +9,7 @@ import type { EvaluateOptions, Method, Rule } from "../quantification/method";
 import { evaluate } from "../standards/evaluate";
 import { blankRows, excludedRows, spikeRows, standardRows, unspikedOf } from "./batch-rows";
 import type { ValidationOptions } from "./options";
-import { addedAmounts, type BatchSample, detailOf } from "./sample-basis";
+import { addedAmounts, type BatchSample, detailOf, usualVolumeOf } from "./sample-basis";
 import { type StudyData, type StudyRow } from "./study-data";
 
 export interface BatchStudy extends StudyData {
@@ -51,7 +51,7 @@ export function studyOfBatch(batch: Batch, method: Method, options: ValidationOp
     samples,
     spikes,
     statements,
-    added: addedAmounts(batch),
+    added: addedAmounts(batch, usualVolumeOf(spikes)),
     dayOf: dayReader({ ...batch, injections: evaluation.injections }),
   };
 

@@ -74,7 +74,7 @@ function compoundOf(figures: ValidatedFigures, unit: string, { settings }: Metho
     ...(settings.model && model && { model, ...(isWeighted && { weighting: weighting as string }) }),
     ...(settings.reportingLimit && { reportingLimit: inUnit(reportingLimit) }),
     range: { min: inUnit(range.min), max: inUnit(range.max) },
-    ...(levels.length > 0 && { uncertainty: levels }),
+    ...(levels.length > 0 ? { uncertainty: levels } : { warning: "Its validation established no uncertainty." }),
   };
 }
 

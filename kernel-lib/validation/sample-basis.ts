@@ -5,6 +5,7 @@ import { InputError } from "../input-error";
 import type { Batch, Injection, Quantity } from "../quantification/batch";
 import { fileOf } from "../quantification/check-batch";
 import type { Result } from "../quantification/evaluation";
+import { median } from "../statistics/descriptive";
 
 /** A blank or spike of a batch, with all its results. */
 export interface BatchSample {
@@ -19,7 +20,7 @@ export function detailOf(injection: Injection, column: string): string {
 
 /** The factor by which dilution and aliquot raised a sample's results. */
 function factorOf({ results }: BatchSample): number {
-  const steps = results.find(({ state }) => state === "quantified")?.calculation ?? [];
+  const steps = results.flatMap(({ calculation }) => calculation);
   const input = (equation: string, name: string): number | undefined =>
     steps.find((step) => step.equation === equation)?.inputs[name] as number | undefined;
   return ((input("dilution", "f") ?? 1) * 100) / (input("aliquot", "p") ?? 100);
@@ -38,6 +39,12 @@ export function volumeOf(sample: BatchSample): Quantity | undefined {
   return undefined;
 }
 
+/** The median size of those samples that have one. */
+export function usualVolumeOf(samples: BatchSample[]): Quantity | undefined {
+  const volumes = samples.flatMap((sample) => volumeOf(sample) ?? []);
+  return volumes.length > 0 ? { ...volumes[0], value: median(volumes.map(({ value }) => value)) } : undefined;
+}
+
 /** An amount in a sample of this volume, in the given unit; `undefined` if it cannot be expressed so. */
 export function inResultUnit(amount: Quantity, volume: Quantity | undefined, unit: string): number | undefined {
   const from = normaliseUnit(amount.unit);
@@ -50,9 +57,13 @@ export function inResultUnit(amount: Quantity, volume: Quantity | undefined, uni
   return isSameBasis ? convert(amount.value, from, unit) : undefined;
 }
 
-/** A function that gives how much of a compound was added to a sample, in the given unit and as it was stated. */
+/**
+ * A function that gives how much of a compound was added to a sample, in the given unit and as it was stated.
+ * @param usualVolume stands in for a sample in which nothing was found, and whose results so hold no size
+ */
 export function addedAmounts(
   batch: Batch,
+  usualVolume?: Quantity,
 ): (sample: BatchSample, compound: string, unit: string) => { value: number; stated: string } | undefined {
   const amounts = new Map(batch.amounts.map((row) => [`${row.solution}\n${compoundName(row.compound)}`, row]));
   return (sample, compound, unit) => {
@@ -60,7 +71,9 @@ export function addedAmounts(
       .map(({ solution }) => amounts.get(`${solution}\n${compound}`))
       .find((found) => found?.amount);
     if (!row) return undefined;
-    const added = inResultUnit({ value: row.amount, unit: row.unit }, volumeOf(sample), unit);
+    const isEmpty = sample.results.every(({ value }) => value === null);
+    const volume = volumeOf(sample) ?? (isEmpty ? usualVolume : undefined);
+    const added = inResultUnit({ value: row.amount, unit: row.unit }, volume, unit);
     // A mass per size has the factors through the size; anything else needs them itself.
     const isPerSize = unitKind(row.unit) === "mass" && unitKind(unit) !== "mass";
     if (added !== undefined)

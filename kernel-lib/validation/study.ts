@@ -163,7 +163,7 @@ export interface ValidatedFigures {
   profileRange: AccuracyProfile["range"];
   /** The LOQ or the start of the working range, whichever is higher, rounded up to two figures. */
   reportingLimit: number | null;
-  /** By rising level, with k = 2. There is none where a spike was missed. */
+  /** By rising level, with k = 2. There is none where a spike was missed, or from fewer than three days. */
   uncertainty: { level: number; expandedPercent: number | null }[];
 }
 

@@ -3,6 +3,9 @@ import { compareNumbers } from "../statistics/compare";
 import { roundSignificant } from "../statistics/rounding";
 import type { AnalyteValidation, ValidatedFigures } from "./study";
 
+/** With fewer, the scatter between days rests on a single difference, and k = 2 covers far less than 95 %. */
+const FEWEST_DAYS = 3;
+
 /** To two significant figures. A limit is never rounded down. */
 export function roundedUp(limit: number): number {
   const nearest = Number(roundSignificant(limit, 2));
@@ -27,9 +30,9 @@ export function validatedFigures(each: AnalyteValidation): ValidatedFigures {
     profileRange: each.accuracyProfile?.range ?? null,
     reportingLimit:
       limits.quantification !== null && hasRange ? roundedUp(Math.max(limits.quantification, lowest)) : null,
-    uncertainty: levels.map(({ nominal, missed, uncertainty }) => ({
+    uncertainty: levels.map(({ nominal, days, missed, uncertainty }) => ({
       level: nominal,
-      expandedPercent: missed === 0 && uncertainty ? uncertainty.expanded : null,
+      expandedPercent: missed === 0 && days.length >= FEWEST_DAYS && uncertainty ? uncertainty.expanded : null,
     })),
   };
 }
