@@ -96,6 +96,30 @@ describe("the method file of a study", () => {
     expect(readdirSync(join(folder, "two")).filter((name) => /^validated-method-.+\.yaml$/.test(name))).toHaveLength(2);
   });
 
+  it("leaves none of an earlier study beside the report, unless it was edited", () => {
+    const place = join(folder, "rerun");
+    const rows = ["tap", "river", "well"].flatMap((matrix) => rowsOf("Atrazine", { matrix }));
+    writeValidationReport(validationStudy(rows), place);
+    writeFileSync(join(place, "validated-method-well.yaml"), "extends: general\n");
+    writeValidationReport(validationStudy(rowsOf("Atrazine")), place);
+    expect(
+      readdirSync(place)
+        .filter((name) => name.endsWith(".yaml"))
+        .sort(),
+    ).toEqual(["validated-method-well.yaml", "validated-method.yaml"]);
+  });
+
+  it.each([
+    [0.3, [2, 10]],
+    [0.4, [2.4, 10]],
+    [3, [5, 13]],
+  ])("states an uncertainty at all that the spikes held, with %f in their matrix", (held, levels) => {
+    const rows = rowsOf("Atrazine").map((row) => (row.type === "spiked" ? { ...row, result: row.result + held } : row));
+    const unspiked = DAYS.map((day) => ({ analyte: "Atrazine", type: "unspiked", day, result: held, unit: "ng/l" }));
+    const { uncertainty } = written(validationStudy([...rows, ...unspiked])).compounds.Atrazine;
+    expect(uncertainty.map(({ level }) => level)).toEqual(levels);
+  });
+
   it("does not stand in the way of a study under a method written in code", () => {
     const study = validationStudy(rowsOf("Pyrene"), { method: { ...iso28540, id: "ours" } });
     expect(writeValidationReport(study, join(folder, "code"))).toHaveLength(2);

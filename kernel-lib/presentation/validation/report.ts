@@ -4,7 +4,7 @@ import type { ValidationStudy } from "../../validation/study";
 import { requireOptions } from "../../statistics/arguments";
 import type { Ruggedness } from "../../statistics/ruggedness/effects";
 import { wrongArgument } from "../arguments";
-import { writeFiles } from "../export/write-files";
+import { removeStale, writeFiles } from "../export/write-files";
 import { isRuggedness, ruggednessTable } from "../notebook/validation-views";
 import { htmlPage, listHtml, type Section, sourcesTable } from "../report/page";
 import { figureSvg } from "../svg/figure-svg";
@@ -164,9 +164,11 @@ export function writeValidationReport(
   options: ValidationReportOptions = {},
 ): string[] {
   const report = validationReport(study, options);
-  return writeFiles(folder, {
+  const paths = writeFiles(folder, {
     "validation-report.html": () => [report],
     "validation-study.json": () => [JSON.stringify(study), "\n"],
     ...methodFilesOf(study),
   });
+  removeStale(folder, /^validated-method(-.+)?\.yaml$/, paths);
+  return paths;
 }
