@@ -1,4 +1,5 @@
 import { once } from "node:events";
+import { setFlagsFromString } from "node:v8";
 import { type Command, InvalidArgumentError, Option } from "commander";
 import { loadBatch } from "../../kernel-lib/loaders/batch/load-batch";
 import { saveCalibration } from "../../kernel-lib/loaders/batch/saved-calibration";
@@ -14,6 +15,8 @@ import { noteWhereabouts } from "../../kernel-lib/verify/whereabouts";
 import { EXIT, print, showProgress } from "../output";
 import { type ReadFlags, readOptionsOf, withReadOptions } from "./read-options";
 import { writeForCustomers } from "./test-reports";
+
+const MANY_PEAKS = 50_000;
 
 interface Flags extends ReadFlags {
   method: string;
@@ -109,6 +112,8 @@ async function run(path: string, flags: Flags, command: Command): Promise<void> 
   const method = loadMethod(flags.method);
   showProgress("Reading the batch ...");
   const batch = loadBatch(path, { ...readOptionsOf(flags), calibration: flags.calibration });
+  // Left to itself, Node lets the heap grow to four times what is in use.
+  if (batch.peaks.length > MANY_PEAKS) setFlagsFromString("--heap-growing-percent=20");
   showProgress(`Evaluating ${batch.injections.length} injections ...`);
   const evaluation = evaluate(batch, method, {
     ...(flags.limit && { limits: flags.limit }),

@@ -326,3 +326,8 @@ describeWithReferenceData("the lists and files of agencies", () => {
     expect(results.filter(({ state, status }) => state === "quantified" && !status)).toEqual([]);
   });
 });
+
+it.each(["#12", "*Well"])("a non-detect of the sample %s is no footnote", (sample) => {
+  const text = `sample,analyte,value,unit,comment\n${sample},OCDF,<0.5,pg/g,\n${sample},OCDD,5,pg/g,\n* see the letter,,,,\n`;
+  expect(loadResults(fileOf("results.csv", text)).results).toMatchObject([{ sample, limit: 0.5 }, { value: 5 }]);
+});

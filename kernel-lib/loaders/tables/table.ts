@@ -154,7 +154,12 @@ export class Table<Field extends string> {
     if (named.length < 2) return undefined;
     if (filled.every((text) => /^[-–=_|: ]+$/.test(text))) return "a rule, not a row of the table";
     const isShort = filled.length < named.length && this.grid.cell(row, 0) !== "";
-    const isRemark = isShort && FOOTNOTE.test(filled[0]) && !filled.some(writtenNumber);
+    // A sample called "#12" fills the table's own columns, even where its result is no number.
+    const fillsColumns = (): boolean =>
+      !/^\W\s|\s.*\s.*\s.*\s.*\s/.test(filled[0]) &&
+      Object.values<number | undefined>(this.columns).filter((column) => this.grid.cell(row, column!) !== "").length >=
+        3;
+    const isRemark = isShort && FOOTNOTE.test(filled[0]) && !filled.some(writtenNumber) && !fillsColumns();
     if (filled.length === 1 || isRemark) {
       const isCutOff = !isRemark && !/\s/.test(filled[0]) && !FOOTNOTE.test(filled[0]);
       if (isCutOff) checkRowShape(this.grid, row, this.headerRow);

@@ -30,7 +30,8 @@ export function resultCalculation(result: Result & WithMissed, equations: Record
     `Reported: ${reported}.`,
     result.status && `Status: ${STATUS_WORDS[result.status]}.`,
     remarks && capitalised(remarks).replace(/\.?$/, "."),
-    result.reference && `Measured against ${result.reference}.`,
+    result.reference &&
+      `Measured against ${result.reference === "external" ? "an external standard" : result.reference}.`,
     result.injection && result.injection !== result.sample && `From the injection ${result.injection}.`,
     result.calibration && `Calibration: ${calibrationText(result.calibration, result.calibrationDate)}.`,
     result.state !== "quantified" && result.limitDefinition && `Limit: ${result.limitDefinition.replace(/\.$/, "")}.`,

@@ -52,7 +52,9 @@ function calculationDetails(
   { evaluation, compact }: SampleContext,
 ): string {
   if (calculation.length === 0) return "";
-  const closing = reference ? [`Measured against ${reference}.`] : [];
+  const closing = reference
+    ? [`Measured against ${reference === "external" ? "an external standard" : reference}.`]
+    : [];
   // One piece of text is what a browser opens fastest.
   if (compact)
     return detailsHtml(escapeHtml([...calculation.map((step) => plainStep(step, evaluation)), ...closing].join("\n")));
