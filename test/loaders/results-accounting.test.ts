@@ -329,5 +329,5 @@ describeWithReferenceData("the lists and files of agencies", () => {
 
 it.each(["#12", "*Well"])("a non-detect of the sample %s is no footnote", (sample) => {
   const text = `sample,analyte,value,unit,comment\n${sample},OCDF,<0.5,pg/g,\n${sample},OCDD,5,pg/g,\n* see the letter,,,,\n`;
-  expect(loadResults(fileOf("results.csv", text)).results).toMatchObject([{ sample, limit: 0.5 }, { value: 5 }]);
+  expect(loadResults(fileOf(text)).results).toMatchObject([{ sample, limit: 0.5 }, { value: 5 }]);
 });
