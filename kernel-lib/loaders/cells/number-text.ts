@@ -18,6 +18,8 @@ const LONGEST_NUMBER = 60;
 /** Both readings of a text: `1,730` is 1730 or 1.73, `0,5` only 0.5. `undefined` if it is no number either way. */
 export function writtenNumber(text: string): WrittenNumber | undefined {
   if (text.length > LONGEST_NUMBER) return undefined;
+  // Most figures of an export are like this, and no point that parts thousands is.
+  if (/^\d+\.(?:\d\d?|\d{4,})$/.test(text)) return { withPoint: Number(text), withComma: NaN };
   const plain = plainWidth(text)
     .replace(/[−–]/g, "-")
     .replace(/\s?[x×]\s?10\^?(?=-)/, "e");

@@ -1,21 +1,15 @@
-"""TEQ bounds from a long result table, as a pandas user would write it: teq.py results.csv factors.json"""
+"""TEQ bounds from a long result table, in plain vectorised pandas: teq.py results.csv factors.json"""
 
-import json
 import sys
 
 import pandas as pd
 
-with open(sys.argv[2]) as file:
-    factors = json.load(file)
+results = pd.read_csv(sys.argv[1], dtype=str)
+factors = pd.read_json(sys.argv[2], typ="series", precise_float=True)
 
-table = pd.read_csv(sys.argv[1], dtype={"sample": str, "analyte": "category", "value": str, "unit": "category"})
-is_below = table["value"].str.startswith("<")
-table["upper"] = table["value"].str.lstrip("<").astype(float) * table["analyte"].map(factors).astype(float)
-table["lower"] = table["upper"].mask(is_below, 0)
-table["group"] = table["analyte"].map(lambda name: "dl-pcb" if name.startswith("PCB") else "pcdd-f")
-
-groups = table.groupby(["sample", "group"], sort=False)[["lower", "upper"]].sum().reset_index()
-totals = groups.groupby("sample", sort=False)[["lower", "upper"]].sum().reset_index().assign(group="total")
-teq = pd.concat([groups, totals])
-teq["medium"] = (teq["lower"] + teq["upper"]) / 2
-teq.to_json(sys.stdout, orient="records", double_precision=15)
+upper = results["value"].str.lstrip("<").astype(float) * results["analyte"].map(factors)
+lower = upper.mask(results["value"].str.startswith("<"), 0)
+group = results["analyte"].str.startswith("PCB").map({True: "dl-pcb", False: "pcdd-f"})
+terms = results.assign(group=group, lower=lower, medium=(lower + upper) / 2, upper=upper)
+sums = terms.groupby(["sample", "group"])[["lower", "medium", "upper"]].sum()
+sums.reset_index().to_json(sys.stdout, orient="records", double_precision=15)
