@@ -2,7 +2,7 @@ import { describe, expect, it } from "vitest";
 import { OWN_RULES } from "../../kernel-lib/quantification/rules/own-rules";
 import { simulateIndoorAir, simulatePahWater, simulateSccpWater, simulateStackGas } from "../../kernel-lib/simulation";
 import { exactBatch, LEVELS } from "./exact-batch";
-import { labOf, METHODS, quantity, withReferences } from "./labs";
+import { before, labOf, METHODS, quantity, withReferences } from "./labs";
 
 const ATRAZINE = "Atrazine";
 const LABEL = "Atrazine-d5";
@@ -66,6 +66,16 @@ const ON_OTHER_BATCHES = [
   ["en-1948-3", undefined, "plausible-pressure", [60, 110], (lab, x) => lab.state(lab.injection, { pressure: quantity(x, "kPa") })],
   ["en-1948-3", undefined, "plausible-oxygen", [2, 19], (lab, x) => lab.state(lab.injection, { oxygen: quantity(x, "%") })],
   ["en-1948-3", undefined, "plausible-moisture", [0.5, 50], (lab, x) => lab.state(lab.injection, { moisture: quantity(x, "%") })],
+  ["en-1948-3", undefined, "plausible-sampling-recovery", [null, 250], (lab, x) => {
+    const { standard, percent } = before("en-1948-3").recoveries.find(({ sample, role }) => sample === lab.sample && role === "sampling");
+    lab.scale(lab.peaks(lab.injection, standard), x / percent);
+  }],
+  ["iso-12010", undefined, "plausible-pattern", [20, 400], (lab, x) => {
+    const at = (name, ion) => lab.peaks(name, "SCCP").find(({ mz }) => mz === ion);
+    const ratios = lab.ofType("calibration").map((name) => at(name, 327).area / at(name, 375).area);
+    // The median of nine.
+    at("Effluent", 327).area = (x / 100) * ratios.sort((a, b) => a - b)[4] * at("Effluent", 375).area;
+  }],
   ["en-1948-3", undefined, "plausible-volume", [2, 20], volumeOf("m³")],
   ["iso-16000-14", undefined, "plausible-volume", [50, 500], (lab, x) => lab.state(["Room 1 DF", "Room 1 PCB"], { volume: quantity(x, "m³") })],
 ];
