@@ -30,7 +30,8 @@ export function plotRecoveries(evaluation: Evaluation, options: WindowOptions = 
 
 /** Our own window is drawn only where the method has none. */
 export function recoveriesFigure(recoveries: readonly JudgedRecovery[], options: WindowOptions = {}): Figure {
-  const hasOnlyOurs = ({ checks }: JudgedRecovery): boolean => checks.length > 0 && checks.every(isOwnLimit);
+  const limited = new Set(recoveries.flatMap(({ standard, checks }) => (checks.every(isOwnLimit) ? [] : standard)));
+  const hasOnlyOurs = ({ standard, checks }: JudgedRecovery): boolean => checks.length > 0 && !limited.has(standard);
   const points = recoveries.map((recovery) => {
     const { sample, standard, percent, checks, status } = recovery;
     const drawn = hasOnlyOurs(recovery) ? checks : checks.filter((check) => !isOwnLimit(check));

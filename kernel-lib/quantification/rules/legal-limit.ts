@@ -14,8 +14,8 @@ export interface Known {
 const STATUSES = { conforms: "pass", "does-not-conform": "fail", undecided: "warning" } as const;
 const GUARD_WORDS: Record<DecisionRule, string> = {
   simple: "",
-  "guarded-acceptance": "The expanded uncertainty is added to the result.",
-  "guarded-rejection": "The expanded uncertainty is deducted from the result.",
+  "guarded-acceptance": "The limit is held against this figure plus its expanded uncertainty.",
+  "guarded-rejection": "The limit is held against this figure less its expanded uncertainty.",
 };
 
 /**
