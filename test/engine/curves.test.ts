@@ -3,7 +3,7 @@ import { validationStudy } from "../../kernel-lib/validation";
 import { seededRandom } from "../../kernel-lib/simulation/random";
 import { expectStepsToHold } from "../support/equations";
 import { exactBatch, LEVELS } from "./exact-batch";
-import { before, CURVE_METHODS, labOf, quantity } from "./labs";
+import { before, CURVE_METHODS, isNative, labOf, METHODS, quantity } from "./labs";
 
 /** The exact batch with another response of Atrazine, in counts for its amount. */
 function responding(counts) {
@@ -46,38 +46,40 @@ it.each(CURVE_METHODS)("another model for one compound is reported, and changes 
   expectStepsToHold(evaluation);
 });
 
-describe.each(["general", "isotope-dilution"])(
-  "a validation batch of five days, each calibrated, under %s",
-  (method) => {
-    function studyWith(details) {
-      const random = seededRandom(5);
-      const lab = labOf("general", exactBatch());
-      const { batch } = lab;
-      const spike = batch.amounts.filter(({ solution }) => solution === "spike");
-      batch.amounts.push(
-        ...[...spike, { compound: "Atrazine", amount: 8, unit: "ng" }].map((row) => ({ ...row, solution: "spiked" })),
-      );
-      const template = batch.injections.map(({ injection }) => injection);
-      [0.8, 1.2, 1, 0.85, 1.15].forEach((drift, day) => {
-        for (const name of template) {
-          const asSpike = name.startsWith("S") && { type: "spiked", solution: "spiked", details };
-          const peaks = lab.copy(name, `${name} day ${day}`, { date: `2026-03-0${day + 2}`, ...asSpike });
-          lab.scale(peaks.slice(0, 2), drift * random.uniform(0.965, 1.035));
-        }
-      });
-      batch.injections = batch.injections.filter(({ injection }) => !template.includes(injection));
-      lab.drop(lab.peaks(template));
-      return validationStudy(batch, { method }).analytes[0].levels[0];
-    }
-
-    it("has the precision of its noise, 2 %, and not that of the drift", () => {
-      const level = studyWith({});
-      expect(level.intermediateCv).toBeGreaterThan(1);
-      expect(level.intermediateCv).toBeLessThan(3.5);
+describe.each(METHODS)("a validation batch of five days, each calibrated, under %s", (method) => {
+  function studyWith(details) {
+    const random = seededRandom(5);
+    const lab = labOf(method);
+    const { batch } = lab;
+    const spike = batch.amounts.filter(({ solution }) => solution === lab.row(lab.injection).solution);
+    const added = { compound: lab.analyte, amount: 100, unit: spike[0].unit };
+    batch.amounts.push(...[...spike, added].map((row) => ({ ...row, solution: "spiked" })));
+    const [all, levels] = [batch.injections.map(({ injection }) => injection), lab.ofType("calibration")];
+    [0.8, 1.2, 1, 0.85, 1.15].forEach((drift, day) => {
+      const date = `2026-03-0${day + 2}`;
+      const scale = (peaks, factor) =>
+        lab.scale(
+          peaks.filter(({ compound }) => isNative(compound)),
+          factor,
+        );
+      for (const name of levels) scale(lab.copy(name, `${name} day ${day}`, { date }), drift);
+      for (const sample of [1, 2, 3].map((replicate) => `Spike ${day}.${replicate}`)) {
+        const peaks = lab.copy(lab.injection, sample, { sample, date, type: "spiked", solution: "spiked", details });
+        scale(peaks, drift * random.uniform(0.965, 1.035));
+      }
     });
+    batch.injections = batch.injections.filter(({ injection }) => !all.includes(injection));
+    lab.drop(lab.peaks(all));
+    return validationStudy(batch, { method }).analytes.find(({ analyte }) => analyte === lab.analyte).levels[0];
+  }
 
-    it("keeps the rows that say no under exclude", () => {
-      expect(studyWith({ exclude: "no" })).toEqual(studyWith({}));
-    });
-  },
-);
+  it("has the precision of its noise, 2 %, and not that of the drift", () => {
+    const level = studyWith({});
+    expect(level.intermediateCv).toBeGreaterThan(1);
+    expect(level.intermediateCv).toBeLessThan(3.5);
+  });
+
+  it("keeps the rows that say no under exclude", () => {
+    expect(studyWith({ exclude: "no" })).toEqual(studyWith({}));
+  });
+});
