@@ -105,3 +105,8 @@ export function addedAmount(analysis: Analysis, compound: string): Amount {
     remedy: `Enter how much was added.${similar ? ` Is "${similar}" meant to be it?` : ""}`,
   });
 }
+
+/** A calibration level or a check: a solution of known content that was not worked up as a sample. */
+export function isStandard({ type }: Pick<Injection, "type">): boolean {
+  return type === "calibration" || type === "check";
+}

@@ -1,6 +1,6 @@
-import { createHash } from "node:crypto";
-import { existsSync, readFileSync } from "node:fs";
+import { existsSync } from "node:fs";
 import { join } from "node:path";
+import { hashOfFile } from "../../files/ledger";
 import { InputError } from "../../input-error";
 import { reportProgress } from "../../progress";
 import type { Source } from "../../quantification/batch";
@@ -59,7 +59,7 @@ function workbookSheets(evaluation: Evaluation, sheets: readonly EvaluationSheet
 function refuseToReplaceInput(sources: readonly Source[], folder: string, names: string[]): void {
   for (const { name, sha256 } of sources.filter((source) => names.includes(source.name.toLowerCase()))) {
     const path = join(folder, name);
-    if (existsSync(path) && createHash("sha256").update(readFileSync(path)).digest("hex") === sha256) {
+    if (existsSync(path) && hashOfFile(path) === sha256) {
       const problem = "This file is an input of the evaluation, and the results would replace it.";
       throw new InputError({ file: path, problem, remedy: "Choose another folder for the results." });
     }

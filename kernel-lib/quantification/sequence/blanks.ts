@@ -5,7 +5,7 @@ import { textDetail } from "../details";
 import type { Timeline } from "./time";
 
 /** A blank that names no series still belongs to samples injected this many days from it, if they have no nearer one. */
-const FURTHEST_DAYS = 7;
+export const FURTHEST_DAYS = 7;
 
 /** A blank or a field blank, with all its injections. */
 export interface Blank {

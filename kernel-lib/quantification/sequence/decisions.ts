@@ -1,7 +1,7 @@
 /** What the analyst has excluded or chosen, in the column `exclude` or in the table of decisions. */
 import { groupBy } from "../../collections";
 import { InputError } from "../../input-error";
-import type { Analysis } from "../analysis";
+import { type Analysis, isStandard } from "../analysis";
 import type { Decision, Peak } from "../batch";
 import type { Exclusion } from "../evaluation";
 import { ionOf } from "../signal";
@@ -44,7 +44,7 @@ export function checkedDecisions(
         "Correct the compound or the mass.",
       );
     }
-    if (action === "use" && (analysis.type === "calibration" || analysis.type === "check")) {
+    if (action === "use" && isStandard(analysis)) {
       refuse(
         `"${injection}" is a ${analysis.type}, and "use" chooses among a sample's repeats.`,
         "Exclude the other injection.",

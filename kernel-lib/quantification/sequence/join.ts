@@ -2,7 +2,7 @@
 import { compoundName } from "../../chemistry/find-compound";
 import { groupBy, kept } from "../../collections";
 import { InputError } from "../../input-error";
-import { type Analysis, at, faultIn, type IndexedBatch, unknownSolution } from "../analysis";
+import { type Analysis, at, faultIn, type IndexedBatch, isStandard, unknownSolution } from "../analysis";
 import type { Amount, Batch, Details, Injection, Peak, Role } from "../batch";
 import { checkBatch, fileOf } from "../check-batch";
 import type { Judge } from "../judge";
@@ -106,7 +106,7 @@ export function indexBatch(batch: Batch, judge: Pick<Judge, "flag">): IndexedBat
     listed.set(row.injection, analysis);
   }
   for (const injections of groupBy(listed.values(), ({ sample, type }) => `${type}\n${sample}`).values()) {
-    if (injections.length === 1 || ["calibration", "check"].includes(injections[0].type)) continue;
+    if (injections.length === 1 || isStandard(injections[0])) continue;
     shareDetails(injections).forEach((details, index) => (injections[index].details = details));
   }
 

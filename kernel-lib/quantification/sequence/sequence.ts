@@ -1,6 +1,6 @@
 /** Which calibration, checks and blanks serve each injection. It is decided here, once, for every method. */
 import { distinct, groupBy, kept, remembered } from "../../collections";
-import { type Analysis, at, faultIn, holds as holdsByName, type IndexedBatch, isBlank } from "../analysis";
+import { type Analysis, at, faultIn, holds as holdsByName, type IndexedBatch, isBlank, isStandard } from "../analysis";
 import type { InjectionType } from "../batch";
 import { textDetail } from "../details";
 import type { Judge } from "../judge";
@@ -46,8 +46,6 @@ export function isRoutineCheck(analysis: Pick<Analysis, "type" | "details">): bo
     analysis.type === "check" && !isIndependent && !/^(linearity|clean.?up)/i.test(textDetail(analysis, "test") ?? "")
   );
 }
-
-const isStandard = ({ type }: Analysis): boolean => type === "calibration" || type === "check";
 
 /** An injection that differs in type from the first of its sample is left out. */
 function groupSamples(analyses: readonly Analysis[], judge: Pick<Judge, "flag">): Analysis[][] {

@@ -1,6 +1,6 @@
 /** The retention windows of the homologue groups, and whether the isomers that were summed lie inside them. */
 import { homologueOfTotal } from "../../chemistry/find-compound";
-import { type Analysis, at } from "../../quantification/analysis";
+import { type Analysis, at, isStandard } from "../../quantification/analysis";
 import { numberDetail } from "../../quantification/details";
 import type { Calibration } from "../../quantification/sequence/calibrations";
 import { retentionTime } from "../../quantification/signal";
@@ -28,8 +28,7 @@ function windowIn(analysis: Analysis, total: string): Window | undefined {
 export function definedWindows(work: Work, total: string, calibration: Calibration | undefined): Window[] {
   const { sequence, judge } = work;
   const defines = (analysis: Analysis): boolean =>
-    ["calibration", "check"].includes(analysis.type) &&
-    sequence.serviceOf(analysis).calibrationOf(calibratedAs(work, total)) === calibration;
+    isStandard(analysis) && sequence.serviceOf(analysis).calibrationOf(calibratedAs(work, total)) === calibration;
   return work.once(`windows of ${total} in ${calibration?.name}`, () =>
     sequence.order.filter(defines).flatMap(
       (analysis) =>

@@ -1,10 +1,8 @@
 /** What `general` takes for granted in an instrument's export, as the vendor's software does. */
 import { kept } from "../../collections";
-import { type Analysis, type IndexedBatch } from "../../quantification/analysis";
+import { type Analysis, type IndexedBatch, isStandard } from "../../quantification/analysis";
 import type { Amount } from "../../quantification/batch";
 import { rolesIn } from "../../quantification/roles";
-
-const isStandard = ({ type }: Analysis): boolean => type === "calibration" || type === "check";
 
 /**
  * - The dilution factor of the sample list applies, unless the column `dilution` gives one.

@@ -6,7 +6,7 @@ import { textDetail } from "../../quantification/details";
 import type { Recovery } from "../../quantification/evaluation";
 import type { Finding } from "../../quantification/finding";
 import type { Observation } from "../../quantification/judge";
-import { seriesOf } from "../../quantification/sequence/blanks";
+import { FURTHEST_DAYS, seriesOf } from "../../quantification/sequence/blanks";
 import { inWholeSample } from "../../quantification/sequence/portion";
 import type { Service } from "../../quantification/sequence/sequence";
 import { inResultUnit } from "./concentration";
@@ -14,8 +14,7 @@ import { hasLimit, hasOwnLimit } from "./optional-rules";
 import type { Work } from "./work";
 
 const RULE = "spiked-recovery";
-/** A spike that names no series belongs to the samples injected within this many days of it. */
-const FURTHEST_DAYS = 7;
+/** A sample that holds this many times the spike hides it. */
 const MOST_NATIVE = 3;
 
 function servedBy({ sequence }: Work, spike: Analysis): Service[] {
