@@ -1,4 +1,5 @@
-/** A column of numbers that nothing reads may hold a factor that the results lack. */
+/** A column that nothing reads may hold a factor that the results lack, or be an exclusion under a misspelt header. */
+import { distance } from "fastest-levenshtein";
 import { groupBy, remembered } from "../../collections";
 import type { Details } from "../batch";
 import type { Method, MethodContext } from "../method";
@@ -17,6 +18,17 @@ const DESCRIPTION = new RegExp(
 /** Headers that speak of a factor, however they end. */
 const FACTOR = /dilut|verd[uü]e?nn|aliquot|^df$|fa[ck]tor|multiplier/i;
 
+/** The columns of text that change or mark a result. */
+const STEERING = ["exclude", "saturated", "calibration", "series", "gc column", "unspiked"];
+
+/** The one of them that a header misses by a letter or two. */
+function meantBy(header: string): string | undefined {
+  return STEERING.find((name) => {
+    const slips = distance(columnKey(header), columnKey(name));
+    return slips > 0 && slips <= (name.length > 6 ? 2 : 1);
+  });
+}
+
 /** A number, or a factor written as `1:10` or `10x`. */
 function isFigure(value: Details[string]): boolean {
   return (
@@ -34,10 +46,11 @@ export function checkColumns({ batch, judge, settings }: MethodContext, method: 
   const described = new Set(
     Object.keys(usualDetails(Object.fromEntries(declared.map((name) => [name, name])))).map(columnKey),
   );
+  const isMisspelt = remembered((column: string) => meantBy(column) !== undefined);
+  const mayBeFactor = (column: string): boolean =>
+    FACTOR.test(column) || !(DESCRIPTION.test(column) || orderColumnOf(column));
   const isUnread = (column: string, value: Details[string]): boolean =>
-    isFigure(value) &&
-    !described.has(columnKey(column)) &&
-    (FACTOR.test(column) || !(DESCRIPTION.test(column) || orderColumnOf(column)));
+    (isMisspelt(column) || (isFigure(value) && mayBeFactor(column))) && !described.has(columnKey(column));
 
   const isDilution = remembered((column: string) => /dilut|verd|^dil|^df$|aliquot/i.test(column));
 
@@ -58,9 +71,12 @@ export function checkColumns({ batch, judge, settings }: MethodContext, method: 
     );
     const inPeaks = new Set<string>();
     for (const rows of peaks.values()) {
-      for (const [column, value] of rows[0]?.details ? Object.entries(rows[0].details) : []) {
-        if (isDilution(column) && value !== 1 && value !== details.dilution && isUnread(column, value))
-          inPeaks.add(column);
+      for (const { details: further } of rows) {
+        for (const column in further) {
+          const value = further[column];
+          const isFactor = isDilution(column) && value !== 1 && value !== details.dilution;
+          if ((isFactor || isMisspelt(column)) && isUnread(column, value)) inPeaks.add(column);
+        }
       }
     }
     return [
@@ -72,11 +88,14 @@ export function checkColumns({ batch, judge, settings }: MethodContext, method: 
   for (const group of groupBy(cells, ({ file, column, compound }) => `${file}|${!compound}|${column}`).values()) {
     const [{ column, file, compound }] = group;
     const meanings = SPELLED_COLUMNS.filter((name) => read.has(name)).slice(5);
-    const remedy = compound
-      ? "If it changes an amount, work it in"
-      : file === batch.analyses[0].files.peaks && file !== batch.analyses[0].files.injections
-        ? "If it changes a result, state it in the table of injections"
-        : `If it changes a result, name its meaning (${meanings.join(", ")}), as in --column dilution="${column}"`;
+    const meant = meantBy(column);
+    const remedy = meant
+      ? `If it means "${meant}", head it so`
+      : compound
+        ? "If it changes an amount, work it in"
+        : file === batch.analyses[0].files.peaks && file !== batch.analyses[0].files.injections
+          ? "If it changes a result, state it in the table of injections"
+          : `If it changes a result, name its meaning (${meanings.join(", ")}), as in --column dilution="${column}"`;
     judge.check("unread-column", {
       sample: null,
       subject: column,
