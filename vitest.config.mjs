@@ -18,8 +18,9 @@ const inBoth = {
   unstubEnvs: true,
   unstubGlobals: true,
   // Generous, so that a slow machine fails no test: speed is the benchmarks' business.
-  testTimeout: 120_000,
-  hookTimeout: 120_000,
+  testTimeout: 300_000,
+  hookTimeout: 300_000,
+  expect: { poll: { timeout: 60_000 } },
 };
 
 export default defineConfig({

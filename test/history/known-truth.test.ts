@@ -78,7 +78,7 @@ it("false alarms come as often as R finds for these rules with limits from 20 da
   expect(Math.abs(share - 0.0246)).toBeLessThan(0.005);
 });
 
-it("results ± U cover the truth in later batches, from a study through its method file", { timeout: 300_000 }, () => {
+it("results ± U cover the truth in later batches, from a study through its method file", () => {
   const truth = { analyte: "Atrazine", repeatability: 4, intermediate: 6, bias: -3 };
   const design = { analytes: [truth], standards: [5, 10, 20, 50, 100], spikes: [10, 30, 80], blanks: 0, unit: "ng/l" };
   const [random, file] = [seededRandom(17), join(temporaryFolder(), "method.yaml")];

@@ -12,14 +12,11 @@ import { describeInstallation, describeWithBrowser, openBrowser } from "../suppo
 async function hoverOverSecondPoint(page: Page) {
   await page.locator(`${NOTEBOOK} .point`).nth(1).waitFor();
   await expect
-    .poll(
-      async () => {
-        await page.mouse.move(0, 0);
-        await page.locator(`${NOTEBOOK} .point`).nth(1).hover({ force: true });
-        return page.locator(".hovertext").allTextContents();
-      },
-      { timeout: 30_000 },
-    )
+    .poll(async () => {
+      await page.mouse.move(0, 0);
+      await page.locator(`${NOTEBOOK} .point`).nth(1).hover({ force: true });
+      return page.locator(".hovertext").allTextContents();
+    })
     .toEqual([expect.stringContaining("47")]);
 }
 
@@ -57,11 +54,9 @@ async function workIn(address: URL, folder: string) {
   await chooseFromMenu(page, "File", "Save Notebook");
   await page.locator(".jp-Dialog input").first().fill("mine.ipynb");
   await page.locator(".jp-Dialog .jp-mod-accept").click();
-  await expect
-    .poll(() => readFileSync(join(folder, "notebooks", "mine.ipynb"), "utf8"), { timeout: 30_000 })
-    .toContain("was interrupted");
+  await expect.poll(() => readFileSync(join(folder, "notebooks", "mine.ipynb"), "utf8")).toContain("was interrupted");
   const layout = async () => (await page.request.get(`${address.origin}/lab/api/workspaces/default`)).text();
-  await expect.poll(layout, { timeout: 30_000 }).toContain('"current":"notebook:notebooks/mine.ipynb"');
+  await expect.poll(layout).toContain('"current":"notebook:notebooks/mine.ipynb"');
 
   await page.reload();
   await output("sum 1234");
@@ -75,7 +70,7 @@ async function workIn(address: URL, folder: string) {
 }
 
 describeWithBrowser("the lab in a browser", () => {
-  it("lets a user upload, run, plot, interrupt, save, come back and export", { timeout: 300_000 }, async () => {
+  it("lets a user upload, run, plot, interrupt, save, come back and export", async () => {
     const folder = temporaryFolder();
     tracebook(["init", folder]);
     const lab = await startLab(folder);

@@ -104,7 +104,7 @@ console.log("slope", (fit.slope * factor + offset).toFixed(2), loud);`),
     expect(await outdated.count()).toBe(0);
 
     await page.locator('.jp-NotebookPanel [data-command="docmanager:save"]').click();
-    await expect.poll(() => printedIn(notebook), { timeout: 30_000 }).toBe("slope 8.00 true\n");
+    await expect.poll(() => printedIn(notebook)).toBe("slope 8.00 true\n");
     await page.reload();
     await page.locator(".tracebook-form").getByText(FILE).waitFor();
     expect(await weighting.getByLabel("1/x2").isChecked()).toBe(true);
@@ -114,5 +114,5 @@ console.log("slope", (fit.slope * factor + offset).toFixed(2), loud);`),
     const out = temporaryFolder();
     tracebook(["run", notebook, "--out", out, "-p", "factor=3"]);
     expect(readFileSync(join(out, "form.html"), "utf8")).toContain("slope 11.00 true");
-  }, 240_000);
+  });
 });

@@ -63,7 +63,7 @@ describeWithJupyterNotebook("Jupyter Notebook", () => {
     await page.locator('.kernel_idle_icon, .jp-Notebook-ExecutionIndicator[data-status="idle"]').waitFor();
     await page.locator(".code_cell .CodeMirror, .jp-CodeCell .cm-content").first().click();
     await page.keyboard.press("Control+Enter");
-    await expect.poll(() => page.locator(".point").count(), { timeout: 60_000 }).toBe(3);
+    await expect.poll(() => page.locator(".point").count()).toBe(3);
     expect(requests.filter((url) => !/^(data|blob):/.test(url) && new URL(url).host !== server.address.host)).toEqual(
       [],
     );

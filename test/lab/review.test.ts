@@ -88,7 +88,7 @@ console.log(JSON.stringify(evaluation.results.map(({ value }) => value)));`),
     ]);
 
     await page.locator('.jp-NotebookPanel [data-command="docmanager:save"]').click();
-    await expect.poll(() => printedIn(notebook), { timeout: 30_000 }).not.toBe("");
+    await expect.poll(() => printedIn(notebook)).not.toBe("");
     const settings = ["--set", "model=linear", "--set", "weighting=1/x2"];
     const { results } = JSON.parse(
       tracebook(["evaluate", batch, "--method", "iso-28540", ...settings, "--json"]).stdout,
@@ -107,9 +107,10 @@ console.log(JSON.stringify(evaluation.results.map(({ value }) => value)));`),
     expect(await page.locator(".jp-Cell").count()).toBe(3);
     expect(await page.locator(".jp-Notebook img").count()).toBe(0);
 
+    const lastPrompt = () => page.locator(".jp-InputPrompt").nth(2).textContent();
+    const earlierPrompt = await lastPrompt();
     await chooseFromMenu(page, "Run", "Run All Cells");
-    await page.getByText("TypeScript (Tracebook) | Busy").waitFor();
-    await page.getByText("TypeScript (Tracebook) | Idle").waitFor();
+    await expect.poll(async () => (await lastPrompt()).replace(earlierPrompt, "")).toMatch(/\d/);
     await page.getByRole("button", { name: "Withdraw" }).first().click();
     await record("Made in error");
     await page.locator(`[data-name="Pyrene in Water 1"]:not([data-status=pass])`).waitFor();
@@ -135,7 +136,7 @@ console.log(JSON.stringify(evaluation.results.map(({ value }) => value)));`),
     expect(await exported.page.locator(".area.manual").count()).toBe(3);
     expect(await exported.page.locator("img, [role=slider], form").count()).toBe(0);
     expect([exported.errors, exported.requests.filter((url) => !url.startsWith("file:"))]).toEqual([[], []]);
-  }, 300_000);
+  });
 
   it("stays in sight after a decision, and turns to the repeat that was chosen", async () => {
     const folder = temporaryFolder();
@@ -165,9 +166,9 @@ console.log("line\\n".repeat(batch.decisions?.some(({ action }) => action === "u
     const before = await top();
     await press("Record");
     await page.getByText("Recorded.", { exact: true }).waitFor();
-    await expect.poll(async () => Math.abs((await top()) - before), { timeout: 10_000 }).toBeLessThan(5);
+    await expect.poll(async () => Math.abs((await top()) - before)).toBeLessThan(5);
     expect(await page.getByText("Injection Water 5", { exact: true }).count()).toBe(1);
-  }, 180_000);
+  });
 
   it("opens as stored in version 1, and says so if it cannot", async () => {
     const data = JSON.parse(readFileSync(join(__dirname, "../review/fixtures/output-version-1.json"), "utf8"));
@@ -181,5 +182,5 @@ console.log("line\\n".repeat(batch.decisions?.some(({ action }) => action === "u
     await page.getByRole("img", { name: "Calibration: Regression on m/z 327/423" }).waitFor();
     expect(await page.getByRole("group", { name: "Chromatogram of" }).count()).toBe(2);
     await page.getByText("This review cannot be shown.").waitFor();
-  }, 120_000);
+  });
 });

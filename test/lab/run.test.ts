@@ -89,9 +89,9 @@ describe("tracebook run", () => {
     for (const [name, source] of Object.entries(endless)) {
       writeNotebook(join(cwd, name, "a.ipynb"), code(`${NOTE_PID.source}\n${source}`));
     }
-    const { status, stderr } = tracebook(["run", ".", "--timeout", "6"], { cwd });
+    const { status, stderr } = tracebook(["run", ".", "--timeout", "10"], { cwd });
     expect(status).toBe(1);
-    expect(stderr.match(/a\.ipynb, cell 1 .*\n.*time limit of 6 s/g)).toHaveLength(2);
+    expect(stderr.match(/a\.ipynb, cell 1 .*\n.*time limit of 10 s/g)).toHaveLength(2);
     for (const name of Object.keys(endless)) expect(isRunning(pidIn(join(cwd, name)))).toBe(false);
     expect(printedIn(join(cwd, "pages", "loops", "a.ipynb")).length).toBeLessThan(100_000);
   });
@@ -100,10 +100,10 @@ describe("tracebook run", () => {
     const cwd = temporaryFolder();
     writeNotebook(join(cwd, "a.ipynb"), code(`${NOTE_PID.source}\nwhile (true) {}`));
     const runner = spawn(process.execPath, [CLI, "run", "a.ipynb"], { cwd });
-    await expect.poll(() => pidIn(cwd), { timeout: 60_000 }).toBeGreaterThan(0);
+    await expect.poll(() => pidIn(cwd)).toBeGreaterThan(0);
     expect(isRunning(pidIn(cwd))).toBe(true);
     runner.kill("SIGKILL");
-    await expect.poll(() => isRunning(pidIn(cwd)), { timeout: 30_000 }).toBe(false);
+    await expect.poll(() => isRunning(pidIn(cwd))).toBe(false);
   });
 
   it("finds stale outputs, and refreshes them in place", () => {

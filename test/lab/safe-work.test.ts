@@ -11,8 +11,6 @@ import { chooseFromMenu, NOTEBOOK, runInLastCell } from "../support/lab-page";
 import { code, writeNotebook } from "../support/notebooks";
 import { describeWithBrowser, openBrowser } from "../support/optional";
 
-const WAIT = { timeout: 60_000 };
-
 async function serve(folder, env = {}) {
   const lab = await startLab(folder, ["--port", "0"], CLI, env);
   onTestFinished(() => lab.stop());
@@ -109,14 +107,14 @@ console.log("during");`;
     await output("before");
 
     await page.evaluate("window.isDown = true; for (const socket of sockets) socket.close(4000);");
-    await expect.poll(kernels, WAIT).toMatchObject([{ connections: 0 }]);
+    await expect.poll(kernels).toMatchObject([{ connections: 0 }]);
     writeFileSync(join(folder, "dropped"), "");
-    await expect.poll(kernels, WAIT).toMatchObject([{ connections: 0, execution_state: "idle" }]);
+    await expect.poll(kernels).toMatchObject([{ connections: 0, execution_state: "idle" }]);
     await page.evaluate("window.isDown = false");
 
     await output("during");
     expect(await page.locator(`${NOTEBOOK} .jp-OutputArea-output`).allTextContents()).toEqual(["before\nduring\n"]);
-    await expect.poll(() => page.locator(`${NOTEBOOK} .jp-InputPrompt`).first().textContent(), WAIT).toBe("[1]:");
+    await expect.poll(() => page.locator(`${NOTEBOOK} .jp-InputPrompt`).first().textContent()).toBe("[1]:");
   });
 
   it("puts what is deleted in a trash, and ends the kernel of a notebook that is closed while it starts", async () => {
@@ -142,20 +140,24 @@ console.log("during");`;
     ]);
 
     const tab = page.locator(".lm-TabBar-tab", { hasText: "a.ipynb" });
+    // The server starts the kernel, but the page hears of it only once the notebook is closed.
+    let answerTheStart;
     await page.route(/\/api\/sessions(\?|$)/, async (route) => {
       if (route.request().method() !== "POST") return route.continue();
       const response = await route.fetch();
-      await tab.waitFor();
-      await tab.waitFor({ state: "detached" });
-      await route.fulfill({ response });
+      answerTheStart = () => route.fulfill({ response });
     });
     await item("a.ipynb").dblclick();
-    await expect.poll(kernels, WAIT).toHaveLength(1);
-    await page.locator(`${NOTEBOOK} .jp-CodeCell`).waitFor();
-    await page.addLocatorHandler(page.getByRole("button", { name: /Discard/ }), (button) => button.click());
-    await tab.locator(".lm-TabBar-tabCloseIcon").click();
+    await expect.poll(() => answerTheStart).toBeDefined();
+    // An edit makes sure that closing asks a question, which otherwise depends on timing.
+    await page.locator(`${NOTEBOOK} .cm-content`).click();
+    await page.keyboard.insertText("1");
+    await tab.and(page.locator(".jp-mod-dirty")).locator(".lm-TabBar-tabCloseIcon").click();
+    await page.getByRole("button", { name: /Discard/ }).click();
     await tab.waitFor({ state: "detached" });
-    await expect.poll(kernels, WAIT).toEqual([]);
+    expect(await kernels()).toHaveLength(1);
+    await answerTheStart();
+    await expect.poll(kernels).toEqual([]);
   });
 });
 

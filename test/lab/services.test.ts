@@ -196,6 +196,6 @@ describe("sessions and kernels", () => {
     await new Promise<void>((looping) => run(kernel, 'console.log("go");\nwhile (true) {}', looping).catch(() => {}));
     expect(isRunning(pid)).toBe(true);
     await lab.stop(signal);
-    await expect.poll(() => isRunning(pid), { timeout: 30_000 }).toBe(false);
+    await expect.poll(() => isRunning(pid)).toBe(false);
   });
 });

@@ -104,7 +104,7 @@ describeWithGit("the workspace of a clone", () => {
       await page.locator(`${NOTEBOOK} .cm-content`).click();
       await page.keyboard.insertText(" and mine");
       await chooseFromMenu(page, "File", "Save Notebook");
-      await expect.poll(() => read(workspace, "notebooks/start-here.ipynb"), { timeout: 30_000 }).toContain("and mine");
+      await expect.poll(() => read(workspace, "notebooks/start-here.ipynb")).toContain("and mine");
 
       expect(git(clone, "status", "--porcelain")).toBe("?? notebooks/earlier.ipynb\n");
       release(origin, { "notebooks/start-here.ipynb": notebook("// second") });

@@ -78,7 +78,7 @@ describe("loadBatch", () => {
     expect(
       recordsOf(loadBatch({ injections: fileOf(TABLES["injections.csv"]), amounts: RECORDS.amounts, peaks })),
     ).toEqual(RECORDS);
-  }, 30_000);
+  });
 
   it.each([
     [
@@ -268,7 +268,7 @@ describe("toDataFrame", () => {
       ["8", null, null],
     ]);
     expect(frame.column("injection").values).toEqual(["007", "8"]);
-  }, 30_000);
+  });
 
   it("keeps every digit, and leaves an empty cell out of a mean", () => {
     const frame = toDataFrame([
@@ -277,7 +277,7 @@ describe("toDataFrame", () => {
     ]);
     expect(frame.loc({ columns: ["area"] }).mul(1).values[0]).toEqual([123456789]);
     expect(frame.groupby(["group"]).col(["value"]).mean().values).toEqual([["a", 4]]);
-  }, 30_000);
+  });
 
   it("refuses a whole batch", () => expect(refusal(() => toDataFrame(RECORDS))).toMatch(/toDataFrame\(batch.peaks\)/));
 });

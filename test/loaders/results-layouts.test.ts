@@ -121,4 +121,4 @@ it("reads known results back exactly, marks them or refuses the table", () => {
   // Marking or refusing everything would be no reading.
   expect(outcomes.exact).toBeGreaterThan(numRuns / 2);
   expect(outcomes.refused).toBeLessThan(numRuns / 20);
-}, 120_000);
+});

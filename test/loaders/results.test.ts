@@ -261,7 +261,7 @@ describe("the same results in any layout", () => {
     expect(bounds(teq(table))).toEqual(bounds(teq(evaluation)));
     expect(table.simulated).toBe(true);
     expect(bounds(teq(loadResults(join(folder, "results.xlsx"))))).toEqual(bounds(teq(evaluation)));
-  }, 30_000);
+  });
 
   it("a workbook with merged names, a sheet for each group and a format that shows <", () => {
     const header = [

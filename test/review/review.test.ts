@@ -157,4 +157,4 @@ it("draws no chromatogram that is not the one behind the numbers", () => {
     );
   cpSync(fileOf("Water-3"), fileOf("Water-2"));
   expect(ask({ ask: "traces", injection: "Water-2" }).error).toContain("no longer give the peaks");
-}, 60_000);
+});

@@ -21,4 +21,4 @@ it("shows a doubt above the table and in the file, until a saved profile settles
 
   expect(run("--save-profile", "a.csv").status).toBe(2);
   expect(readFileSync(join(cwd, "a.csv"), "utf8")).toBe(TABLE);
-}, 30_000);
+});
