@@ -97,7 +97,8 @@ function convertWithMathJs(value: number, from: string, to: string): number | un
     return MATHJS_NAMES[text.toLowerCase()] ?? text.replace("³", "^3").replace("µ", "u").replace(/^ft3$/, "ft^3");
   });
   if (source === target) return value;
-  if (!source || !target) return undefined;
+  // mathjs would pass over the figure in "1000 pg/g".
+  if ([source, target].some((unit) => !/^[^\d.+-]/.test(unit))) return undefined;
   // The single-file build loads ten times faster than the package's thousand modules.
   // eslint-disable-next-line @typescript-eslint/no-require-imports
   const math = require("mathjs/lib/browser/math.js") as typeof MathJs;

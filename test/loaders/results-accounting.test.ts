@@ -331,3 +331,39 @@ it.each(["#12", "*Well"])("a non-detect of the sample %s is no footnote", (sampl
   const text = `sample,analyte,value,unit,comment\n${sample},OCDF,<0.5,pg/g,\n${sample},OCDD,5,pg/g,\n* see the letter,,,,\n`;
   expect(loadResults(fileOf(text)).results).toMatchObject([{ sample, limit: 0.5 }, { value: 5 }]);
 });
+
+describe("a factor by which a table scales its figures", () => {
+  const long = (header, first, second) =>
+    `Sample,Analyte,Result,Unit,${header}|A,2378-TCDD,5,pg/g,${first}|A,OCDD,30,pg/g,${second}`;
+  const wide = "2378-TCDD,5,4|OCDD,30,3";
+  const all = ["A 2,3,7,8-TCDD", "A OCDD", "B 2,3,7,8-TCDD", "B OCDD"];
+
+  it.each([
+    [long("Multiplier", 1, 1000), ["A OCDD"]],
+    [long("Factor", 0.01, 0.01), all.slice(0, 2)],
+    [`Congener,A (pg/g),B (pg/g)|Multiplier,1,10|${wide}`, all.slice(2)],
+    ["Sample,Factor,2378-TCDD (pg/g),OCDD (pg/g)|A,10,5,4|B,1,30,3", all.slice(0, 2)],
+    [`Concentrations in 10-3 ng/g|Congener,A,B|${wide}`, all],
+    [`Congener,A (pg/g),B (pg/g)|${wide}||All values × 1000`, all],
+    ["Sample,Analyte,Result 10^-3 pg/g|A,2378-TCDD,5|A,OCDD,30", all.slice(0, 2)],
+  ])("marks the results of %s", (text, expected) => expect(marked(load(text)).sort()).toEqual(expected));
+
+  it.each([
+    long("Multiplier", 1, 1),
+    long("Factor", 1, 0.0003),
+    long("Dilution factor", 10, 10),
+    long("Tissue", "Scale", "Scale"),
+    `Congener,A (pg/g),B (pg/g)|${wide}||Recovery values are found / added x 100 %`,
+  ])("is not seen in %s", (text) => expect(marked(load(text))).toEqual([]));
+
+  it("is settled by leaving it out", () => {
+    expect(marked(load(long("Multiplier", 10, 10), { ignore: ["Multiplier"] }))).toEqual([]);
+  });
+
+  it("stays in a unit, which is then summed with no other", () => {
+    const inUnits = (first, second) => load(`Sample,Analyte,Result,Unit|A,2378-TCDD,5,${first}|A,OCDD,30,${second}`);
+    // 5 × 1 + 30 × 0.0003
+    expect(totals(inUnits("10^-3 pg/g", "10^-3 pg/g"))).toEqual(["5.009 to 5.009 10^-3 pg/g"]);
+    expect(() => teq(inUnits("pg/g", "1000 pg/g"))).toThrow('Its unit "1000 pg/g" does not fit');
+  });
+});

@@ -17,6 +17,7 @@ import {
 import { synonyms } from "../tables/header";
 import { writeBases } from "./basis";
 import { companionSheets, reportCompanionSheet } from "./companion-sheets";
+import { doubtFactors } from "./factors";
 import { withoutIgnored } from "./ignored-cells";
 import { joinParts } from "./join-parts";
 import { readLabel } from "./labels";
@@ -71,6 +72,7 @@ export function findResults(file: OpenedFile, reading: Reading): ResultTable | u
   const accounts = partsOfGrids.flatMap((own, index) => {
     if (!own.some((part) => parts.includes(part))) return [];
     reportUnread(own[0].ledger, own, reading);
+    doubtFactors(grids[index], own);
     return own[0].ledger.account(sheets[index]);
   });
   writeBases(parts.flatMap((part) => part.bases));

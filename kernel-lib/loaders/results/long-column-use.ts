@@ -15,6 +15,7 @@ import {
   COMPANIONS,
   limitNamedIn,
   NAMES_CODES,
+  namesFactor,
   namesFlags,
   REMARKS,
   roleOf,
@@ -104,7 +105,7 @@ export function useOfColumn(
   const all = (test: (text: string) => unknown): boolean => filled.length > 0 && filled.every(test);
   const limit = limitNamedIn(header);
 
-  if (ACCREDITATION.test(header)) return "description";
+  if (ACCREDITATION.test(header) || (!byHeader && namesFactor(header))) return "description";
   if (byHeader === "empc" && !filled.every((text) => isResult(text) && !isVerdict(text))) return "unread";
 
   const isYesOrNo = all((text) => truthOf(text) !== undefined && !/[.,-]|^[mxtf]$/i.test(text));

@@ -44,7 +44,7 @@ export const VALUE = synonyms(
 const NO_RESULTS = synonyms(
   `method, methode, method reference, method code, sop, no, nr, index, formula, abbreviation, group, class, comment, comments, remark,
    remarks, note, notes, recovery, recovery%, rec%, %rec, %recovery, rt, retention time, ion ratio, ratio, area, mu, u,
-   u%, mu%, rsd%, cv, cv%, %, dilution, dilution factor, df, n, maximum level, max level, guideline, action level, mw`,
+   u%, mu%, factor, faktor, multiplier, exponent, rsd%, cv, cv%, %, dilution, dilution factor, df, n, maximum level, max level, guideline, action level, mw`,
 );
 const NO_RESULTS_WORDS =
   /(?<![a-z])(te[fq]s?|cas|casrn|iupac|uncertainty|contribution)(?![a-z])|unsicherheit|incert[ie]|onzekerheid|±|\+\/-/i;
@@ -74,6 +74,13 @@ export function limitNamedIn(header: string): LimitRole | undefined {
   if (/\b(?:m?rl|rdl|lor)\b/.test(words) || (isLimit && /\brep(?:ort|t|\b)/.test(words))) return "rl";
   if (/\b(?:l?loq|[pm]?ql)\b/.test(words) || (isLimit && /\bquant/.test(words))) return "loq";
   return /\b(?:lod|[mes]?dl(?! ?pcb))\b/.test(words) || (isLimit && /\bd[eé]t/.test(words)) ? "lod" : undefined;
+}
+
+/** Whether a header stands over factors for the results. A dilution is none: laboratories report with it worked in. */
+export function namesFactor(header: string): boolean {
+  return /^(?:(?:scal(?:e|ing)|conversion|correction|multiplication|unit|result)[ _-]?)?(?:fa[ck]t(?:or|eur)|multipli(?:er|kator)|scal(?:e|ing)|exponent|divisor)$/i.test(
+    header,
+  );
 }
 
 /** Whether a header says that its column holds flags. */

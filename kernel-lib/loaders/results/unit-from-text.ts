@@ -21,9 +21,19 @@ export function isResultUnit(text: string): boolean {
   return /[/%]|^\W?pp|[fpnuµμm]g/i.test(text) && isUnit(unitOf(text));
 }
 
-/** The unit that a cell is, or carries as `Conc. (ng/g)` does. */
+const SCALE =
+  /(?:(?<![a-z\d])x|[×*]|multiplied by|divided by) ?10+(?![\d.,]| ?%)|\b10 ?(?:\^|[⁻²³⁴⁵⁶⁹])|\b10[-−–]\d{1,2} ?[fpnuµμm]?g\b|\b1e[-+]?\d+ ?[fpnuµμm]?g\b|^10+ ?[fpnuµμm]?g ?\//i;
+
+/** Whether a text scales figures by a power of ten: `× 1000`, `10^-3`, `10-3 ng/g`. */
+export function statesScale(text: string): boolean {
+  return SCALE.test(text);
+}
+
+/** The unit that a cell is, or carries as `Conc. (ng/g)` does. `10^-3 pg/g` is a unit only as a whole. */
 export function unitIn(text: string): string {
-  return isResultUnit(text) ? unitOf(text) : splitUnit(text).unit;
+  if (isResultUnit(text)) return unitOf(text);
+  const { rest, unit } = splitUnit(text);
+  return unit && statesScale(text) && !/[a-df-wyz]/i.test(rest) ? text : unit;
 }
 
 /** The unit that a heading such as `Mono-ortho PCB (ng/g)` sets for what stands under it. */
