@@ -1,6 +1,6 @@
 // Writes the simulated datasets again: `node scripts/datasets.mjs [generator...]`.
 // Each file in scripts/datasets/ exports `write(folder)`.
-import { mkdirSync, readdirSync } from "node:fs";
+import { mkdirSync, readdirSync, rmSync } from "node:fs";
 import { createRequire } from "node:module";
 import { basename, resolve } from "node:path";
 import { build } from "esbuild";
@@ -22,3 +22,7 @@ for (const name of asked.length > 0 ? asked : all) {
   require(outfile).write(resolve("datasets"));
   console.log(`Wrote the datasets of ${name}.`);
 }
+// Git keeps what was replaced.
+const isLeftOver = (path) => ["kept", ".tracebook-written"].includes(basename(path));
+for (const path of readdirSync("datasets", { recursive: true }).filter(isLeftOver))
+  rmSync(resolve("datasets", path), { recursive: true, force: true });

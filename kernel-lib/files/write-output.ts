@@ -16,8 +16,11 @@ export interface OutputKind {
   name: string;
   /** Recognises what release 0.1.0 wrote as this kind. */
   isOfFirstRelease?: (path: string) => boolean;
-  /** For a function that promises to replace the file it is given: any other file is renamed instead of refused. */
-  keepsOthersAside?: boolean;
+  /**
+   * For a function that promises to replace the file it is given: any other file is renamed instead of refused, and put
+   * in this folder, which is given from the file's own.
+   */
+  keepsOthersIn?: string;
 }
 
 const isThere = (path: string): boolean => lstatSync(path, { throwIfNoEntry: false }) !== undefined;
@@ -66,19 +69,20 @@ function writePieces(path: string, pieces: Iterable<string | Uint8Array>): strin
   return hash.digest("hex");
 }
 
-function keptName(path: string): string {
+function keptName(path: string, place: string): string {
   const { dir, name, ext } = parse(path);
+  mkdirSync(join(dir, place), { recursive: true });
   for (let number = 1; ; number++) {
-    const kept = join(dir, `${name} (kept${number > 1 ? ` ${number}` : ""})${ext}`);
+    const kept = join(dir, place, `${name} (kept${number > 1 ? ` ${number}` : ""})${ext}`);
     if (!isThere(kept)) return kept;
   }
 }
 
 /** Puts all the drafts in place, or none. */
-function swapIn(paths: readonly string[], foreign: readonly string[]): void {
+function swapIn(paths: readonly string[], foreign: readonly string[], place = "."): void {
   const outgoing = (path: string): string => `${path}.${process.pid}.old`;
   const moves = [
-    ...paths.filter(isThere).map((path) => [path, foreign.includes(path) ? keptName(path) : outgoing(path)]),
+    ...paths.filter(isThere).map((path) => [path, foreign.includes(path) ? keptName(path, place) : outgoing(path)]),
     ...paths.map((path) => [draftOf(path), path]),
   ];
   for (const [index, [from, to]] of moves.entries()) {
@@ -101,7 +105,7 @@ export function writeOutput(folder: string, files: Files, kind: OutputKind): str
   const paths = Object.keys(files).map((name) => join(folder, name));
   try {
     const foreign = foreignAmong(paths, kind);
-    const refused = foreign.filter((path) => !kind.keepsOthersAside || lstatSync(path).isDirectory());
+    const refused = foreign.filter((path) => !kind.keepsOthersIn || lstatSync(path).isDirectory());
     if (refused.length > 0) throw refusal(refused);
     // Windows locks a file that is open in Excel.
     for (const path of paths.filter(existsSync)) closeSync(patiently(() => openSync(path, "r+")));
@@ -118,7 +122,7 @@ export function writeOutput(folder: string, files: Files, kind: OutputKind): str
       );
       ledger.add([...unlisted.map((entry) => ({ ...entry, hash: hashOfFile(entry.path) })), ...entries]);
     }
-    swapIn(paths, foreign);
+    swapIn(paths, foreign, kind.keepsOthersIn);
   } catch (error) {
     for (const path of paths) discard(draftOf(path));
     const { code, syscall, path = folder } = error as NodeJS.ErrnoException;

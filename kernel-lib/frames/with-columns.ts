@@ -1,6 +1,7 @@
 /** Lets a function that takes lists take a frame and the names of its columns instead. */
 import { distinct, isRecord } from "../collections";
 import { InputError } from "../input-error";
+import { isSimulated } from "../presentation/evaluation/selection";
 import type { DataFrameLike } from "../presentation/tables/table";
 import { frameOf, type Frame } from "./frame";
 import { isFrame, isRecordList, partsOf, pick, requireColumns, sheetOf, statusOf, type Row, type Sheet } from "./sheet";
@@ -55,6 +56,13 @@ function forEach(sheet: Sheet, each: unknown, calculate: (part: Sheet) => unknow
   return frameOf({ ...sheet, rows, columns: distinct([...keys, ...sheetOf(rows).columns]) });
 }
 
+/** A figure that comes of simulated data says so. */
+function labelled(result: unknown, { simulated }: Sheet): unknown {
+  const records = Array.isArray(result) ? result : [result];
+  for (const record of simulated ? records.filter(isRecord) : []) record.simulated = true;
+  return result;
+}
+
 export function statistic<Of extends Plain, Columns>(plain: Of, read: Reader<Columns>): Statistic<Of, Columns> {
   return ((...given: [unknown, Row?]) => {
     if (!namesColumns(...(given as [unknown, unknown]))) return addFrame(plain(...given));
@@ -64,13 +72,16 @@ export function statistic<Of extends Plain, Columns>(plain: Of, read: Reader<Col
       return plain(data, rest);
     };
     const sheet = sheetOf(source);
-    return each === undefined ? addFrame(calculate(sheet)) : forEach(sheet, each, calculate, plain.name);
+    return each === undefined
+      ? addFrame(labelled(calculate(sheet), sheet))
+      : forEach(sheet, each, calculate, plain.name);
   }) as Statistic<Of, Columns>;
 }
 
 export function plot<Of extends Plain, Columns>(plain: Of, read: Reader<Columns>): Plot<Of, Columns> {
   return ((source: unknown, options?: Row) => {
-    if (!namesColumns(source, options)) return plain(source, options);
+    if (!namesColumns(source, options))
+      return plain(source, isSimulated(source) ? { simulated: true, ...options } : options);
     const sheet = sheetOf(source);
     if (sheet.rows.length === 0) {
       throw new InputError({

@@ -13,7 +13,7 @@ export function noteWhereabouts(folder: string, paths: Partial<Record<Input, str
     .filter(([, path]) => path !== undefined && existsSync(path))
     .map(([input, path]) => [input, [relative(folder, path).replaceAll("\\", "/"), resolve(path)]]);
   const text = `${JSON.stringify({ formatVersion: 1, ...Object.fromEntries(places) }, null, 1)}\n`;
-  writeOutput(folder, { [FILE]: () => [text] }, { name: "whereabouts", keepsOthersAside: true });
+  writeOutput(folder, { [FILE]: () => [text] }, { name: "whereabouts", keepsOthersIn: "." });
 }
 
 function noted(folder: string, input: Input): string[] {

@@ -3,7 +3,7 @@ import { appendFileSync, cpSync, mkdirSync, readdirSync, readFileSync, renameSyn
 import { join } from "node:path";
 import * as XLSX from "@e965/xlsx";
 import { describe, expect, it } from "vitest";
-import { evaluate, InputError, writeBatch, writeResults, writeTable } from "../../kernel-lib";
+import { evaluate, InputError, loadBatch, writeBatch, writeResults, writeTable } from "../../kernel-lib";
 import { writeFiles } from "../../kernel-lib/presentation/export/write-files";
 import { writeTeqSums } from "../../kernel-lib/presentation/export/write-table";
 import { temporaryFolder, tracebook } from "../support/command-line";
@@ -104,6 +104,16 @@ describe("a single table", () => {
     const folder = temporaryFolder();
     writeTable([{ congener: "OCDD", tef: 1 }], join(folder, "own.csv"));
     expectRefusal(folder, "own.csv", () => writeTeqSums([{ sample: "A" }], join(folder, "own.csv")));
+  });
+
+  it("from writeBatch loses no edit, and reads back as the batch alone", () => {
+    const folder = temporaryFolder();
+    writeBatch(smallBatch(), folder);
+    appendFileSync(join(folder, "peaks.csv"), "mine");
+    const edited = read(folder, "peaks.csv");
+    for (let run = 0; run < 2; run++) writeBatch(smallBatch(), folder);
+    expect(contents(join(folder, "kept"))).toEqual({ "peaks (kept).csv": edited });
+    expect(loadBatch(folder).peaks).toHaveLength(smallBatch().peaks.length);
   });
 
   it("from writeTable takes the name it is given, and keeps beside it what is not its own", () => {

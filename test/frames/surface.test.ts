@@ -3,6 +3,7 @@ import { describe, expect, it } from "vitest";
 import * as library from "../../kernel-lib";
 import * as surface from "../../kernel-lib/frames/surface";
 import * as loaders from "../../kernel-lib/loaders";
+import { knownBlocks } from "../../kernel-lib/presentation/notebook/views";
 
 const { dataset, evaluate, loadBatch, loadResults, loadTable, table, teq, toDataFrame } = library;
 const batch = loadBatch(dataset("indoor-air"));
@@ -31,6 +32,17 @@ describe("frame()", () => {
     expect(table(means).simulated).toBe(true);
     expect(JSON.stringify(library.plotBars(means, { x: "compound", y: "area_mean" }))).toContain("Simulated data");
     expect(table(loadTable(dataset("toluene/calibration.csv")).frame()).simulated).toBe(false);
+  });
+
+  it("hands that label on to statistics, and to their tables and plots", () => {
+    const peaks = batch.frame().where("area > 0").head(12);
+    const chart = library.controlChart(peaks, { value: "area" });
+    const fit = library.fitCalibration(peaks, { x: "height", y: "area" });
+    for (const value of [chart, fit, library.trueness(peaks, { value: "area", reference: 1 })])
+      expect(knownBlocks(value)[0].simulated).toBe(true);
+    for (const figure of [library.plotControlChart(chart), library.plotCalibration(fit)])
+      expect(JSON.stringify(figure)).toContain("Simulated data");
+    expect(library.controlChart(peaks.area.values).simulated).toBeUndefined();
   });
 
   it("has a value only for what was quantified, and gives TEQ the results back whole", () => {

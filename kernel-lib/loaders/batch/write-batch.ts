@@ -1,5 +1,6 @@
-import { existsSync, mkdirSync, writeFileSync } from "node:fs";
+import { existsSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
+import { writeOutput } from "../../files/write-output";
 import { InputError } from "../../input-error";
 import type { Batch } from "../../quantification/batch";
 import { onDisk } from "../grid/open-file";
@@ -24,7 +25,8 @@ const TABLES = ["injections", "amounts", "peaks"] as const;
 
 /**
  * Writes a batch as `injections.csv`, `amounts.csv` and `peaks.csv`, with `decisions.csv` if it has any, which {@link loadBatch} reads back unchanged.
- * Files of those names are replaced. A simulated batch gets a README that says so, unless the folder has one.
+ * Files of those names are replaced; one that it did not write, or that was edited since, moves to the subfolder `kept`.
+ * A simulated batch gets a README that says so, unless the folder has one.
  * @returns the paths of the tables
  */
 export function writeBatch(batch: Batch, folder: string): string[] {
@@ -41,13 +43,12 @@ export function writeBatch(batch: Batch, folder: string): string[] {
     const problem = "The folder holds decisions, and this batch has none.";
     throw new InputError({ file: decisions, problem, remedy: "Write to another folder, or move that file away." });
   }
-  onDisk(folder, () => mkdirSync(folder, { recursive: true }));
+  const tables = [...TABLES, ...(hasDecisions ? (["decisions"] as const) : [])];
+  const files = Object.fromEntries(tables.map((table) => [`${table}.csv`, () => [csvOf(table, batch[table] ?? [])]]));
+  // Beside the new tables, the old peaks would be read as more of them.
+  const paths = writeOutput(folder, files, { name: "batch", keepsOthersIn: "kept" });
   if (batch.simulated) labelAsSimulated(folder);
-  return [...TABLES, ...(hasDecisions ? (["decisions"] as const) : [])].map((table) => {
-    const path = join(folder, `${table}.csv`);
-    onDisk(path, () => writeFileSync(path, csvOf(table, batch[table] ?? [])));
-    return path;
-  });
+  return paths;
 }
 
 function labelAsSimulated(folder: string): void {

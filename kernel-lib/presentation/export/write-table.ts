@@ -62,7 +62,7 @@ function sheetOf(source: Table | DataFrameLike | readonly object[]): Sheet {
  * @example writeTable(teq(results), "teq.xlsx")
  */
 export function writeTable(source: Table | DataFrameLike | readonly object[], path: string): void {
-  saveTable(source, path, { name: "table", keepsOthersAside: true });
+  saveTable(source, path, { name: "table", keepsOthersIn: "." });
 }
 
 /** Writes the sums of `teq --out`. Unlike {@link writeTable}, it refuses any file but its own earlier sums. */

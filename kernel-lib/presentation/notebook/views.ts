@@ -26,7 +26,7 @@ import { calibrationPointsTable } from "../evaluation/calibration-table";
 import { listOfChecksTable } from "../evaluation/checks-tables";
 import { overviewTables } from "../evaluation/overview";
 import { resultsTable } from "../evaluation/results-table";
-import { isEvaluation } from "../evaluation/selection";
+import { isEvaluation, isSimulated } from "../evaluation/selection";
 import { isTeq, teqSharesTable, teqTable } from "../evaluation/teq-table";
 import { isFigure, type Figure } from "../figures/figure";
 import { historyOverview } from "../history/overview";
@@ -147,7 +147,10 @@ const VIEWS: View[] = [
 export function knownBlocks(value: unknown): Block[] | undefined {
   for (const candidate of VIEWS) {
     const blocks = candidate(value);
-    if (blocks) return [blocks].flat();
+    if (blocks)
+      return [blocks]
+        .flat()
+        .map((block) => (isTable(block) && isSimulated(value) ? { ...block, simulated: true } : block));
   }
   return undefined;
 }

@@ -17,7 +17,7 @@ import {
   type CalibrationChoice,
   type JudgedCalibration,
 } from "../evaluation/calibration-table";
-import { chooseCompound, isEvaluation } from "../evaluation/selection";
+import { chooseCompound, isEvaluation, isSimulated } from "../evaluation/selection";
 import { axis, figure, logAxis, type Figure, type FigureOptions, type PlotlyAttributes } from "../figures/figure";
 import { referenceLine } from "../figures/reference-lines";
 import { COLOUR } from "../figures/style";
@@ -100,7 +100,8 @@ function curveTraces(fit: Line, [from, to]: number[], floor: number | undefined,
 export function plotCalibration(source: Calibration | Evaluation, options: CalibrationPlotOptions = {}): Figure {
   if (!isEvaluation(source)) {
     requireCalibration(source);
-    return fitFigure(source, { residuals: source.weighting === "none" ? "response" : "percent" }, options);
+    const residuals = source.weighting === "none" ? "response" : "percent";
+    return fitFigure(source, { residuals, simulated: isSimulated(source) }, options);
   }
   const compound =
     options.compound ?? chooseCompound(undefined, distinct(source.calibrations.map((one) => one.compound)));
