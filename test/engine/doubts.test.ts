@@ -45,19 +45,25 @@ describe.each(METHODS)("under %s", (method) => {
     expect(lab.evaluate().missed()).toEqual(["unread-column warning"]);
   });
 
-  it.each(["exlude", "seris", "calibraton"])("text under the misspelt header %s marks the result", (header) => {
-    const lab = labOf(method);
-    lab.state(lab.injection, { [header]: "A" });
-    expect(lab.evaluate().missed()).toEqual(["unread-column warning"]);
-    expect(lab.evaluate({ settings: { descriptions: header } }).missed()).toEqual([]);
-  });
+  it.each(["exlude", "seris", "calibraton", "omit", "Do not use"])(
+    "text under the misspelt header %s marks the result",
+    (header) => {
+      const lab = labOf(method);
+      lab.state(lab.injection, { [header]: "A" });
+      expect(lab.evaluate().missed()).toEqual(["unread-column warning"]);
+      expect(lab.evaluate({ settings: { descriptions: header } }).missed()).toEqual([]);
+    },
+  );
 
-  it.each(["exlude", "saturatd"])("the misspelt header %s in peaks marks the result, on any ion", (header) => {
-    const lab = labOf(method);
-    const peak = lab.peaks(lab.injection, lab.analyte).at(-1);
-    peak.details = { ...peak.details, [header]: "yes" };
-    expect(lab.evaluate().missed()).toEqual(["unread-column warning"]);
-  });
+  it.each(["exlude", "saturatd", "rejected"])(
+    "the misspelt header %s in peaks marks the result, on any ion",
+    (header) => {
+      const lab = labOf(method);
+      const peak = lab.peaks(lab.injection, lab.analyte).at(-1);
+      peak.details = { ...peak.details, [header]: "yes" };
+      expect(lab.evaluate().missed()).toEqual(["unread-column warning"]);
+    },
+  );
 
   it("a dilution in the table of peaks is pointed out", () => {
     const lab = labOf(method);

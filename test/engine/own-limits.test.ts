@@ -2,7 +2,7 @@ import { describe, expect, it } from "vitest";
 import { OWN_RULES } from "../../kernel-lib/quantification/rules/own-rules";
 import { simulateIndoorAir, simulatePahWater, simulateSccpWater, simulateStackGas } from "../../kernel-lib/simulation";
 import { exactBatch, LEVELS } from "./exact-batch";
-import { before, labOf, METHODS, quantity, withReferences } from "./labs";
+import { before, isNative, labOf, METHODS, quantity, withReferences } from "./labs";
 
 const ATRAZINE = "Atrazine";
 const LABEL = "Atrazine-d5";
@@ -53,6 +53,8 @@ const ON_THE_EXACT_BATCH = [
   ["retention", [-6, 6], (lab, x) => lab.peaks("S1", ATRAZINE).forEach((peak) => (peak.rt += x / 60))],
   ["calibrated-range", [null, 100], (lab, x) => setPeak(lab, "S1", (20 * x) / 100)],
   ["lowest-level", [100, null], (lab, x) => (setPeak(lab, "S1", x / 100), { settings: { reportingLimit: 1e-4 } })],
+  ["peak-doubts", [null, 0], (lab, x) => void (lab.peaks("S1", ATRAZINE)[0].saturated = x > 0), 1],
+  ["unread-column", [null, 0], (lab, x) => lab.state("S1", x > 0 ? { depth: 2 } : {}), 1],
   ["calibration-levels", [5, null], (lab, x) => lab.state(["C2", "C5"].slice(0, Math.max(0, 5 - x)), { exclude: "test" }), 1],
 ].map((row) => ["general", exactBatch, ...row]);
 
@@ -66,6 +68,19 @@ const ON_OTHER_BATCHES = [
   ["en-1948-3", undefined, "plausible-pressure", [60, 110], (lab, x) => lab.state(lab.injection, { pressure: quantity(x, "kPa") })],
   ["en-1948-3", undefined, "plausible-oxygen", [2, 19], (lab, x) => lab.state(lab.injection, { oxygen: quantity(x, "%") })],
   ["en-1948-3", undefined, "plausible-moisture", [0.5, 50], (lab, x) => lab.state(lab.injection, { moisture: quantity(x, "%") })],
+  // At 0 °C the vapour pressure of water is 0.6112 kPa, which is 0.6112 % of 100 kPa.
+  ["en-1948-3", undefined, "plausible-saturation", [null, 250], (lab, x) => lab.state(lab.injection, { temperature: quantity(0.000001, "°C"), pressure: quantity(100, "kPa"), moisture: quantity(0.006112 * x, "%") })],
+  // A blank with far more than any sample of so many of the sixteen compounds, and none of the others.
+  ["iso-28540", undefined, "mix-up", [null, 50], (lab, x) => {
+    lab.drop(lab.batch.peaks.filter(({ compound }) => compound === "Benzo[e]pyrene"));
+    const natives = [...new Set(lab.peaks(lab.injection, isNative).map(({ compound }) => compound))];
+    expect(natives).toHaveLength(16);
+    const larger = natives.slice(0, (16 * x) / 100);
+    lab.drop(lab.peaks(lab.blank));
+    lab.batch.peaks.push(...lab.peaks("Calibration 3").map((peak) => ({ ...peak, injection: lab.blank })));
+    lab.scale(lab.peaks(lab.blank, (name) => larger.includes(name)), 1000);
+    lab.empty(lab.peaks(lab.blank, (name) => isNative(name) && !larger.includes(name)));
+  }, 6.25],
   ["en-1948-3", undefined, "plausible-sampling-recovery", [null, 250], (lab, x) => {
     const { standard, percent } = before("en-1948-3").recoveries.find(({ sample, role }) => sample === lab.sample && role === "sampling");
     lab.scale(lab.peaks(lab.injection, standard), x / percent);

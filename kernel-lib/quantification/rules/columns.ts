@@ -21,8 +21,13 @@ const FACTOR = /dilut|verd[uü]e?nn|aliquot|^df$|fa[ck]tor|multiplier/i;
 /** The columns of text that change or mark a result. */
 const STEERING = ["exclude", "saturated", "calibration", "series", "gc column", "unspiked"];
 
-/** The one of them that a header misses by a letter or two. */
+/** Other words by which an analyst says that a row counts, or does not. */
+const LIKE_EXCLUDE =
+  /^(omit(ted)?|drop(ped)?|skip(ped)?|ignored?|reject(ed)?|discard(ed)?|void|(in)?valid|outlier|included?|used?|keep|donotuse)$/;
+
+/** The one of them that a header misses by a letter or two, or puts in other words. */
 function meantBy(header: string): string | undefined {
+  if (LIKE_EXCLUDE.test(columnKey(header))) return "exclude";
   return STEERING.find((name) => {
     const slips = distance(columnKey(header), columnKey(name));
     return slips > 0 && slips <= (name.length > 6 ? 2 : 1);
@@ -90,7 +95,9 @@ export function checkColumns({ batch, judge, settings }: MethodContext, method: 
     const meanings = SPELLED_COLUMNS.filter((name) => read.has(name)).slice(5);
     const meant = meantBy(column);
     const remedy = meant
-      ? `If it means "${meant}", head it so`
+      ? meant === "exclude"
+        ? 'If it leaves rows out, give the reason for each of them under "exclude"'
+        : `If it means "${meant}", head it so`
       : compound
         ? "If it changes an amount, work it in"
         : file === batch.analyses[0].files.peaks && file !== batch.analyses[0].files.injections

@@ -63,6 +63,10 @@ function recoveryOf(work: Work, { basis, analyte, state, value, unit }: Finding,
   }
 }
 
+/** What the sample held itself may be unknown, or so much that the spike is lost in its scatter. */
+const isTelling = ({ observed, before }: Recovered): boolean =>
+  before === undefined ? observed! < 100 : before < MOST_NATIVE;
+
 /** A standard is judged here only if it has a limit of its own. */
 export function checkSpikes(work: Work, results: readonly Finding[], recoveries: readonly Recovery[]): void {
   const { judge, sequence } = work;
@@ -72,35 +76,27 @@ export function checkSpikes(work: Work, results: readonly Finding[], recoveries:
     // Spiked samples share a service with the others, so the samples are named one by one.
     in: [spike, ...servedBy(work, spike).flatMap(({ analyses }) => analyses.filter(({ type }) => type === "sample"))],
   });
-  // Without a limit of the laboratory's, only a gross loss or gain is pointed out.
-  const unlimited = work.isGeneral ? results.filter(({ analyte }) => !hasLimit(work, RULE, analyte)) : [];
-  for (const [analyte, own] of groupBy(spikes.length > 0 ? unlimited : [], (result) => result.analyte)) {
-    for (const result of own.filter(
-      ({ type, basis }) => type === "spiked" && basis!.analysis.amounts.get(analyte)?.amount,
-    )) {
-      const place = placeOf(result.basis!.analysis, analyte);
-      const { observed, before } = judge.attempt(
-        place,
-        () => recoveryOf(work, result, own),
-        (): Recovered => ({ observed: undefined }),
-      );
-      // What the sample held itself may be unknown, or so much that the spike is lost in its scatter.
-      const isTelling = before === undefined ? observed! < 100 : before < MOST_NATIVE;
-      if (isTelling)
-        judge.check("plausible-spike", { ...place, observed, advice: "Check the amount added, and the vial." });
-    }
-  }
-  const limited = results.filter(({ analyte }) => hasLimit(work, RULE, analyte));
-  for (const [analyte, own] of groupBy(limited, (result) => result.analyte)) {
+  const judged = results.filter(
+    ({ analyte }) => hasLimit(work, RULE, analyte) || (work.isGeneral && spikes.length > 0),
+  );
+  for (const [analyte, own] of groupBy(judged, (result) => result.analyte)) {
+    const isLimited = hasLimit(work, RULE, analyte);
     const spiked = own.filter(({ type, basis }) => type === "spiked" && basis!.analysis.amounts.get(analyte)?.amount);
     for (const result of spiked) {
       const place = placeOf(result.basis!.analysis, analyte);
-      judge.attempt(
+      const recovered = judge.attempt<Recovered | undefined>(
         place,
-        () => void judge.check(RULE, { ...place, ...recoveryOf(work, result, own) }),
+        () => recoveryOf(work, result, own),
         () => undefined,
       );
+      if (recovered && isLimited) judge.check(RULE, { ...place, ...recovered });
+      // Without a limit of the laboratory's, only a gross loss or gain is pointed out.
+      else if (recovered && isTelling(recovered)) {
+        const advice = "Check the amount added, and the vial.";
+        judge.check("plausible-spike", { ...place, observed: recovered.observed, advice });
+      }
     }
+    if (!isLimited) continue;
     const covered = new Set(spiked.flatMap(({ basis }) => servedBy(work, basis!.analysis)));
     const without = own.flatMap(({ type, basis }) =>
       type === "sample" && !covered.has(sequence.serviceOf(basis!.analysis)) ? basis!.analysis : [],
