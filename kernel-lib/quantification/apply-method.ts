@@ -23,6 +23,8 @@ import { checkFaultyStandards, checkVials } from "./rules/mix-ups";
 import { OWN_RULES } from "./rules/own-rules";
 import { checkRows } from "./rules/rows";
 import { calibrationsOf, checkSequence } from "./rules/sequence-checks";
+import { checkExternalResults, checkLostQuantifiers } from "./rules/uncorrected";
+import { markSaturated } from "./saturated";
 import { withSavedCurves } from "./saved-curves";
 import { usualDetails } from "./sequence/columns";
 import { checkInjections, indexBatch } from "./sequence/join";
@@ -70,17 +72,6 @@ function stretchesOf({ services }: Sequence): Stretch[] {
     ...group[0],
     injections: group.flatMap(({ injections }) => injections),
   }));
-}
-
-/** A saturated peak gives the least that can be there. */
-function markSaturated(finding: Finding): void {
-  const { basis, state } = finding;
-  if (state !== "quantified" || !basis?.analysis.peaks.get(basis.compounds[0])?.some(({ saturated }) => saturated))
-    return;
-  Object.assign(finding, {
-    lowerBound: true,
-    remarks: [...(finding.remarks ?? []), "The peak saturated the detector."],
-  });
 }
 
 export function applyMethod(batch: Batch, given: Method, asked: EvaluateOptions = {}): Evaluation {
@@ -145,7 +136,9 @@ export function applyMethod(batch: Batch, given: Method, asked: EvaluateOptions 
   const findings = method.calculate(context);
   checkDrift(context);
   checkFaultyStandards(context, ledger);
-  findings.results.forEach(markSaturated);
+  checkLostQuantifiers(context, findings.results);
+  checkExternalResults(context, findings.results);
+  markSaturated(findings, tracer);
   const [changed, { partsOf }] = [overrides.map(({ subject }) => subject), tracer];
   const conformity = applyResultOptions({ context, findings, options: forResults, rules, changed, partsOf });
   const wholeBatch = { sample: null, subject: "batch" };

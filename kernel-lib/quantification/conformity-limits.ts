@@ -13,6 +13,8 @@ export interface SampleResults {
   sample: string;
   results: readonly Finding[];
   sums: readonly Teq[];
+  /** Every compound that the batch has a row for, in whichever injection. */
+  sought: ReadonlySet<string>;
 }
 
 const TEQ_NAMES: Record<TeqGroup, string> = { total: "TEQ", "pcdd-f": "TEQ PCDD/F", "dl-pcb": "TEQ dl-PCB" };
@@ -38,11 +40,14 @@ export function withParts(finding: Finding, siblings: readonly Finding[]): Findi
   return [finding, ...parts.flatMap((part) => withParts(part, siblings))];
 }
 
-/** Under the method's first scheme. A bare `TEQ` is the total, or the one group that was measured. */
-function teqNamed(name: string, sums: readonly Teq[]): Teq | undefined {
+/** Under the method's first scheme. A bare `TEQ` is the total, or the one group that the batch is about. */
+function teqNamed(name: string, { sums, sought }: SampleResults): Teq | undefined {
   const own = sums.filter(({ scheme }) => scheme === sums[0].scheme);
   const groups = own.filter(({ group }) => group !== "total");
-  return name === "TEQ" && groups.length === 1 ? groups[0] : own.find((sum) => teqName(sum) === name);
+  const isLost = own.some(({ missing }) => missing.some((congener) => sought.has(congener)));
+  return name === "TEQ" && groups.length === 1 && !(isLost && own.length > 1)
+    ? groups[0]
+    : own.find((sum) => teqName(sum) === name);
 }
 
 /** The most that can be there, or NaN. A sum reports what was not quantified as zero; here that counts in full. */
@@ -97,7 +102,7 @@ function converted({ max }: ResultLimit, from: string, to: string): number | und
  */
 export function comparisonWith(limit: ResultLimit, rule: string, own: SampleResults, usualUnit: string): Comparison {
   const { analyte, source, unit = usualUnit } = limit;
-  const sum = TEQS.includes(analyte) ? teqNamed(analyte, own.sums) : undefined;
+  const sum = TEQS.includes(analyte) ? teqNamed(analyte, own) : undefined;
   const result = own.results.find((one) => one.analyte === analyte);
   const leaves = result ? withParts(result, own.results) : [];
   const subject = sum ? `${teqName(sum)}, ${sum.scheme.toUpperCase().replace("WHO-", "WHO ")}` : analyte;

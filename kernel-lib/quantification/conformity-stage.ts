@@ -99,7 +99,13 @@ export function applyResultOptions(stage: Stage): Conformity[] {
       : byName.get(name)?.uncertainty;
     const [given, unit] = [own ?? options.uncertainty, isTeq ? of.unit : of[0]?.unit];
     if (given === undefined || (typeof given !== "number" && unit !== usualUnit)) return undefined;
-    return (value) => uncertaintyAt(given, value, dilutionOf(partsOf(of)));
+    const atValue = (value: number): number => uncertaintyAt(given, value, dilutionOf(partsOf(of)));
+    // The uncertainty for all results does not hold for a sum of parts that are known to be worse.
+    const isWorse = ({ analyte, state, value }: Finding): boolean => {
+      const ofPart = state === "quantified" && value! > 0 ? byName.get(analyte)?.uncertainty : undefined;
+      return ofPart !== undefined && uncertaintyAt(ofPart, value!, 1) > uncertaintyAt(given, value!, 1);
+    };
+    return own === undefined && partsOf(of).some(isWorse) ? undefined : atValue;
   }
 
   const ranges = new Map([...byName].flatMap(([name, { range }]): [string, Range][] => (range ? [[name, range]] : [])));
@@ -131,7 +137,7 @@ export function applyResultOptions(stage: Stage): Conformity[] {
   const listed = samples.flatMap(([sample, results]) =>
     options.legalLimits.map((limit) => {
       const [rule] = ofSources.get(limit.source)!;
-      const own = { sample, results, sums: sums.get(sample) ?? [] };
+      const own = { sample, results, sums: sums.get(sample) ?? [], sought: context.batch.compounds };
       return comparisonWith({ ...limit, analyte: spelt.get(limit.analyte)! }, rule, own, usualUnit);
     }),
   );

@@ -132,7 +132,7 @@ export interface Teq {
   withoutLimit?: string[];
   /** How peaks that failed identification were treated; present when the sample has any. */
   empc?: "counted" | "as-non-detect";
-  /** Co-elutions whose congeners have different factors, and how they were counted. */
+  /** Saturated peaks, and co-elutions whose congeners have different factors. */
   remarks?: string[];
   /** Present when the results were simulated. */
   simulated?: true;

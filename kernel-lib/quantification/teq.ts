@@ -65,6 +65,8 @@ function sumOf({ sample, unit, terms, gaps }: SampleTerms, group: TeqGroup, plan
     for (const { carrier } of terms) for (const place of carrier.places) isPresent[place] = true;
     row.missing = congeners.filter((_, place) => belongs(place) && !isPresent[place]).map(({ name }) => name);
   }
+  // Results that were checked make a sum that was, and this one is too low.
+  if (row.status === "pass" && row.missing.length > 0) row.status = "warning";
   for (const { measurement, places, isNamed } of gaps) {
     if (isNamed) {
       if (places.some(belongs)) inherit(row, measurement);

@@ -3,6 +3,7 @@ import type { Analysis } from "../analysis";
 import type { Peak } from "../batch";
 import type { Equation } from "../evaluation";
 import type { Calculated } from "../finding";
+import type { Sequence } from "../sequence/sequence";
 import { isFound, sameSignalIn, signalToNoise, VISIBLE } from "../signal";
 import { factorNearZero } from "./curve";
 import { atRatio, type Comparison, type EquationIds, measureAmount } from "./quantify";
@@ -21,12 +22,29 @@ export const SMALLEST_AREA: Equation = {
   },
 };
 
+/** The area and height of the internal standard, or else of the compound in the first calibration level that has both. */
+function shapeOf(
+  analysis: Analysis,
+  { signal, reference }: Comparison,
+  levels: readonly Analysis[],
+): { A_IS: number; h_IS: number } | undefined {
+  for (const run of reference ? [analysis] : levels) {
+    const [area, height] = [
+      reference ?? sameSignalIn(run, signal),
+      sameSignalIn(run, { ...(reference ?? signal), measure: "height" }),
+    ];
+    if (area && height) return { A_IS: area.value, h_IS: height.value };
+  }
+  return undefined;
+}
+
 /**
  * What a peak three times as high as the noise would give: scaled from the row's own small peak, or else from its
  * `noise` and the `height` of the standard. It gives nothing without them.
  * @param comparison on the ion of `row`
  */
 export function noiseLimit(
+  sequence: Sequence,
   analysis: Analysis,
   row: Peak,
   comparison: Comparison,
@@ -44,12 +62,16 @@ export function noiseLimit(
   };
   const ratio = signalToNoise(row);
   if (isFound(row) && ratio) return amountAt((3 * signal.value) / ratio);
-  const height = reference && sameSignalIn(analysis, { ...reference, measure: "height" })?.value;
-  if (!row.noise || row.noise < 0 || !height) return undefined;
-  const area = (3 * row.noise * reference.value) / height;
+  const shape =
+    row.noise! > 0
+      ? shapeOf(analysis, comparison, sequence.calibrationOf(analysis, signal.compound)?.standards ?? [])
+      : undefined;
+  if (!shape) return undefined;
+  const area = (3 * row.noise! * shape.A_IS) / shape.h_IS;
   const { value, steps } = amountAt(area);
-  const inputs = { N: row.noise, A_IS: reference.value, h_IS: height };
-  return { value, steps: [{ equation: "smallest-area", inputs, value: area, unit: "" }, ...steps] };
+  const inputs = { N: row.noise!, ...shape };
+  const note = !reference && { note: "The standard is the compound itself, in the calibration" };
+  return { value, steps: [{ equation: "smallest-area", inputs, value: area, unit: "", ...note }, ...steps] };
 }
 
 export const STRICTER_LIMIT: Equation = {

@@ -1,5 +1,5 @@
 /** The comparison of a result with a legal limit. It says nothing about the number's soundness, so it marks no result. */
-import { withoutNoise } from "../../statistics/compare";
+import { compareNumbers, withoutNoise } from "../../statistics/compare";
 import { type Comparison, decide } from "../conformity";
 import type { Conformity, DecisionRule, Status, Teq } from "../evaluation";
 import type { MethodContext } from "../method";
@@ -49,7 +49,9 @@ export function checkLegalLimit(
 
   const isMissed = decided === "does-not-conform";
   const bound = isMissed ? least : most!;
-  const { observed = bound, message, advice } = wording?.[decided] ?? {};
+  const { observed = bound, message, advice: ifExceeded } = wording?.[decided] ?? {};
+  const isByGuard = isMissed && compareNumbers(least, max) <= 0;
+  const advice = isByGuard ? "The figure itself is within the limit, but compliance is not shown." : ifExceeded;
   const doubts = [
     isMissed && isLowerBound && "Only a lower bound is known, and that misses the limit already.",
     decided === "conforms" && status === "warning" && "Within the limit, but the result has a warning.",

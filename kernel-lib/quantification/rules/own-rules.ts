@@ -27,6 +27,11 @@ export const OWN_RULES = {
   ),
   "plausible-sampling-recovery": ours("Recovery of a sampling standard", atMost(250), "%"),
   "standard-response": ours("Response of a standard for its amount, against that expected", between(25, 400), "%"),
+  "plausible-final-volume": ours(
+    "Final volume for external standards, against the batch's median",
+    between(20, 400),
+    "%",
+  ),
   "plausible-portion": ours("Dilution and aliquot together, as a factor", atMost(1000), ""),
   "carry-over": ours("Peak in a solvent blank, against the lowest calibration level", atMost(20), "%"),
   "repeat-agreement": ours("The higher of two repeats over the lower", atMost(30), "%"),

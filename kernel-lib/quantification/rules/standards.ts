@@ -87,13 +87,23 @@ function responseOf({ sequence }: MethodContext, analysis: Analysis, standard: s
   }
 }
 
+/** A standard's response in percent of what is expected. */
+interface Judged extends Pick<Response, "analysis" | "standard"> {
+  observed: number;
+  against: string;
+}
+
 /**
- * Checks the standards that no later standard vouches for. Their response is held against the final volume, or else
- * against the other such standards of the injection, or else against the same standard in the other samples.
- * @param last for each injection, the standards that were added last
+ * Responses are held against the final volume, or else against the other standards of the injection and the same
+ * standard in the other samples, of which the worse counts.
+ * @param byOthers whether the other standards of an injection are a yardstick
  */
-export function checkLastStandards(context: MethodContext, last: ReadonlyMap<Analysis, Iterable<string>>): void {
-  const responses = [...last].flatMap(([analysis, standards]) =>
+export function standardResponses(
+  context: MethodContext,
+  chosen: ReadonlyMap<Analysis, Iterable<string>>,
+  byOthers: boolean,
+): Judged[] {
+  const responses = [...chosen].flatMap(([analysis, standards]) =>
     [...standards].flatMap((name) => responseOf(context, analysis, name)),
   );
   const medians = <Key>(keyOf: (response: Response) => Key): Map<Key, number> => {
@@ -103,25 +113,32 @@ export function checkLastStandards(context: MethodContext, last: ReadonlyMap<Ana
   const keyOfStandard = ({ standard, analysis }: Response): string =>
     `${standard}|${analysis.amounts.get(standard)!.unit}`;
   const [ofInjection, ofStandard] = [medians(({ analysis }) => analysis), medians(keyOfStandard)];
-  for (const response of responses) {
+  return responses.flatMap((response) => {
     const { analysis, standard, value, expected } = response;
     const yardsticks: [number | undefined, string][] = expected
       ? [[expected, "the final volume"]]
       : [
-          [ofInjection.get(analysis), "the other standards"],
+          [byOthers ? ofInjection.get(analysis) : undefined, "the other standards"],
           [ofStandard.get(keyOfStandard(response)), "the other samples"],
         ];
     const found = yardsticks.flatMap(([usual, against]) =>
-      usual ? [{ observed: (100 * value) / usual, against }] : [],
+      usual ? [{ analysis, standard, observed: (100 * value) / usual, against }] : [],
     );
-    const worst = highest(found, ({ observed }) => Math.abs(Math.log(observed / 100)));
-    if (!worst) continue;
-    const advice = 'Check its amount and its area. If the extract was diluted, say so under "extract dilution".';
+    return highest(found, ({ observed }) => Math.abs(Math.log(observed / 100))) ?? [];
+  });
+}
+
+/**
+ * Checks the standards that no later standard vouches for.
+ * @param last for each injection, the standards that were added last
+ */
+export function checkLastStandards(context: MethodContext, last: ReadonlyMap<Analysis, Iterable<string>>): void {
+  const advice = 'Check its amount and its area. If the extract was diluted, say so under "extract dilution".';
+  for (const { analysis, standard, observed, against } of standardResponses(context, last, true))
     context.judge.check("standard-response", {
       ...at(analysis, standard),
-      observed: worst.observed,
-      message: `Against ${worst.against}.`,
+      observed,
+      message: `Against ${against}.`,
       advice,
     });
-  }
 }

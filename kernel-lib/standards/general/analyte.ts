@@ -28,7 +28,7 @@ import {
   weakestSignalToNoise,
 } from "../../quantification/signal";
 import { compareNumbers } from "../../statistics/compare";
-import { inResultUnit, type InUnit, sizeOf } from "./concentration";
+import { extractStrength, inResultUnit, type InUnit, sizeOf } from "./concentration";
 import { identify } from "./identification";
 import type { Work } from "./work";
 
@@ -72,12 +72,19 @@ export function compare(work: Work, analysis: Analysis, compound: string, standa
   };
 }
 
-/** The laboratory's own limit, which follows the sample's portion. */
-function statedLimit(work: Work, analysis: Analysis, analyte: string, unit: string): Limit | undefined {
+/** The laboratory's own limit, which follows the sample's portion and, without an internal standard, its extract's. */
+function statedLimit(
+  work: Work,
+  analysis: Analysis,
+  { signal, reference }: Comparison,
+  unit: string,
+): Limit | undefined {
+  const analyte = signal.compound;
   const stated = work.compounds.get(analyte)?.reportingLimit ?? (work.settings.reportingLimit as number | undefined);
   if (!stated || analysis.type === "check") return undefined;
   const share = (sizeOf(analysis, work.per)?.value ?? NaN) / (work.usualSize ?? NaN) || 1;
-  return { ...limitForPortion(analysis, stated, unit, share), definition: "reporting limit" };
+  const strength = reference || signal.measure === "ratio" ? 1 : extractStrength(work, analysis);
+  return { ...limitForPortion(analysis, stated, unit, share * strength), definition: "reporting limit" };
 }
 
 /** One level spans no range. */
@@ -133,6 +140,7 @@ export function measureAnalyte(work: Work, analysis: Analysis, analyte: string):
   const noise =
     needsNoise &&
     noiseLimit(
+      work.sequence,
       analysis,
       noisy,
       isFound(noisy) ? comparison : compare(work, analysis, analyte, reference, noisy),
@@ -145,7 +153,7 @@ export function measureAnalyte(work: Work, analysis: Analysis, analyte: string):
     ...asResult(measureAmount(analysis, atRatio(comparison, spanOf(calibration)[0]), amountUnit)),
     definition: "lowest calibration level",
   });
-  const stated = statedLimit(work, analysis, analyte, unit);
+  const stated = statedLimit(work, analysis, comparison, unit);
   const least = stated ?? (isGeneral && type !== "check" && levelsOf(calibration) > 1 ? lowestLevel() : undefined);
   const members = comparison.reference ? (work.described?.get(reference)?.members ?? [reference]) : [];
   const standards = members.flatMap((name) => [name, referenceOf(work, analysis, name) ?? []].flat());

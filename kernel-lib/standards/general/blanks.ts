@@ -1,6 +1,7 @@
 /** Each blank against the samples that it serves. */
 import { convert } from "../../chemistry/units";
 import { groupBy, kept } from "../../collections";
+import { isBlank } from "../../quantification/analysis";
 import {
   checkBlankLevels,
   checkBlanksTaken,
@@ -10,13 +11,26 @@ import {
 } from "../../quantification/rules/blanks";
 import { portionOf } from "../../quantification/sequence/portion";
 import type { Measured } from "./analyte";
+import { sizeOf } from "./concentration";
 import type { Work } from "./work";
 
-/** A figure of a result as it was in the part of the sample that was worked up, and in one unit for all. */
-function workedUp({ finding }: Measured, figure: number | null | undefined, unit: string): number | undefined {
+/**
+ * A figure of a result as it was in the part of the sample that was worked up, and in one unit for all.
+ * What the work-up adds is a mass, which a large blank would hide and which weighs more in a small sample. What comes
+ * with the blank's own matrix is a concentration. So where sizes differ, the stricter of the two counts.
+ */
+function workedUp(
+  work: Work,
+  { finding }: Measured,
+  figure: number | null | undefined,
+  unit: string,
+): number | undefined {
   if (figure == null) return undefined;
   try {
-    return convert(figure, finding.unit, unit) / portionOf(finding.basis!.analysis).factor;
+    const { analysis } = finding.basis!;
+    const share = (sizeOf(analysis, work.per)?.value ?? NaN) / (work.usualSize ?? NaN) || 1;
+    const scale = isBlank(analysis) ? Math.max(share, 1) : Math.min(share, 1);
+    return (scale * convert(figure, finding.unit, unit)) / portionOf(analysis).factor;
   } catch {
     return undefined;
   }
@@ -30,7 +44,7 @@ export function checkBlanks(work: Work, measured: readonly Measured[]): void {
       .map(({ finding }) => [finding.analyte, finding.unit]),
   );
   const figureOf = (one: Measured, figure: number | null | undefined): number | undefined =>
-    workedUp(one, figure, units.get(one.finding.analyte) ?? "");
+    workedUp(work, one, figure, units.get(one.finding.analyte) ?? "");
   const lowestIn = (
     names: readonly string[],
     pick: (one: Measured) => number | null | undefined,

@@ -1,8 +1,8 @@
 /** From the amount in a sample, or the concentration in its vial, to the unit of the results. */
 import { convert, normaliseUnit, unitKind } from "../../chemistry/units";
-import { distinct } from "../../collections";
+import { distinct, kept } from "../../collections";
 import { InputError } from "../../input-error";
-import { type Analysis, analysesOf, faultIn, isBlank } from "../../quantification/analysis";
+import { type Analysis, analysesOf, faultIn, type IndexedBatch, isBlank } from "../../quantification/analysis";
 import { numberDetail } from "../../quantification/details";
 import type { Equation } from "../../quantification/evaluation";
 import type { Calculated } from "../../quantification/finding";
@@ -10,7 +10,7 @@ import { isPerLitre } from "../../quantification/measure/amounts";
 import { inExtract } from "../../quantification/measure/quantify";
 import type { MethodContext } from "../../quantification/method";
 import { optionError } from "../../quantification/overrides";
-import { finalVolumeOf, litresOf } from "../../quantification/sequence/portion";
+import { finalVolumeOf, litresOf, portionOf } from "../../quantification/sequence/portion";
 import { median } from "../../statistics/descriptive";
 import type { Per, Work } from "./work";
 
@@ -80,17 +80,38 @@ export function perOf({ settings, batch }: MethodContext): Per {
   );
 }
 
-export function usualSizeOf({ batch }: MethodContext, per: Per): number | undefined {
-  const sizes = analysesOf(batch, ["sample", "spiked"]).flatMap((analysis) => {
+/** The median of a figure over the injections that have it. */
+function usualOf(analyses: Analysis[], figureOf: (analysis: Analysis) => number | undefined): number | undefined {
+  const figures = analyses.flatMap((analysis) => {
     try {
-      return sizeOf(analysis, per)?.value ?? [];
+      return figureOf(analysis) ?? [];
     } catch (error) {
       // The sample's own results say what is wrong.
       if (error instanceof InputError) return [];
       throw error;
     }
   });
-  return sizes.length > 0 ? median(sizes) : undefined;
+  return figures.length > 0 ? median(figures) : undefined;
+}
+
+export function usualSizeOf({ batch }: MethodContext, per: Per): number | undefined {
+  return usualOf(analysesOf(batch, ["sample", "spiked"]), (analysis) => sizeOf(analysis, per)?.value);
+}
+
+/** In ml, what the whole extract would fill at the strength of its vial. */
+const wholeExtract = (analysis: Analysis): number | undefined =>
+  finalVolumeOf(analysis) && (100 * finalVolumeOf(analysis)!) / portionOf(analysis).split;
+
+const usualExtracts = new WeakMap<IndexedBatch, number>();
+
+/** How concentrated a vial is against the usual, undiluted one: that of the samples, or of the blanks if that is stronger. */
+export function extractStrength({ batch }: Work, analysis: Analysis): number {
+  const usual = kept(usualExtracts, batch, () =>
+    Math.min(
+      ...(["sample", "blank"] as const).map((type) => usualOf(analysesOf(batch, [type]), wholeExtract) ?? Infinity),
+    ),
+  );
+  return (usual < Infinity ? usual / (wholeExtract(analysis) ?? usual) : 1) / portionOf(analysis).extractDilution;
 }
 
 function divide({ per, usualSize, isGeneral }: Work, analysis: Analysis, amount: Calculated, massUnit: string): InUnit {

@@ -27,8 +27,12 @@ export function isAboveLimit({ state }: Finding): boolean {
 }
 
 /** What the noise of this injection could hide. */
-export function hiddenBy({ analysis, comparison, water }: Basis, peak: Peak): Calculated | undefined {
-  const mass = noiseLimit(analysis, peak, comparison, "ng", equationsOf(comparison));
+export function hiddenBy(
+  { sequence }: Work,
+  { analysis, comparison, water }: Basis,
+  peak: Peak,
+): Calculated | undefined {
+  const mass = noiseLimit(sequence, analysis, peak, comparison, "ng", equationsOf(comparison));
   return mass && inWater(mass, water);
 }
 
@@ -41,7 +45,7 @@ function reportingLimit(work: Work, { water, comparison }: Basis): Limit {
 /** The reporting limit, unless the noise would have hidden more than that. */
 function nonDetectLimit(work: Work, basis: Basis, peak: Peak): Limit {
   const usual = reportingLimit(work, basis);
-  const noise = hiddenBy(basis, peak);
+  const noise = hiddenBy(work, basis, peak);
   if (!noise || noise.value <= (usual.limit ?? 0)) return usual;
   return { limit: noise.value, limitDefinition: NOISE_LIMIT, calculation: noise.steps };
 }

@@ -56,7 +56,7 @@ function checkBlank(
     // A blank without a peak is clean, unless noise could have hidden more than is allowed.
     const own = state === "not-detected" ? blank.measured.get(analyte) : undefined;
     const isHidden =
-      limit && own && !judge.allows("blank", (100 * (hiddenBy(own.basis, own.peak)?.value ?? 0)) / limit);
+      limit && own && !judge.allows("blank", (100 * (hiddenBy(work, own.basis, own.peak)?.value ?? 0)) / limit);
     const needs =
       state === "not-evaluated"
         ? "the blank's result"
