@@ -28,7 +28,7 @@ limits:
 statements:
   - The minimum level is taken to be the lowest calibration level.
   - >-
-    Not checked: mass resolution, GC resolution and retention windows, S/N of standards, co-maximising ions, interfering
+    Not checked: that VER opens each shift of 12 hours, mass resolution, GC resolution and retention windows, S/N of standards, co-maximising ions, interfering
     ethers, initial precision and recovery, and the confirmation of 2,3,7,8-TCDF on a second column.
 
 compounds:

@@ -46,12 +46,17 @@ function warningsOn(used: readonly Digest[]): string[] {
   const total = (countIn: (digest: Digest) => number, what: string): string[] => {
     const own = used.filter((digest) => countIn(digest) > 0);
     const sum = own.reduce((soFar, digest) => soFar + countIn(digest), 0);
-    return sum > 0 ? [`${what}, and so left out: ${sum}, as in ${own[0].file}.`] : [];
+    return sum > 0 ? [`${what}: ${sum}, as in ${own[0].file}.`] : [];
   };
   return [
-    ...total(({ values }) => values.filter(({ date }) => !date).length, "Control values without a date"),
-    ...total(({ notEvaluated }) => notEvaluated, "Control results that were not evaluated"),
-    ...total(({ excluded }) => excluded, "Control injections or peaks that the analyst excluded"),
+    ...total(
+      ({ values }) => values.filter(({ date }) => !date).length,
+      "Control values without a date, and so left out",
+    ),
+    ...total(({ notEvaluated }) => notEvaluated, "Control results that were not evaluated, and so left out"),
+    ...total(({ excluded }) => excluded, "Control injections or peaks that the analyst excluded, and so left out"),
+    ...total(({ replaced }) => replaced, "Control results that a repeat replaced, and so left out"),
+    ...total(({ failed }) => failed, "Readings of checks that failed, which the mean of a day can hide"),
   ];
 }
 

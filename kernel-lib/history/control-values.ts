@@ -20,6 +20,9 @@ export interface Digest {
   /** How many control injections were excluded, and how many of their results could not be evaluated. */
   excluded: number;
   notEvaluated: number;
+  /** How many results of controls a repeat replaced, and how many readings of check solutions failed. */
+  replaced: number;
+  failed: number;
   simulated: boolean;
   /** The content of its method file. */
   methodFile?: object;
@@ -154,6 +157,8 @@ export function digestOf(evaluation: Evaluation, file: string): Digest {
   return {
     ...{ file, method, id: evaluation.method, marks: marksOf(evaluation), values, notEvaluated, methodFile },
     excluded: evaluation.exclusions.filter(({ type }) => type !== "sample" && type !== "calibration").length,
+    replaced: evaluation.repeats.filter((repeat) => !repeat.used && rowOf(repeat)?.type !== "sample").length,
+    failed: readings.filter(({ status }) => status === "fail").length,
     simulated: provenance.simulated,
   };
 }

@@ -1,10 +1,11 @@
 /** A study's rows from a batch, evaluated by its method, so that the study validates the results that are reported. */
-import { groupBy } from "../collections";
+import { distinct, groupBy } from "../collections";
 import { InputError } from "../input-error";
 import type { Batch, Injection, InjectionType } from "../quantification/batch";
 import { fileOf } from "../quantification/check-batch";
 import type { Check, Evaluation, Override } from "../quantification/evaluation";
 import { verdictOf } from "../quantification/judge";
+import { EXTERNAL } from "../quantification/measure/curve";
 import type { EvaluateOptions, Method, Rule } from "../quantification/method";
 import { evaluate } from "../standards/evaluate";
 import { blankRows, excludedRows, spikeRows, standardRows, unspikedOf } from "./batch-rows";
@@ -17,6 +18,10 @@ export interface BatchStudy extends StudyData {
   rules: Record<string, Rule>;
   overrides: Override[];
   statements: string[];
+  /** By analyte, the checks that its spikes failed or were warned of. */
+  missed: Map<string, Check[]>;
+  /** By analyte, the internal standard, where all its spikes have the same one. */
+  references: Map<string, string>;
 }
 
 /** A study's model and weighting become those of the evaluation, so that the curves validated are the curves used. */
@@ -81,9 +86,26 @@ export function studyOfBatch(batch: Batch, method: Method, options: ValidationOp
     notes,
     rows,
     ...quality,
+    ...aboutAnalytes(evaluation),
     overrides: evaluation.overrides,
     statements: [...statements],
   };
+}
+
+/** A spike that was not identified counts as missed, and so needs no mention here. */
+function aboutAnalytes({ results, checks }: Evaluation): Pick<BatchStudy, "missed" | "references"> {
+  const about = { missed: new Map<string, Check[]>(), references: new Map<string, string>() };
+  const used = results.filter(({ type, state, value }) => type === "spiked" && value !== null && state !== "empc");
+  for (const [analyte, own] of groupBy(used, (result) => result.analyte)) {
+    const problems = distinct(own.flatMap((result) => result.problems ?? [])).map((place) => checks[place]);
+    about.missed.set(
+      analyte,
+      problems.filter(({ status }) => status !== "not-evaluated"),
+    );
+    const [reference, ...others] = distinct(own.map((result) => result.reference));
+    if (reference && reference !== EXTERNAL && others.length === 0) about.references.set(analyte, reference);
+  }
+  return about;
 }
 
 /** The column `day` of an injection, or else its date. A batch with neither is one day. */

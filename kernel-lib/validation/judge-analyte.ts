@@ -7,7 +7,7 @@ import { compareNumbers } from "../statistics/compare";
 import { roundSignificant } from "../statistics/rounding";
 import { applies, type Criteria, type CriterionId } from "./criteria";
 import { largest } from "./linearity";
-import { levelName } from "./spike-levels";
+import { levelName, SAME_LEVEL } from "./spike-levels";
 import type { AnalyteValidation, Reference, SpikeLevel, ToleranceInterval } from "./study";
 import { meanBlank } from "./study-limits";
 
@@ -135,6 +135,7 @@ function judgeAgainstLaw(
     Math.max(nominal / legalLimit.value, legalLimit.value / nominal);
   const [nearest] = levels
     .filter((level) => compareNumbers(distance(level), NEAR_LIMIT) <= 0)
+    .filter(({ nominal }) => workingRange?.unit !== unit || compareNumbers(nominal, SAME_LEVEL * workingRange.max) <= 0)
     .sort((a, b) => distance(a) - distance(b));
   check("uncertainty-at-limit", nearest?.uncertainty?.expanded, {
     sample: nearest ? levelName(nearest, unit) : null,

@@ -1,6 +1,8 @@
 import { compoundName, suggestCompound } from "../chemistry/find-compound";
-import { convert, normaliseUnit } from "../chemistry/units";
+import { convert, normaliseUnit, unitKind } from "../chemistry/units";
 import { InputError } from "../input-error";
+import type { Method } from "../quantification/method";
+import { isFromFile } from "../standards/method-file/derive";
 import { quoted } from "../statistics/arguments";
 
 /** A limit value that results will be held against. */
@@ -73,6 +75,17 @@ export function legalLimitsOf(given: LegalLimits, units: ReadonlyMap<string, str
     }
   }
   return limits;
+}
+
+/** Of a method file's limits on the study's analytes, the lowest of each. Those on sums say nothing about one analyte. */
+export function limitsOfMethod(method: Method | undefined, units: ReadonlyMap<string, string>): LegalLimits {
+  const { legalLimits = [], unit: usual } = method && isFromFile(method) ? method.whole : {};
+  const limits = legalLimits.flatMap(({ analyte, max, unit = usual, source }) => {
+    const [name, own] = [compoundName(analyte), units.get(compoundName(analyte))];
+    if (own === undefined || unitKind(unit ?? own) !== unitKind(own)) return [];
+    return [[name, inUnit(name, { value: max, unit: unit ?? own, source }, own)] as const];
+  });
+  return Object.fromEntries(limits.sort(([, a], [, b]) => b.value - a.value));
 }
 
 function inUnit(analyte: string, limit: LegalLimit, unit: string): LegalLimit {

@@ -9,7 +9,7 @@ import { effectOnRecovery, effectOnSlope } from "./matrix-effect";
 import type { StudyChoices } from "./options";
 import { BIAS_WORDS, referenceBiases, referencesOf, withBias } from "./references";
 import { inUnit, usualUnit, withResults } from "./results";
-import { levelName, spikeLevels } from "./spike-levels";
+import { levelName, SAME_LEVEL, spikeLevels } from "./spike-levels";
 import type { Linearity } from "./study";
 import { type CheckedRow, isReferenceType } from "./study-data";
 import { studyLimits } from "./study-limits";
@@ -87,6 +87,9 @@ function measureMatrix(
     if (inSampleUnit && isOutside)
       remarks.push(`The spikes at ${levelName(level, unit)} lie outside the working range.`);
   }
+  // Spikes above the standards were extrapolated, and support no range.
+  const top = (inSampleUnit && workingRange?.max) ?? Infinity;
+  const calibrated = levels.filter(({ nominal }) => compareNumbers(nominal, SAME_LEVEL * top) <= 0);
   const profileRule = criteria.rules["accuracy-profile"];
   const profileLimits = applies(profileRule) ? profileRule.range : USUAL_PROFILE_LIMITS;
   return {
@@ -98,7 +101,7 @@ function measureMatrix(
     limits,
     legalLimit: null,
     levels,
-    accuracyProfile: accuracyProfile(levels, choices.beta, { ...profileLimits }),
+    accuracyProfile: accuracyProfile(calibrated, choices.beta, { ...profileLimits }),
     ...(references.length > 0 && { references, referenceBiases: biases }),
     remarks: [...new Set(remarks)],
   };

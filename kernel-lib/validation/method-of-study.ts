@@ -12,6 +12,7 @@ import { loadMethod } from "../standards/method-file/load-method";
 import { merge } from "../standards/method-file/merge";
 import { requireOptions } from "../statistics/arguments";
 import { withoutNoise } from "../statistics/compare";
+import { contradicts } from "./references";
 import type { ValidatedFigures, ValidationStudy } from "./study";
 import { roundedUp } from "./summary";
 
@@ -78,6 +79,18 @@ function compoundOf(figures: ValidatedFigures, unit: string, { settings }: Metho
   };
 }
 
+/** What an analyte was measured against, and whether references speak against it: its own, and those of no spiked matrix. */
+function evidenceOn(
+  { analytes }: ValidationStudy,
+  { analyte, matrix }: ValidatedFigures,
+): { reference?: string; warning?: string } {
+  const all = analytes.filter((one) => one.analyte === analyte);
+  const own = all.find((one) => (one.matrix ?? null) === matrix)!;
+  const references = all.flatMap((one) => (one === own || one.levels.length === 0 ? (one.references ?? []) : []));
+  const warning = "Proficiency tests or reference materials lie further off than its uncertainty allows.";
+  return { reference: own.reference, ...(contradicts(references, own.levels) && { warning }) };
+}
+
 /** The method that the study was made with. A study without a standard gives a method of the laboratory's own. */
 function startOf({ provenance: { options } }: ValidationStudy): MethodContent {
   const { method = "general", evaluation = {} } = options as {
@@ -127,7 +140,10 @@ export function methodOfStudy(study: ValidationStudy, options: StudyMethodOption
     const kept = without(compounds[key] ?? {}, "reportingLimit", "range", "uncertainty", "warning");
     const validated = compoundOf(figures, unit ?? "", base);
     if (validated.model) delete kept.weighting;
-    compounds[key] = { ...kept, ...validated };
+    const { reference, warning } = evidenceOn(study, figures);
+    // A standard's method assigns the standards itself.
+    const isOwn = base.id === "general";
+    compounds[key] = { ...(isOwn && reference && { reference }), ...kept, ...(warning && { warning }), ...validated };
   }
   const references = new Set(
     Object.values(compounds)

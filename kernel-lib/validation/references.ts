@@ -1,5 +1,6 @@
 /** Proficiency tests and reference materials: their scores, and their bias in the uncertainty (Nordtest TR 537). */
 import { groupBy } from "../collections";
+import { compareNumbers } from "../statistics/compare";
 import { mean, standardDeviation } from "../statistics/descriptive";
 import { attempt, isComputed } from "../statistics/not-computable";
 import { proficiencyScores } from "../statistics/proficiency";
@@ -115,4 +116,20 @@ export function withBias(level: SpikeLevel, biases: ReferenceBias[], source: Bia
     .filter(({ biasFrom, uncertainty }) => uncertainty && (source === "auto" || source === biasFrom))
     .sort((a, b) => Number(b.uncertainty?.expanded) - Number(a.uncertainty?.expanded));
   return { ...level, ...(chosen ?? { uncertainty: null }) };
+}
+
+/** A score beyond this is unsatisfactory (ISO 13528). */
+const UNSATISFACTORY = 3;
+
+/**
+ * Whether references lie further off than the uncertainty that was settled on allows, by the root mean square of their
+ * zeta scores. They do where they were too few or too incomplete to enter it.
+ */
+export function contradicts(references: readonly Reference[], levels: SpikeLevel[]): boolean {
+  const squares = references.flatMap(({ assigned, assignedUncertainty, biasPercent }) => {
+    const own = nearestLevel(levels, assigned)?.uncertainty?.combined;
+    const both = Math.hypot(own ?? NaN, (100 * (assignedUncertainty ?? 0)) / assigned);
+    return own && biasPercent !== null ? (biasPercent / both) ** 2 : [];
+  });
+  return squares.length > 0 && compareNumbers(Math.sqrt(mean(squares)), UNSATISFACTORY) > 0;
 }

@@ -131,6 +131,8 @@ export interface ReferenceBias {
 export interface AnalyteValidation {
   analyte: string;
   matrix?: string;
+  /** The internal standard, in a study of a batch. */
+  reference?: string;
   /** Of results, limits and spikes. */
   unit: string;
   verdict: Verdict;

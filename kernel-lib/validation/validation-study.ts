@@ -9,7 +9,7 @@ import { version } from "../version";
 import { criteriaOf } from "./criteria";
 import { type BatchStudy, studyOfBatch } from "./from-batch";
 import { judgeAnalyte } from "./judge-analyte";
-import { type LegalLimits, legalLimitsOf } from "./legal-limits";
+import { type LegalLimits, legalLimitsOf, limitsOfMethod } from "./legal-limits";
 import { withMatrixNames } from "./matrices";
 import { measureAnalyte } from "./measure-analyte";
 import { readChoices, type ValidationOptions } from "./options";
@@ -44,7 +44,7 @@ export function validationStudy(
     measureAnalyte(own, choices, criteria, baseline),
   );
   const units = new Map(measured.map(({ analyte, unit }) => [analyte, unit]));
-  const legalLimits = legalLimitsOf((options.legalLimits ?? "none") as LegalLimits, units);
+  const legalLimits = legalLimitsOf((options.legalLimits ?? limitsOfMethod(method, units)) as LegalLimits, units);
 
   if (legalLimits.size === 0 && (options.legalLimits ?? "none") !== "none") {
     for (const { remarks } of measured)
@@ -58,7 +58,11 @@ export function validationStudy(
     judgeAnalyte(judged, criteria, judge);
     const { matrix } = figures;
     checks.push(...judge.checks.map((check) => (matrix === undefined ? check : { ...check, matrix })));
-    return { ...judged, verdict: verdictOf(judge.checks) };
+    const missed = data.missed?.get(figures.analyte) ?? [];
+    const rules = distinct(missed.map(({ rule }) => rule)).join(", ");
+    if (rules) judged.remarks.push(`Its spikes missed checks of the method (${rules}), which count for its verdict.`);
+    const reference = data.references?.get(figures.analyte);
+    return { ...judged, ...(reference && { reference }), verdict: verdictOf([...judge.checks, ...missed]) };
   });
   const used = new Set(checks.map((check) => check.rule));
   return {

@@ -2,7 +2,7 @@
 import { describe, expect, it } from "vitest";
 import { teq } from "../../kernel-lib/quantification";
 import { exactBatch } from "./exact-batch";
-import { before, labOf, quantity } from "./labs";
+import { before, labOf, METHODS, quantity } from "./labs";
 
 const ATRAZINE = "Atrazine";
 const UNIT = { unit: "ng/l" };
@@ -159,4 +159,34 @@ it("a limit that only the guard band misses is not said to be exceeded", () => {
       .problems.find(({ rule, sample }) => rule === "drinking-water-bap" && sample === lab.sample).message;
   expect(messageAt(value)).toContain("compliance is not shown");
   expect(messageAt(0.99 * value)).toContain("exceeds the legal limit");
+});
+
+it.each(METHODS)("a re-injection without the first one's aliquot is marked under %s", (method) => {
+  const lab = labOf(method);
+  lab.copy(lab.injection, "Z again", { sample: lab.sample });
+  lab.state(lab.injection, { aliquot: quantity(80, "%") });
+  const evaluation = lab.evaluate();
+  expect(evaluation.missed()).toContain("input warning");
+});
+
+it("a solvent blank of one fraction does not vouch for the other", () => {
+  const lab = labOf("iso-16000-14");
+  lab.state(
+    lab.ofType("solvent blank").filter((name) => lab.peaks(name, "PCB 126").length > 0),
+    { exclude: "Not run" },
+  );
+  const { missed } = lab.evaluate();
+  expect([missed("PCB 126"), missed()]).toEqual([["solvent-blank-signal not-evaluated"], []]);
+});
+
+// Three times the noise is 3 × 2 × noise counts, and 100 counts are 1 ng/l. Each sample holds 8 ng/l.
+it.each([
+  [130, []],
+  [135, ["blank not-evaluated"]],
+])("a blank with a noise of %d, beside samples with 100, misses %j", (noise, missed) => {
+  const lab = labOf("general", exactBatch());
+  for (const peak of lab.batch.peaks) peak.ion = peak.mz % 10 === 2 ? "quantifier" : "qualifier";
+  for (const peak of lab.peaks(["S1", "S2", "S3"], ATRAZINE)) peak.noise = 100;
+  for (const peak of lab.peaks("Blank", ATRAZINE)) peak.noise = noise;
+  expect(lab.evaluate({ settings: UNIT }).missed(ATRAZINE, "S1")).toEqual(missed);
 });

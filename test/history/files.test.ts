@@ -153,3 +153,18 @@ describe("batches", () => {
     });
   });
 });
+
+it("points out the failed checks that a day's mean hides, and controls that a repeat replaced", () => {
+  const batch = batchOn(dayAt(0), {
+    checks: [30, -30],
+    spikes: [
+      [50, 15],
+      [50, 50],
+    ],
+  });
+  for (const row of batch.injections) if (row.type === "spiked") row.sample = "Spike";
+  expect(loadHistory([evaluate(batch, METHOD)]).warnings).toEqual([
+    expect.stringContaining("a repeat replaced, and so left out: 1,"),
+    expect.stringContaining("the mean of a day can hide: 2,"),
+  ]);
+});

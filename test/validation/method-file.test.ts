@@ -8,6 +8,7 @@ import {
   iso28540,
   loadMethod,
   loadStudy,
+  simulateTriazines,
   validationStudy,
   writeMethod,
   writeValidationReport,
@@ -61,6 +62,47 @@ describe("the method file of a study", () => {
       Atrazine: { warning: "It failed its validation." },
       Simazine: { warning: "Its validation established no reporting limit or range." },
     });
+  });
+
+  // The spikes give a standard uncertainty of about 2 %.
+  it.each([
+    ["proficiency", undefined, 9.8, false],
+    ["proficiency", undefined, 7, true],
+    ["reference-material", undefined, 7, true],
+    ["proficiency", ["tap", "waste"], 7, true],
+  ])("marks an analyte if too few %s rows (matrices: %j) read %d for 10: %s", (type, matrices, result, isMarked) => {
+    const references = DAYS.map((day) => ({ analyte: "Atrazine", type, day, nominal: 10, result, unit: "ng/l" }));
+    const spikes = (matrices ?? [undefined]).flatMap((matrix) => rowsOf("Atrazine", { matrix }));
+    const { compounds } = written(validationStudy([...spikes, ...references]), { matrix: matrices?.[0] });
+    expect(/further off/.test(compounds.Atrazine.warning)).toBe(isMarked);
+  });
+
+  it("comes of a study that was held to the method's own legal limits, within its calibration", () => {
+    const method = (max) => ({
+      extends: "general",
+      legalLimits: [{ analyte: "Atrazine", max, unit: "µg/l", source: "A law" }],
+    });
+    const statusOf = (rule, rows, max) =>
+      validationStudy(rows, { method: method(max) }).checks.find((check) => check.rule === rule).status;
+    expect([0.01, 0.002].map((max) => statusOf("loq-share", rowsOf("Atrazine"), max))).toEqual(["pass", "fail"]);
+    // The standards end at 20 ng/l.
+    const high = rowsOf("Atrazine").map((row) =>
+      row.type === "spiked" && row.nominal === 10 ? { ...row, nominal: 200, result: 20 * row.result } : row,
+    );
+    expect(statusOf("uncertainty-at-limit", high, 0.2)).toBe("not-evaluated");
+    expect(validationStudy(high).summary[0].profileRange.max).toBe(2);
+  });
+
+  it("keeps a batch's internal standards, and hands on no analyte whose checks failed", () => {
+    const { batch } = simulateTriazines({ spikes: { days: 3, replicates: 2, levels: [0.02, 0.1] } });
+    const method = { extends: "general", unit: "µg/l" };
+    expect(written(validationStudy(batch, { method })).compounds.Atrazine.reference).toBe("Atrazine-d5");
+    const checks = batch.injections.filter(({ type }) => type === "check").map(({ injection }) => injection);
+    for (const peak of batch.peaks)
+      if (checks.includes(peak.injection) && peak.compound === "Atrazine") peak.area *= 0.6;
+    const { compounds } = written(validationStudy(batch, { method }));
+    expect(compounds.Atrazine.warning).toBe("It failed its validation.");
+    expect(compounds.Terbuthylazine.warning).toBeUndefined();
   });
 
   it("is in the unit of the standard that it extends", () => {

@@ -108,7 +108,9 @@ export function checkBlankLevels(
   const couldShow = ({ analyte, detectionLimit }: Level): boolean => {
     if (detectionLimit === undefined || isWithinLimit(analyte, detectionLimit)) return true;
     const share = shareOf(analyte, detectionLimit);
-    return detectionLimit <= NOISIER * (achieved.get(analyte) ?? Infinity) || (!!share && judge.allows(rule, share));
+    if (share && judge.allows(rule, share)) return true;
+    const hidesSample = limits?.has(analyte) && share! > 100;
+    return !hidesSample && detectionLimit <= NOISIER * (achieved.get(analyte) ?? Infinity);
   };
 
   const clean = levels.filter((level) => level.state === "not-detected" && couldShow(level));

@@ -38,21 +38,27 @@ export function checkVials(context: MethodContext): void {
 const areaIn = ({ peaks }: Analysis): number =>
   [...peaks.values()].flat().reduce((sum, { area }) => sum + (area ?? 0), 0);
 
-/** An injection without a factor, that looks just like an excluded one of its sample with a factor, is the same extract. */
+/** An injection without a factor, that looks just like another of its sample with a factor, is the same extract. */
 function checkForgottenFactors({ batch, judge }: MethodContext, responsesOf: Responses): void {
-  for (const earlier of batch.leftOut) {
-    const column = [...FACTOR_COLUMNS, "split", "extract dilution"].find((name) =>
-      /^(?!(1|100( %)?)$)\d/.test(textDetail(earlier, name) ?? ""),
+  const bySample = groupBy(batch.analyses, ({ sample }) => sample);
+  for (const other of [...batch.leftOut, ...batch.analyses.filter(({ sample }) => bySample.get(sample)!.length > 1)]) {
+    const isLeftOut = batch.leftOut.includes(other);
+    const column = [...FACTOR_COLUMNS, ...(isLeftOut ? ["split", "extract dilution"] : [])].find((name) =>
+      /^(?!(1|100( %)?)$)\d/.test(textDetail(other, name) ?? ""),
     );
-    for (const analysis of column ? batch.analyses.filter(({ sample }) => sample === earlier.sample) : []) {
+    for (const analysis of (column && bySample.get(other.sample)) || []) {
       if (textDetail(analysis, column!) !== undefined) continue;
-      const ratios = [...responsesOf(analysis)].map(([ion, response]) => response / responsesOf(earlier).get(ion)!);
+      const ratios = [...responsesOf(analysis)].map(([ion, response]) => response / responsesOf(other).get(ion)!);
       // What is done to the extract changes the standards too, so only the areas themselves show it.
-      const known = (FACTOR_COLUMNS.includes(column!) ? ratios : [areaIn(analysis) / areaIn(earlier)]).filter(
+      const known = (FACTOR_COLUMNS.includes(column!) ? ratios : [areaIn(analysis) / areaIn(other)]).filter(
         Number.isFinite,
       );
-      if (known.length > 0 && Math.abs(Math.log(median(known))) > Math.log(ALIKE)) continue;
-      const message = `The excluded "${earlier.injection}" has a figure under "${column}" and "${analysis.injection}", which looks like the same extract, has none. Fill it in.`;
+      const figure = parseFloat(textDetail(other, column!)!);
+      const factor = column === "aliquot" || column === "split" ? 100 / figure : figure;
+      // Nearer to the other than the factor would put it.
+      const alike = factor > 1 ? Math.min(ALIKE, Math.sqrt(factor)) : ALIKE;
+      if (known.length > 0 ? Math.abs(Math.log(median(known))) > Math.log(alike) : !isLeftOut) continue;
+      const message = `${isLeftOut ? "The excluded " : ""}"${other.injection}" has a figure under "${column}" and "${analysis.injection}", which looks like the same extract, has none. Fill it in.`;
       judge.flag(at(analysis, column!), "warning", message);
     }
   }

@@ -1,6 +1,8 @@
 /** GC/MS blanks (9.3): nothing in them may reach the detection limit, natives or labels. */
+import { compoundsIn } from "../../chemistry/find-compound";
 import { type Analysis, at } from "../../quantification/analysis";
 import { isWithin } from "../../quantification/range";
+import { nativeOf } from "../../quantification/roles";
 import { checkCarryOver, solventBlanks, type Trace, tracesIn } from "../../quantification/rules/carry-over";
 import { isFound, signalToNoise } from "../../quantification/signal";
 import { analytesOf, listedIn, roleOf } from "../dioxins/compounds";
@@ -24,6 +26,17 @@ function checkTrace({ judge }: IndoorWork, blank: Analysis, { signal, place, nex
   judge.check("solvent-blank-carry-over", { ...place, observed, excuse });
 }
 
+/** Dioxins and PCB are recorded at different masses, so the blanks of one fraction say nothing about the other. */
+function checkFamiliesSought(work: IndoorWork): void {
+  const isPcb = (name: string): boolean => compoundsIn(nativeOf(name) ?? name).some(({ family }) => family === "pcb");
+  const sought = new Set(solventBlanks(work).flatMap(({ blank }) => [...blank.peaks.keys()].map(isPcb)));
+  const of = sought.size > 0 ? analytesOf(work).filter((name) => !sought.has(isPcb(name))) : [];
+  if (of.length === 0) return;
+  const subject = isPcb(of[0]) ? "PCB" : "PCDD/F";
+  const needs = `a solvent blank with rows of the ${subject}, with an empty "area" where there is no peak`;
+  work.judge.check("solvent-blank-signal", { sample: null, subject, of, observed: undefined, needs });
+}
+
 export function checkSolventBlanks(work: IndoorWork): void {
   const isCovered = (name: string): boolean => listedIn(work, name).length > 0 || !!roleOf(work, name);
   for (const entry of solventBlanks(work)) {
@@ -37,6 +50,7 @@ export function checkSolventBlanks(work: IndoorWork): void {
         : { needs: 'its rows in peaks, with an empty "area" where there is no peak' };
     work.judge.check("solvent-blank-signal", { ...at(blank, "all"), in: around, observed: undefined, ...outcome });
   }
+  checkFamiliesSought(work);
   checkCarryOver(
     work,
     analytesOf(work).filter((name) => !isCovered(name)),
