@@ -18,15 +18,16 @@ const found = (analyte, value, more = {}) => ({
   ...more,
 });
 const below = (analyte, limit) => found(analyte, null, { state: "not-detected", limit });
-const statuses = (results) => Object.fromEntries(teq(results).map(({ group, status }) => [group, status]));
+const statuses = (results, options) => Object.fromEntries(teq(results, options).map(({ group, status }) => [group, status]));
 
 describe("the status of a TEQ", () => {
   const lost = found("PCB 169", null, { state: "not-evaluated", status: "fail", remarks: ["No <standard>."] });
   const results = [found("OCDD", 1, { status: "pass" }), found("PCB 126", 1, { status: "warning" }), lost];
+  const three = { scheme: { name: "three", factors: { OCDD: 1, "PCB 126": 1, "PCB 169": 1 } } };
 
   it("is the worst of its group, those without a value included", () => {
-    expect(statuses(results)).toEqual({ "pcdd-f": "pass", "dl-pcb": "fail", total: "fail" });
-    expect(statuses([results[0], lost])).toEqual({ "pcdd-f": "pass", total: "fail" });
+    expect(statuses(results, three)).toEqual({ "pcdd-f": "pass", "dl-pcb": "fail", total: "fail" });
+    expect(statuses([results[0], lost], three)).toEqual({ "pcdd-f": "pass", total: "fail" });
     expect(teqShares(results).map(({ status }) => status)).toEqual(["fail", "fail"]);
     expect(statuses([found("OCDD", 1), found("PCB 28", 1, { status: "fail" })]).total).toBeUndefined();
   });
@@ -55,7 +56,7 @@ describe("the status of a TEQ", () => {
   });
 
   it("stands above the tables, and in the plots", () => {
-    expect(tableText(teqTable(teq(results)))).toMatch(
+    expect(tableText(teqTable(teq(results, three)))).toMatch(
       /▲ S: No <standard>\.\nSample.*Status[^]*PCDD\/F.*✓ pass[^]*Total.*✗ fail/,
     );
     expect(tableHtml(teqTable(teq(results)))).toMatch(/▲ S: No &lt;standard&gt;\..*<table/);
