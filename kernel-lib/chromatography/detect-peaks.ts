@@ -7,7 +7,7 @@ import { noiseProfile, SD_PER_PEAK_TO_PEAK, typicalWidth } from "./maxima";
 import { type Noise, noiseBeside } from "./noise";
 import { findPeakLimits } from "./peak-limits";
 import { measureShape, type PeakShape } from "./peak-shape";
-import type { PeakLimits, Signal } from "./run";
+import { labelOf, type PeakLimits, type Signal } from "./run";
 import { measureSeparation, type Separation } from "./separation";
 import { indexFrom, indexOfExtreme, recordedStretches, samplingInterval, valueAt } from "./signal";
 import { withRidersSkimmed, withTailCut } from "./tails";
@@ -20,6 +20,8 @@ export interface TracePeak extends PeakShape, Separation {
   sn?: number;
   /** Limits or baseline were given rather than found. */
   manual?: boolean;
+  /** Its trace is simulated. */
+  simulated?: boolean;
 }
 
 export interface DetectPeaksOptions {
@@ -124,7 +126,7 @@ export function detectPeaks(trace: Signal, options: DetectPeaksOptions = {}): Tr
       baseline === "valley" ? survey.shapes.flatMap((shape) => fromValleyToValley(stretch, shape)) : survey.shapes;
     // A spike's own ten widths would be too few points to show the noise.
     const peaks = shapes.map((shape) => completePeak(survey, shape, Math.max(shape.width, survey.width / 2)));
-    return peaks.filter((peak) => (peak.sn ?? Infinity) >= minimumSn);
+    return peaks.filter((peak) => (peak.sn ?? Infinity) >= minimumSn).map((peak) => ({ ...peak, ...labelOf(trace) }));
   });
 }
 
@@ -138,7 +140,7 @@ export function integratePeak(trace: Signal, limits: Partial<PeakLimits>): Trace
   const { start = NaN, end = NaN } = limits ?? {};
   checkRange(trace, start, end);
   const stretch = recordedStretches(trace).find(({ time }) => time[time.length - 1] > start) ?? trace;
-  return integrateGiven(surveyStretch(stretch), { ...limits, start, end });
+  return { ...integrateGiven(surveyStretch(stretch), { ...limits, start, end }), ...labelOf(trace) };
 }
 
 export function integrateGiven(

@@ -1,9 +1,10 @@
 /** How sure the finding of a target is. A doubt is a clause, and puts a warning on every result that rests on it. */
 import type { TracePeak } from "./detect-peaks";
+import { unlikeCalibration } from "./likeness";
 import { lossBetween, minutes } from "./lost-signal";
 import type { Located } from "./peak-fit";
 import { scatterAround, SD_PER_PEAK_TO_PEAK } from "./maxima";
-import { beyondWindow, hasOtherShape, ionsAgainst, misfit } from "./peak-fit";
+import { beyondWindow, ionsAgainst, misfit } from "./peak-fit";
 import { baselineOf } from "./peak-shape";
 import type { Signal } from "./run";
 import { between, indexFrom, quantileOf, valueAt } from "./signal";
@@ -48,7 +49,7 @@ export function doubtsAbout(target: Located, all: Located[], usualWidth: number)
   const isFree = ({ apex }: TracePeak): boolean => !taken.some(({ start, end }) => start <= apex && apex <= end);
   const free = detected(at - 2 * window, at + 2 * window).filter(isFree);
   const doubts = target.peak
-    ? ofPeak(target, target.peak, free, usualWidth)
+    ? [...ofPeak(target, target.peak, free, usualWidth), unlikeCalibration(target, target.peak, all)]
     : [lossBetween(survey.signal, at - window, at + window, BODY * usualWidth) ?? ofAbsence(target, free, taken)];
   const { suspectedShift: shift } = target;
   const shifted = shift && `the run may have shifted by ${shift.toFixed(0)} s, and no standard shows whether it has`;
@@ -76,7 +77,6 @@ function ofPeak(
   return [
     beyondWindow(target, peak) > tolerated && `its peak comes ${distance(peak.apex - at)} the expected time`,
     rival && `another peak at ${minutes(rival.apex)} fits about as well`,
-    hasOtherShape(plan, peak) && `its width of ${peak.width.toFixed(1)} s is unlike that in the calibration`,
     room < BODY * peak.width && "the recording of its ion begins or ends within the peak",
     lossBetween(
       signal,

@@ -1,6 +1,6 @@
 import { InputError } from "../input-error";
 import { checkPositive, checkRun } from "./arguments";
-import type { Run, Scan, Trace } from "./run";
+import { labelOf, type Run, type Scan, type Trace } from "./run";
 import { holdsMass, scanRanges } from "./scan-ranges";
 
 export interface ExtractTraceOptions {
@@ -60,12 +60,13 @@ export function findTrace(run: Run, mz: number, { ppm, precursorMz, at }: Extrac
   let trace: Trace | undefined;
   if (window === undefined) {
     trace = extracted.find((other) => other.mz === nominal);
-    if (!trace && scanned) trace = { name: `m/z ${nominal}`, mz: nominal, ...sumWindow(covering(), nominal, 0) };
+    if (!trace && scanned)
+      trace = { name: `m/z ${nominal}`, mz: nominal, ...sumWindow(covering(), nominal, 0), ...labelOf(run) };
   } else {
     // Selected ions whose measured mass wanders are listed by nominal mass; their scans still hold the exact one.
     const monitored = new Set(scanned ? [] : run.traces.find((other) => other.mz === nominal)?.time);
     const scans = scanned ? covering() : run.scans.filter((scan) => monitored.has(scan.time));
-    trace = { name: `m/z ${mz} ± ${ppm} ppm`, mz, ...sumWindow(scans, mz, window) };
+    trace = { name: `m/z ${mz} ± ${ppm} ppm`, mz, ...sumWindow(scans, mz, window), ...labelOf(run) };
     if (!scanned && !trace.intensity.some((value) => value !== 0)) return undefined;
   }
   return trace?.time.length && (at === undefined || covers(trace, at)) ? trace : undefined;
@@ -108,7 +109,8 @@ function sumWindow(scans: Scan[], centre: number, halfWidth: number): Pick<Trace
 /** The sum of all ions of each scan, or the file's own total or detector trace if it has no scans. */
 export function totalIonTrace(run: Run): Trace {
   checkRun(run);
-  if (run.scans.length > 0) return { name: "Total ion current", mz: null, ...sumWindow(run.scans, 0, Infinity) };
+  const total = { name: "Total ion current", mz: null, ...labelOf(run) };
+  if (run.scans.length > 0) return { ...total, ...sumWindow(run.scans, 0, Infinity) };
   const stored = run.traces.find((trace) => trace.mz === null);
   if (stored) return stored;
   const sums = new Map<number, number>();
@@ -116,5 +118,5 @@ export function totalIonTrace(run: Run): Trace {
     time.forEach((moment, point) => sums.set(moment, (sums.get(moment) ?? 0) + intensity[point]));
   }
   const time = [...sums.keys()].sort((a, b) => a - b);
-  return { name: "Total ion current", mz: null, time, intensity: time.map((moment) => sums.get(moment)!) };
+  return { ...total, time, intensity: time.map((moment) => sums.get(moment)!) };
 }

@@ -53,7 +53,7 @@ export function lookUnderNeighbour(target: Located, onTrace: Located[], width: n
     const resolution = (1.18 * Math.abs(target.at - (owner?.at ?? host.apex))) / (2 * Math.min(width, host.width));
     // Noise is measured beside the whole, since each part has the other beside it.
     const noise = host.noise && { noise: host.noise, sn: peak.height / host.noise.peakToPeak };
-    return { ...peak, ...noise, valley: 100, valleyOfTaller, resolution, neighbourApex: undefined };
+    return { ...peak, ...noise, valley: 100, valleyOfTaller, valleyOfOwn: 100, resolution, neighbourApex: undefined };
   };
   const [front, rear] = [part(host.start, split), part(split, host.end)];
   const isFirst = shoulder ? shoulder.at < host.apex : onTrace.indexOf(target) < onTrace.indexOf(owner!);
@@ -71,8 +71,10 @@ export function lookUnderNeighbour(target: Located, onTrace: Located[], width: n
 export function markShoulder(target: Located, width: number): void {
   const peak = target.peak!;
   for (const { at, level } of shouldersOf(target.plan.ions[0].survey.signal, peak, width)) {
-    const valleyOfTaller = Math.max(target.peak!.valleyOfTaller, Math.min(100, (100 * level) / peak.height));
-    target.peak = { ...peak, valley: 100, valleyOfTaller, neighbourApex: undefined };
+    const [valleyOfTaller, valleyOfOwn] = [target.peak!.valleyOfTaller, target.peak!.valleyOfOwn ?? 0].map((valley) =>
+      Math.max(valley, Math.min(100, (100 * level) / peak.height)),
+    );
+    target.peak = { ...peak, valley: 100, valleyOfTaller, valleyOfOwn, neighbourApex: undefined };
     target.remark = `its area includes a shoulder at ${(at / 60).toFixed(2)} min`;
     // A shoulder that lies nearer to the expected time than the apex does may be the target itself, however small.
     const isAtPlace = Math.abs(at - target.at) < Math.abs(peak.apex - target.at) / 2;

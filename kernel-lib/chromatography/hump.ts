@@ -5,7 +5,7 @@ import { checkRange, checkSignal } from "./arguments";
 import type { TracePeak } from "./detect-peaks";
 import { noiseBeside } from "./noise";
 import { netSignal, slicesOf } from "./peak-shape";
-import type { PeakLimits, Signal } from "./run";
+import { labelOf, type PeakLimits, type Signal } from "./run";
 import { between, correlation, lineThrough, medianOf, smooth, sumOf, valueAt } from "./signal";
 
 export interface Hump extends TracePeak {
@@ -56,6 +56,7 @@ export function integrateHump(trace: Signal, range: Partial<PeakLimits>): Hump {
     valley: 0,
     valleyOfTaller: 0,
     ...(noise && { noise, sn: height / noise.peakToPeak }),
+    ...labelOf(trace),
   };
 }
 

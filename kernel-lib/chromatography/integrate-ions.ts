@@ -4,7 +4,7 @@ import { homologueOfTotal } from "../chemistry/find-compound";
 import { completePeak, DETECTION_SN, type Survey, type TracePeak } from "./detect-peaks";
 import { doubtsAbout, spreadOf } from "./doubts";
 import { humpProfile, integrateHump } from "./hump";
-import { lossBetween } from "./lost-signal";
+import { lossBetween, unrecordedPart } from "./lost-signal";
 import type { Located } from "./peak-fit";
 import { type Noise, noiseBeside } from "./noise";
 import { baselineOf, measureShape } from "./peak-shape";
@@ -54,7 +54,8 @@ function companionPeak(survey: Survey, lead: TracePeak): TracePeak | undefined {
   const shape = measureShape(signal, limits, lead);
   // What the quantifier keeps from under its riders is added in proportion, which leaves the ion ratio as measured.
   const area = (shape.area * lead.area) / (lead.area - (lead.areaUnderRiders ?? 0));
-  const peak = completePeak(survey, { ...shape, area, extent: own?.extent }, lead.width);
+  const underRiders = lead.underRiders && own?.underRiders && { underRiders: own.underRiders };
+  const peak = completePeak(survey, { ...shape, area, extent: own?.extent, ...underRiders }, lead.width);
   return peak.area > 0 && (peak.sn ?? Infinity) >= FAINTEST_SN ? peak : undefined;
 }
 
@@ -104,7 +105,7 @@ export function integrateTotal(plan: SurveyedPlan, shift: number, width: number,
     const peaks = isomers.map((isomer) => isomer[index]);
     const result = { ...blank(plan, ion, from, to), peaks, noise: peaks[0]?.noise ?? noiseAt(ion.survey, from, width) };
     result.details = { isomers: peaks.length, "window from": inMinutes(from), "window to": inMinutes(to) };
-    const loss = lossBetween(ion.survey.signal, from, to, width);
+    const loss = unrecordedPart(ion.survey.signal, from, to, width) ?? lossBetween(ion.survey.signal, from, to, width);
     if (loss) result.doubt = loss;
     if (index === 0 && rejected.length > 0) {
       const times = rejected.map((peak) => (peak.apex / 60).toFixed(2)).join(", ");

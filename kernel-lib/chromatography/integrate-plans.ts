@@ -83,9 +83,11 @@ function acquisitionNotes({ traces }: Run, ions: IonIntegration[], file: string)
 }
 
 /** What holds for an ion however its limits were found. */
-function marked(ion: IonIntegration, { ions, toConfirm }: SurveyedPlan, index: number, run: Run): IonIntegration {
+function marked(ion: IonIntegration, plan: SurveyedPlan, index: number, run: Run): IonIntegration {
+  const { ions, toConfirm, hasOwnIons, lacking } = plan;
+  const unseen = index === 0 && hasOwnIons && lacking.length > 0 && `its ion ${lacking.join(", ")} was not recorded`;
   const unconfirmed = index === 0 && toConfirm && `its target has yet to be confirmed (${toConfirm})`;
-  const doubt = [ion.doubt, unconfirmed].filter(Boolean).join("; ");
+  const doubt = [ion.doubt, unseen, unconfirmed].filter(Boolean).join("; ");
   return {
     ...ion,
     ...(doubt && { doubt }),

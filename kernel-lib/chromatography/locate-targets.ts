@@ -45,7 +45,8 @@ export function locateTargets({ plans, width }: RunSurvey): { located: Located[]
       const ownShift = reference && !isOwnDelay ? reference.peak!.apex - reference.plan.rt! : shift;
       const usual = isBesideLabel ? Math.max(WINDOW_BESIDE_LABEL, width / 2) : Math.max(WINDOW, width);
       const isStrict = plan.window !== undefined || isBesideLabel;
-      return { plan, at: expectedTime(plan) + ownShift, window: plan.window ?? usual, isStrict, reference };
+      const at = expectedTime(plan) + ownShift;
+      return { plan, at, window: plan.window ?? usual, isStrict, reference, isBesideLabel };
     });
   assign(natives, width, found);
   if (found.length === 0) markShift(natives, width);

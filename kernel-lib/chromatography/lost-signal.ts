@@ -12,6 +12,13 @@ const LEAST_LEVEL = 3;
 
 export const minutes = (seconds: number): string => `${(seconds / 60).toFixed(2)} min`;
 
+/** The recording covers only a part of a range, by more than `harmless` seconds; as a clause. */
+export function unrecordedPart({ time }: Signal, from: number, to: number, harmless: number): string | undefined {
+  const [first, last] = [Math.max(from, time[0]), Math.min(to, time[time.length - 1])];
+  if (first - from <= harmless && to - last <= harmless) return undefined;
+  return `of its window only ${minutes(first)} to ${minutes(last)} was recorded`;
+}
+
 /**
  * Scans that are missing between two times, or a signal that falls from a steady baseline to zero; as a clause.
  * @param harmless the longest pause that loses nothing, in seconds

@@ -1,8 +1,10 @@
 /** Limits set by hand replace the automatic ones, and both are kept on record. */
 import { InputError } from "../input-error";
-import { integrateGiven, type Survey } from "./detect-peaks";
+import { cutFlank } from "./cut-flanks";
+import { integrateGiven, type Survey, type TracePeak } from "./detect-peaks";
 import { integrateHumpIon } from "./integrate-ions";
-import { baselineOf } from "./peak-shape";
+import { lossBetween } from "./lost-signal";
+import { baselineOf, type PeakShape } from "./peak-shape";
 import { massesOf } from "./plan-targets";
 import type { PeakLimits } from "./run";
 import type { SurveyedPlan } from "./run-survey";
@@ -52,13 +54,18 @@ export function withManualLimits(plan: SurveyedPlan, automatic: IonIntegration[]
     const [reason, by, date] = (["reason", "by", "date"] as const).map((field) =>
       [...new Set(own.flatMap((row) => row[field] ?? []))].join("; "),
     );
+    const peaks = result.peaks.filter((peak) => peak.area > 0);
+    // Limits that all ions share are judged on the quantifier.
+    const isJudged = index === 0 || plan.kind === "hump" || own.some((row) => row.mz !== undefined);
+    const doubts = [
+      result.doubt,
+      index === 0 && peaks.length === 0 && "its manual limits hold no area above their baseline",
+      ...(isJudged ? peaks.flatMap((peak) => doubtsAboutLimits(ion.survey, peak, plan.kind === "hump")) : []),
+    ].filter(Boolean);
     return {
       ...result,
-      peaks: result.peaks.filter((peak) => peak.area > 0).map((peak) => ({ ...peak, manual: true })),
-      ...(index === 0 &&
-        !result.peaks.some((peak) => peak.area > 0) && {
-          doubt: "its manual limits hold no area above their baseline",
-        }),
+      peaks: peaks.map((peak) => ({ ...peak, manual: true })),
+      ...(doubts.length > 0 && { doubt: doubts.join("; ") }),
       noise: result.peaks[0]?.noise ?? automatic[index].noise,
       details: {
         ...result.details,
@@ -72,6 +79,13 @@ export function withManualLimits(plan: SurveyedPlan, automatic: IonIntegration[]
   });
 }
 
+function doubtsAboutLimits(survey: Survey, peak: TracePeak, isHump: boolean): (string | undefined)[] {
+  if (isHump) return [cutFlank(survey, peak, peak.width, [])];
+  const width = foundBetween(survey, peak)?.width ?? survey.width;
+  const apexes = survey.signals.map(({ apex }) => apex);
+  return [cutFlank(survey, peak, width, apexes), lossBetween(survey.signal, peak.start, peak.end, width / 2)];
+}
+
 /** A decision replaces the limits before it; of a total's, those of the isomers that it overlaps. */
 function standing(rows: ManualLimits[], isTotal: boolean): ManualLimits[] {
   const replaces = (later: ManualLimits, row: ManualLimits): boolean =>
@@ -81,11 +95,16 @@ function standing(rows: ManualLimits[], isTotal: boolean): ManualLimits[] {
 
 type GivenLimits = Partial<PeakLimits> & Pick<PeakLimits, "start" | "end">;
 
-/** Moving a limit drops a perpendicular to the baseline that was found. Joining the signal there would cut area away. */
-function onAutomaticBaseline({ shapes }: Survey, limits: GivenLimits): GivenLimits {
-  const { start, end } = limits;
+/** The automatic peak that has most in common with the limits. */
+function foundBetween({ shapes }: Survey, { start, end }: GivenLimits): PeakShape | undefined {
   const overlap = (shape: PeakLimits): number => Math.min(end, shape.end) - Math.max(start, shape.start);
-  const [found] = shapes.filter((shape) => overlap(shape) > 0).sort((a, b) => overlap(b) - overlap(a));
+  return shapes.filter((shape) => overlap(shape) > 0).sort((a, b) => overlap(b) - overlap(a))[0];
+}
+
+/** Moving a limit drops a perpendicular to the baseline that was found. Joining the signal there would cut area away. */
+function onAutomaticBaseline(survey: Survey, limits: GivenLimits): GivenLimits {
+  const { start, end } = limits;
+  const found = foundBetween(survey, limits);
   if (!found) return limits;
   if ((limits.baselineStart ?? limits.baselineEnd) === undefined) return withLimits(found, start, end);
   const { baselineStart = baselineOf(found)(start), baselineEnd = baselineOf(found)(end) } = limits;

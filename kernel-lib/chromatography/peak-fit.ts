@@ -93,6 +93,8 @@ export interface Located extends Sought {
   peak?: TracePeak;
   /** The standard whose retention it followed. */
   reference?: Located;
+  /** That standard is its own label. */
+  isBesideLabel?: boolean;
   /** The signal of another compound at the place where this one was not found. */
   hiddenBelow?: number;
   /** In a run without standards: the peaks fit the targets better with this shift, which moves them out of their windows. */

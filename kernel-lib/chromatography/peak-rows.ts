@@ -33,12 +33,13 @@ export function peakRow(injection: string, ion: IonIntegration, isQuantifier: bo
       details: { ...details, "first rt": inMinutes(peaks[0].apex), "last rt": inMinutes(peaks[peaks.length - 1].apex) },
     };
   }
-  const [{ apex, width, points, valley, valleyOfTaller, resolution }] = peaks;
+  const [{ apex, width, points, valley, valleyOfTaller, valleyOfOwn = valley, resolution }] = peaks;
   row.rt = apex / 60;
   if (kind === "hump") return row;
   // The quantifier speaks for the chromatography: a faint qualifier's width and neighbours are mostly noise.
   const shape = { width, points, valley, valleyOfTaller, ...(resolution !== undefined && { resolution }) };
-  return isQuantifier ? { ...row, ...shape } : row;
+  const own = valleyOfOwn < valley && { details: { ...details, "own valley": { value: valleyOfOwn, unit: "%" } } };
+  return isQuantifier ? { ...row, ...shape, ...own } : row;
 }
 
 export function notesOf(ions: IonIntegration[], file: string): Note[] {

@@ -18,6 +18,8 @@ export interface PeakShape extends PeakLimits {
   extent?: [number, number];
   /** The part of `area` that lies behind `end`, under the peaks that were skimmed off its tail. */
   areaUnderRiders?: number;
+  /** Where that part lies: above `shared`, and below the baseline of `rider` or, behind that, the signal. */
+  underRiders?: { shared: PeakLimits; rider: PeakLimits }[];
 }
 
 export function baselineOf(limits: PeakLimits): (time: number) => number {
@@ -33,6 +35,15 @@ export function netSignal(signal: Signal, limits: PeakLimits): Signal {
   const time = [limits.start, ...inside, limits.end];
   const baseline = baselineOf(limits);
   return { time, intensity: time.map((moment) => valueAt(signal, moment) - baseline(moment)) };
+}
+
+/** The outlines of what a peak keeps from under its riders: along the top, and back along the baseline. */
+export function outlinesUnderRiders(signal: Signal, { underRiders = [] }: PeakShape): Signal[] {
+  return underRiders.map(({ shared, rider }) => {
+    const { time } = netSignal(signal, shared);
+    const top = time.map((moment) => (moment <= rider.end ? baselineOf(rider)(moment) : valueAt(signal, moment)));
+    return { time: [...time, shared.end, shared.start], intensity: [...top, shared.baselineEnd, shared.baselineStart] };
+  });
 }
 
 /** The area of each trapezoid. */

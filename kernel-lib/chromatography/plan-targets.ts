@@ -103,6 +103,7 @@ function planOf(compound: string, allRows: Target[], defaults: DefaultIons | und
     compound,
     kind,
     ions,
+    hasOwnIons: named.length > 0,
     rt: seconds(shared("rt")),
     window: shared("window"),
     toConfirm: shared("toConfirm"),

@@ -17,6 +17,8 @@ export interface SurveyedIon extends PlannedIon {
 
 export interface SurveyedPlan extends Plan {
   ions: SurveyedIon[];
+  /** Those of its ions that the run did not record at its time. */
+  lacking: number[];
 }
 
 export interface RunSurvey {
@@ -38,12 +40,12 @@ export function surveyRun(run: Run, plans: Plan[]): RunSurvey {
     const ions = all.filter((ion) => ion.stretch).slice(0, plan.any);
     const lacksQuantifier = plan.kind !== "hump" && plan.any === undefined && !all[0].stretch;
     const isLost = ions.length === 0 || lacksQuantifier;
+    const lacking = all.filter((ion) => !ion.stretch).map((ion) => Number(ion.mz.toFixed(4)));
     if (isLost || ions.length < (plan.any ?? all.length)) {
-      const masses = all.filter((ion) => !ion.stretch).map((ion) => Number(ion.mz.toFixed(4)));
       const consequence = isLost ? "so it was not looked for" : "so it has fewer ions";
-      unrecorded.push(`${plan.compound}: m/z ${masses.join(", ")} was not recorded at its time, ${consequence}.`);
+      unrecorded.push(`${plan.compound}: m/z ${lacking.join(", ")} was not recorded at its time, ${consequence}.`);
     }
-    return isLost ? [] : [{ ...plan, ions }];
+    return isLost ? [] : [{ ...plan, ions, lacking }];
   });
 
   const widths = located.flatMap(({ rt, ions }) => {

@@ -20,6 +20,10 @@ export interface Trace extends Signal {
   simulated?: boolean;
 }
 
+/** The label that whatever is made from a simulated run or trace inherits. */
+export const labelOf = (source: Signal | Run): { simulated?: true } =>
+  "simulated" in source && source.simulated ? { simulated: true } : {};
+
 /** One mass spectrum, or one cycle through the selected ions. */
 export interface Scan {
   time: number;

@@ -9,6 +9,8 @@ export interface Separation {
   valley: number;
   /** The highest valley in percent of the taller of its two peaks. */
   valleyOfTaller: number;
+  /** The highest valley in percent of this peak; absent without a neighbour that touches it. */
+  valleyOfOwn?: number;
   /** From the nearest neighbour; absent if the trace has no other peak. */
   resolution?: number;
   /** The retention time of the neighbour that `valley` refers to. */
@@ -55,6 +57,7 @@ export function measureSeparation(signal: Signal, peak: PeakShape, others: PeakS
     const valley = percentOf(Math.min(...heights));
     if (valley > separation.valley) Object.assign(separation, { valley, neighbourApex: other.apex });
     separation.valleyOfTaller = Math.max(separation.valleyOfTaller, percentOf(Math.max(...heights)));
+    separation.valleyOfOwn = Math.max(separation.valleyOfOwn ?? 0, percentOf(own.height));
   }
   return separation;
 }

@@ -37,6 +37,7 @@ export function learnFrom(sightings: Sighting[]): Map<string, Learnt> {
     learnt.set(compound, {
       offset,
       delay: Math.max(...own.map((one) => one.offset)) - offset,
+      lead: offset - Math.min(...own.map((one) => one.offset)),
       narrowest: Math.min(...widths),
       widest: Math.max(...widths),
       ratios: Object.fromEntries([...byMass].map(([mz, ratios]) => [mz, medianOf(ratios.map(([, ratio]) => ratio))])),

@@ -23,6 +23,10 @@ export function withLimits(limits: PeakLimits, start: number, end: number): Peak
   return { ...limits, start, end, baselineStart: baseline(start), baselineEnd: baseline(end) };
 }
 
+function limitsOnly({ start, end, baselineStart, baselineEnd, asymptote }: PeakLimits): PeakLimits {
+  return { start, end, baselineStart, baselineEnd, ...(asymptote !== undefined && { asymptote }) };
+}
+
 /** The signal above a peak's baseline at any time from `from` to one width behind it, lightly smoothed. */
 function levelsBehind(
   signal: Signal,
@@ -80,8 +84,14 @@ export function withRidersSkimmed(signal: Signal, shapes: PeakShape[]): PeakShap
     const end = Math.min(shape.end, host.apex + LONGEST_TAIL * host.width);
     if (end <= rider.start) return;
     const above = areaOf(signal, withLimits(rider, rider.start, Math.min(end, rider.end)));
-    const below = areaOf(signal, withLimits(shape, rider.start, end)) - above;
-    result[parent] = { ...host, area: host.area + below, areaUnderRiders: (host.areaUnderRiders ?? 0) + below };
+    const shared = limitsOnly(withLimits(shape, rider.start, end));
+    const below = areaOf(signal, shared) - above;
+    result[parent] = {
+      ...host,
+      area: host.area + below,
+      areaUnderRiders: (host.areaUnderRiders ?? 0) + below,
+      underRiders: [...(host.underRiders ?? []), { shared, rider: limitsOnly(rider) }],
+    };
   });
   return result;
 }

@@ -58,6 +58,8 @@ export interface Plan extends Pick<Target, "window" | "reference" | "toConfirm">
   compound: string;
   kind: TargetKind;
   ions: PlannedIon[];
+  /** The analyst named the ions, so each of them is wanted. */
+  hasOwnIons: boolean;
   rt?: number;
   /** It is spiked, so its peak is there to show how retention has shifted. */
   standard: boolean;
@@ -71,8 +73,9 @@ export interface Plan extends Pick<Target, "window" | "reference" | "toConfirm">
 export interface Learnt {
   /** How much later than its time in the targets it usually came, once the shift of its standard is taken off. */
   offset: number;
-  /** How much later still it came at most. */
+  /** How much later still it came at most, and how much earlier. */
   delay: number;
+  lead: number;
   narrowest: number;
   widest: number;
   /** The height of each further ion, by its mass, over that of the quantifier. */

@@ -43,6 +43,8 @@ const ON_THE_EXACT_BATCH = [
   ["standard-response", [25, 400], (lab, x) => (withoutSyringe(lab), lab.scale(lab.peaks("S1"), x / 100))],
   ["plausible-portion", [null, 1000], (lab, x) => lab.state("S1", { dilution: x })],
   ["plausible-size", [20, 400], (lab, x) => lab.state("S1", { volume: quantity(x / 100, "l") })],
+  ["own-valley", [null, 50], (lab, x) => void (lab.peaks("S1", ATRAZINE)[0].valley = x)],
+  ["own-valley", [null, 50], (lab, x) => void (lab.peaks("S1", LABEL)[0].valley = x)],
   ["carry-over", [null, 20], (lab, x) => (lab.copy("Blank", "Rinse", { type: "solvent blank" }), setPeak(lab, "Rinse", x / 100))],
   ["repeat-agreement", [null, 30], (lab, x) => lab.scale(lab.copy("S1", "S1b", { sample: "S1" }).slice(0, 2), 1 + x / 100)],
   ["plausible-spike", [50, 150], (lab, x) => spikeWith(lab, 800 / x)],

@@ -1,7 +1,10 @@
 import { expect, test } from "vitest";
-import { detectPeaks } from "../../kernel-lib/chromatography/detect-peaks";
+import { detectPeaks, integratePeak } from "../../kernel-lib/chromatography/detect-peaks";
+import { totalIonTrace } from "../../kernel-lib/chromatography/extract-trace";
+import { integrateHump } from "../../kernel-lib/chromatography/hump";
 import { plotIntegration } from "../../kernel-lib/presentation/chromatograms/plot-integration";
 import { plotTrace } from "../../kernel-lib/presentation/chromatograms/plot-trace";
+import { tracePeaksTable } from "../../kernel-lib/presentation/chromatograms/tables";
 import { simulateTrace } from "../../kernel-lib/simulation/traces/simulate-trace";
 import { integrateRun } from "../../kernel-lib/standards/integrate-run";
 import { schemaProblems } from "../support/plot-schema";
@@ -46,4 +49,30 @@ test("wrong arguments are explained", () => {
   expect(() => plotIntegration(integration, { compound: "Pyren e2" })).toThrow(/such as "Pyrene"/);
   expect(() => plotIntegration(run)).toThrow(/not an integration/);
   expect(() => plotTrace(run.traces[0], { start: 900, end: 950 })).toThrow(/in seconds/);
+});
+
+test("the shaded area of a peak with a skimmed rider is the area that it is given", () => {
+  const peaks = [1e6, 1e5].map((area, index) => ({ apex: 600 + 20 * index, area, width: 4, tailing: 6 }));
+  const trace = simulateTrace({ start: 300, end: 900, baseline: 100, noise: 2, peaks });
+  const [parent] = detectPeaks(trace);
+  const { x, y } = plotTrace(trace, { peaks: parent }).data.find(({ name }) => name === "Integrated area");
+  // The shoelace formula, on each of the outlines that a null parts.
+  let [first, twice] = [0, 0];
+  x.forEach((minutes, point) => {
+    if (minutes === null) return void (first = point + 1);
+    const next = (x[point + 1] ?? null) === null ? first : point + 1;
+    twice += 60 * (x[next] - minutes) * (y[next] + y[point]);
+  });
+  expect(parent.areaUnderRiders / parent.area).toBeGreaterThan(0.03);
+  expect(twice / 2 / parent.area).toBeCloseTo(1, 2);
+});
+
+test("peaks keep the label of a simulated trace, and a measured one gives none", () => {
+  const range = { start: 110, end: 130 };
+  const labels = (trace) =>
+    [detectPeaks(trace)[0], integratePeak(trace, range), integrateHump(trace, range)].map(
+      (peak) => tracePeaksTable([peak]).simulated ?? false,
+    );
+  expect(labels(totalIonTrace(run))).toEqual([true, true, true]);
+  expect(labels(totalIonTrace({ ...run, simulated: undefined }))).toEqual([false, false, false]);
 });

@@ -9,6 +9,7 @@ import { learnFrom } from "../../chromatography/sequence";
 import type { Learnt, Plan, RunIntegration } from "../../chromatography/target";
 import { InputError } from "../../input-error";
 import type { Batch, Decision, Injection, Peak, Source } from "../../quantification/batch";
+import { NOT_RECORDED } from "../../quantification/rules/unrecorded";
 import type { ReadOptions } from "../options";
 import { quote, Reading } from "../reading";
 import { loadRun } from "./load-run";
@@ -78,8 +79,14 @@ function jobOf({ plans, options, paths }: Sequence, injection: Injection, learnt
 
 type Outcomes = Map<Injection, RawOutcome | InputError>;
 
+/** The runs that show what each compound looks like. With an earlier calibration, those are the checks. */
+function teachersOf({ paths }: Sequence): Injection[] {
+  const all = [...paths.keys()];
+  return all.filter(all.some(isCalibration) ? isCalibration : ({ type }) => type === "check");
+}
+
 function calibrate(sequence: Sequence, onEach?: () => void): { outcomes: Outcomes; learnt: Map<string, Learnt> } {
-  const injections = [...sequence.paths.keys()].filter(isCalibration);
+  const injections = teachersOf(sequence);
   const jobs = injections.map((injection) => jobOf(sequence, injection));
   const outcomes: Outcomes = new Map(outcomesOf(jobs, onEach).map((outcome, index) => [injections[index], outcome]));
   const sightings = [...outcomes].flatMap(([injection, outcome]) =>
@@ -107,7 +114,8 @@ function integrateAll(sequence: Sequence): Outcomes {
 
 /**
  * Integrates the targets in each injection's raw file. Notes go to `reading`.
- * @returns also the injections, with the date and the `sample name` of their files where they have none of their own
+ * @returns also the injections, with the date and the `sample name` of their files where they have none of their own,
+ * and with the targets that were `not recorded`
  */
 export function loadRawPeaks(
   folder: string,
@@ -139,8 +147,15 @@ export function loadRawPeaks(
       else reading.guessed({ file }, message);
     }
     const { date, sample } = outcome;
-    const details = sample && { "sample name": sample, ...injection.details };
-    return { ...injection, ...(date && !injection.date && { date }), ...(details && { details }) };
+    const sought = new Set(outcome.peaks.map(({ compound }) => compound));
+    const unrecorded = plans.flatMap(({ compound }) => (sought.has(compound) ? [] : compound)).join("; ");
+    const details = {
+      ...(sample && { "sample name": sample }),
+      ...injection.details,
+      ...(unrecorded && { [NOT_RECORDED]: unrecorded }),
+    };
+    const hasDetails = Object.keys(details).length > 0;
+    return { ...injection, ...(date && !injection.date && { date }), ...(hasDetails && { details }) };
   });
   return {
     peaks: joinPeaks(runs, injections),
@@ -165,7 +180,8 @@ export function injectionInBatch(
   const sequence = { plans, decisions, options, paths: pathsOf(folder, injections, decisions, reading) };
   const injection = [...sequence.paths.keys()].find((one) => one.injection === name);
   if (!injection) throw notInBatch(folder, `There is no injection ${quote(name)} with a raw file.`);
-  const job = jobOf(sequence, injection, isCalibration(injection) ? undefined : calibrate(sequence).learnt);
+  const learnt = teachersOf(sequence).includes(injection) ? undefined : calibrate(sequence).learnt;
+  const job = jobOf(sequence, injection, learnt);
   return integratePlans(loadRun(job.path, options), job.plans, name);
 }
 

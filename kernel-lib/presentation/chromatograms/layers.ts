@@ -1,7 +1,7 @@
 /** The parts that every chromatogram is drawn from. Axes are in minutes. */
 import type { TracePeak } from "../../chromatography/detect-peaks";
 import type { Noise } from "../../chromatography/noise";
-import { baselineOf, netSignal } from "../../chromatography/peak-shape";
+import { baselineOf, netSignal, outlinesUnderRiders } from "../../chromatography/peak-shape";
 import type { Signal } from "../../chromatography/run";
 import { between, indexOfExtreme, spanOf, valueAt, withoutDrift } from "../../chromatography/signal";
 import type { PlotlyAttributes } from "../figures/figure";
@@ -71,11 +71,19 @@ export function peakLayers(signal: Signal, peaks: TracePeak[]): PlotlyAttributes
   };
   const baseline = (peak: TracePeak): Signal => {
     const [floor, [first, last]] = [floorOf(peak), [peak.start, peak.end].map((limit) => valueAt(signal, limit))];
-    return { time: [peak.start, ...floor.time, peak.end], intensity: [first, ...floor.intensity, last] };
+    // Under its riders a peak runs on, so no perpendicular stands at its own end.
+    const tail = peak.underRiders?.at(-1)?.shared;
+    const [end, foot] = tail ? [[tail.end], [tail.baselineEnd]] : [[], []];
+    const top = tail ? outlinesUnderRiders(signal, peak).at(-1)!.intensity.at(-3)! : last;
+    return {
+      time: [peak.start, ...floor.time, ...end, tail?.end ?? peak.end],
+      intensity: [first, ...floor.intensity, ...foot, top],
+    };
   };
+  const outlines = (peak: TracePeak): Signal[] => [outline(peak), ...outlinesUnderRiders(signal, peak)];
   const area = (own: TracePeak[], name: string, fillcolor: string): PlotlyAttributes[] =>
     own.length > 0
-      ? [line(own.map(outline), { name, fill: "toself", fillcolor, line: { width: 0 }, hoverinfo: "skip" })]
+      ? [line(own.flatMap(outlines), { name, fill: "toself", fillcolor, line: { width: 0 }, hoverinfo: "skip" })]
       : [];
   if (peaks.length === 0) return [];
   return [

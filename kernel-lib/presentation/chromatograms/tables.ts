@@ -33,7 +33,8 @@ export function tracePeaksTable(peaks: TracePeak[]): Table {
     ...[inMinutes(apex), area, height, sn, width, points, Math.round(valley), resolution],
     manual ? "by hand" : null,
   ]);
-  return withoutEmptyColumns(tableOfRows(["Retention time (min)", ...MEASURES], rows, { digits: DIGITS }));
+  const options = { digits: DIGITS, simulated: peaks.some(({ simulated }) => simulated) };
+  return withoutEmptyColumns(tableOfRows(["Retention time (min)", ...MEASURES], rows, options));
 }
 
 export function integrationTable({ injection, peaks, notes, simulated }: RunIntegration): Table {

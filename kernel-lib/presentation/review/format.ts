@@ -62,8 +62,8 @@ export interface ReviewTrace {
   span: number;
   /** Minutes: the limits of the peak, or where it was looked for. */
   limits: [number, number];
-  /** Each peak's baseline, as minutes and heights. */
-  peaks: { floor: [number, number][]; manual?: boolean }[];
+  /** Each peak's baseline, and the outlines of what it keeps from under skimmed peaks, as minutes and heights. */
+  peaks: { floor: [number, number][]; tails?: [number, number][][]; manual?: boolean }[];
 }
 
 /** The traces of one injection, by compound. */

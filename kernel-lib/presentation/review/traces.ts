@@ -1,5 +1,5 @@
 /** The stretch of each ion's trace around its peak, in few and small numbers. */
-import { baselineOf } from "../../chromatography/peak-shape";
+import { baselineOf, outlinesUnderRiders } from "../../chromatography/peak-shape";
 import { between } from "../../chromatography/signal";
 import type { IonIntegration } from "../../chromatography/target";
 import { extent, groupBy } from "../../collections";
@@ -43,7 +43,11 @@ function traceOf(ion: IonIntegration, start: number, end: number): ReviewTrace {
         { length: parts + 1 },
         (_, part) => peak.start + ((peak.end - peak.start) * part) / parts,
       );
-      return { floor: times.map((at) => [minutes(at), height(baselineOf(peak)(at))]), manual: peak.manual };
+      const tails = outlinesUnderRiders(ion.trace, peak).map((outline) =>
+        outline.time.map((at, point): [number, number] => [minutes(at), height(outline.intensity[point])]),
+      );
+      const floor = times.map((at): [number, number] => [minutes(at), height(baselineOf(peak)(at))]);
+      return { floor, ...(tails.length > 0 && { tails }), manual: peak.manual };
     }),
   };
 }
@@ -51,7 +55,11 @@ function traceOf(ion: IonIntegration, start: number, end: number): ReviewTrace {
 export function reviewTraces(ions: readonly IonIntegration[]): ReviewTraces {
   return [...groupBy(ions, ({ compound }) => compound)].map(([compound, own]) => {
     const [start, end] = extent(
-      own.flatMap(({ from, to, peaks }) => [from, to, ...peaks.flatMap((one) => [one.start, one.end])]),
+      own.flatMap(({ from, to, peaks }) => [
+        from,
+        to,
+        ...peaks.flatMap((one) => [one.start, one.underRiders?.at(-1)?.shared.end ?? one.end]),
+      ]),
     );
     const margin = (own[0].kind === "peak" ? MARGIN : MARGIN / 4) * (end - start);
     return [compound, own.map((ion) => traceOf(ion, start - margin, end + margin))];

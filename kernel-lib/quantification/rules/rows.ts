@@ -6,6 +6,7 @@ import { type Analysis, at } from "../analysis";
 import type { Peak } from "../batch";
 import type { MethodContext } from "../method";
 import { isFound, signalToNoise, VISIBLE } from "../signal";
+import { checkUnrecorded } from "./unrecorded";
 
 /** With fewer rows than this, a compound has no usual shape. */
 const LEAST_ROWS = 3;
@@ -63,6 +64,7 @@ function checkLostRows({ batch, judge }: Pick<MethodContext, "batch" | "judge">)
 /** Each rule gives a line for a peak that misses it, or else one line for the batch. */
 export function checkRows({ batch, judge }: Pick<MethodContext, "batch" | "judge">): void {
   checkLostRows({ batch, judge });
+  checkUnrecorded({ batch, judge });
   const usualShape = usualShapes(batch.analyses);
   const seen = new Map<string, boolean>();
   for (const analysis of batch.analyses) {

@@ -21,7 +21,7 @@ import { injectionsWith } from "../../quantification/sequence/repeats";
 import { compare, measureAnalyte, type Measured, referenceOf } from "./analyte";
 import { checkBlanks } from "./blanks";
 import { perOf, sizeOf, usualSizeOf } from "./concentration";
-import { identifyStandards } from "./identification";
+import { checkValley, identifyStandards } from "./identification";
 import { checkCalibrationLimits, checkWindows, hasOwnLimit } from "./optional-rules";
 import { checkSpikes } from "./spikes";
 import { restOnSurrogates } from "./surrogates";
@@ -48,6 +48,7 @@ function recoveriesIn(work: Work, analysis: Analysis, last: Set<string>): Recove
     const [role, place] = [work.roles.get(standard), at(analysis, standard)];
     if (!role || !analysis.amounts.get(standard)?.amount || work.described?.get(standard)?.members) return [];
     judge.check("standard-ion-ratio", { ...place, ...ionRatioIn(work)(analysis, standard)! });
+    checkValley(work, analysis, standard);
     const recover = (): Recovery[] => {
       const reference = role === "recovery" ? undefined : referenceOf(work, analysis, standard);
       checkWindows(work, analysis, standard, reference);

@@ -4,7 +4,7 @@ import { type Analysis, at } from "../../quantification/analysis";
 import { identifyInStandards } from "../../quantification/rules/calibration";
 import { ionRatioIn } from "../../quantification/rules/standards";
 import type { Calibration } from "../../quantification/sequence/calibrations";
-import { retentionTime } from "../../quantification/signal";
+import { quantifiers, retentionTime } from "../../quantification/signal";
 import { median } from "../../statistics/descriptive";
 import { checkWindows } from "./optional-rules";
 import type { Work } from "./work";
@@ -32,9 +32,21 @@ function delayOf(
   return usual === undefined ? undefined : Number((60 * (gapIn(analysis) - usual)).toFixed(9));
 }
 
+/** A small neighbour does little to a large peak. A row without `own valley` is taken to be the smaller of the two. */
+export function checkValley({ judge }: Work, analysis: Analysis, compound: string): void {
+  const valleys = quantifiers(analysis.peaks.get(compound) ?? []).flatMap(({ details, valley, valleyOfTaller }) => {
+    const own = details?.["own valley"];
+    return (typeof own === "object" ? own.value : undefined) ?? valley ?? valleyOfTaller ?? [];
+  });
+  if (!valleys.some((valley) => valley > 0)) return;
+  const advice = "The area depends on how it is parted from its neighbour. Look at the chromatogram.";
+  judge.check("own-valley", { ...at(analysis, compound), observed: Math.max(...valleys), advice });
+}
+
 /** Records the checks on a peak, and returns the criteria that it fails. */
 export function identify(work: Work, analysis: Analysis, analyte: string, standard: string | undefined): string[] {
   const place = at(analysis, analyte);
+  checkValley(work, analysis, analyte);
   const statuses = {
     "ion ratio": work.judge.check("ion-ratio", { ...place, ...ionRatioIn(work)(analysis, analyte)! }),
     "retention time": work.judge.check("retention", { ...place, observed: delayOf(work, analysis, analyte, standard) }),

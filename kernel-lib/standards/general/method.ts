@@ -32,6 +32,7 @@ export const SHARED = {
       severity: "warning",
       needs: "two or more calibration levels",
     },
+    "own-valley": ours("Valley to a neighbour, in percent of the peak's own height", atMost(50), "%"),
     "plausible-size": ours("Mass or volume of a sample, against the median of the batch", between(20, 400), "%"),
     "plausible-bottle": WATER_RULES["plausible-bottle"],
   } satisfies Record<string, Rule>,

@@ -86,7 +86,7 @@ function panel(ion: ReviewTrace, top: number, x: (minutes: number) => number): S
     const [[x0, y0], [x1, y1]] = [signal[next - 1], signal[next]];
     return [across, y0 + ((y1 - y0) * (across - x0)) / (x1 - x0)];
   };
-  const areas = (signal.length > 1 ? ion.peaks : []).flatMap(({ floor, manual }) => {
+  const areas = (signal.length > 1 ? ion.peaks : []).flatMap(({ floor, tails = [], manual }) => {
     const base = floor.map(([minutes, height]) => [x(minutes), y(height)]);
     const [start, end] = [base[0][0], base.at(-1)![0]];
     const outline = [
@@ -97,6 +97,9 @@ function panel(ion: ReviewTrace, top: number, x: (minutes: number) => number): S
     ];
     return [
       svg("polygon", { class: manual ? "area manual" : "area", points: pointsOf(outline) }),
+      ...tails.map((tail) =>
+        svg("polygon", { class: "area", points: pointsOf(tail.map(([at, up]) => [x(at), y(up)])) }),
+      ),
       svg("polyline", { class: "baseline", points: pointsOf(base) }),
     ];
   });
