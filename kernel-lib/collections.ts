@@ -10,8 +10,33 @@ export function groupBy<Item, Key>(items: Iterable<Item>, keyOf: (item: Item) =>
   return groups;
 }
 
+/** Up to this length a list is quicker to search than a set is to make, and cheaper to copy than to give room to grow. */
+const SHORT = 12;
+
 export function distinct<Item>(items: Iterable<Item>): Item[] {
-  return [...new Set(items)];
+  if (!Array.isArray(items) || items.length > SHORT) return [...new Set(items)];
+  const found: Item[] = [];
+  for (const item of items) if (!found.includes(item)) found.push(item);
+  // The copy has no spare room.
+  return found.slice();
+}
+
+/** What `pick` gives for the items, without `undefined` and `null`. Several times quicker than `flatMap`. */
+export function picked<Item, Value>(items: Iterable<Item>, pick: (item: Item) => Value | null | undefined): Value[] {
+  const values: Value[] = [];
+  for (const item of items) {
+    const value = pick(item);
+    if (value != null) values.push(value);
+  }
+  return values;
+}
+
+/** Adds an item to the list under a key. A short list is replaced, since `push` would leave room for sixteen more. */
+export function addTo<Key, Item>(lists: Map<Key, Item[]>, key: Key, item: Item): void {
+  const list = lists.get(key);
+  if (!list) lists.set(key, [item]);
+  else if (list.length < SHORT) lists.set(key, list.concat([item]));
+  else list.push(item);
 }
 
 /** The item with the highest score; the first of equals. */
@@ -43,7 +68,7 @@ export function remembered<Keys extends [unknown, ...unknown[]], Value>(
   return (...keys) => {
     let map = root;
     for (let depth = 0; depth < last; depth++) map = kept(map, keys[depth], () => new Map()) as typeof root;
-    return kept(map, keys[last], () => calculate(...keys)) as Value;
+    return (map.get(keys[last]) ?? kept(map, keys[last], () => calculate(...keys))) as Value;
   };
 }
 

@@ -13,8 +13,9 @@ const PCB_WORDS = /cb|pbc|bz|iupac|bi(?:ph|f)en|^#?\d+$/;
  * @example congenersLike("PCB 126 (2nd column)") // ["PCB 126"]
  */
 export function congenersLike(name: string): string[] {
+  if (compoundsIn(name).length > 0 || homologueOfTotal(name)) return [];
   const text = plainText(name.slice(0, 200));
-  if (compoundsIn(name).length > 0 || homologueOfTotal(name) || OTHER_CLASS.test(text)) return [];
+  if (OTHER_CLASS.test(text)) return [];
   const all = [...PCDD_F, ...DIOXIN_LIKE_PCB].map((compound) => compound.name);
   const similar = similarCompounds(name, all);
   if (similar.length > 0) return similar;

@@ -3,7 +3,7 @@
  * calibration, a service or the batch. A result rests on its own compounds in its own places, and on nothing else.
  */
 import { compoundsIn, homologueOfTotal } from "../chemistry/find-compound";
-import { distinct, kept } from "../collections";
+import { addTo, distinct, kept } from "../collections";
 import type { Check } from "./evaluation";
 import type { Basis, Finding } from "./finding";
 import type { Place } from "./judge";
@@ -26,6 +26,8 @@ export interface Ledger {
   groupsOf(finding: Finding, sequence?: Sequence): Group[];
 }
 
+const checksIn = (groups: readonly Group[]): Check[] => distinct(([] as Check[]).concat(...groups));
+
 /** @param isCompound tells a subject that is a compound from one that is anything else, and so concerns them all */
 export function createLedger(isCompound: (subject: string) => boolean): Ledger {
   const places = new Map<unknown, Map<string, Check[]>>();
@@ -40,7 +42,7 @@ export function createLedger(isCompound: (subject: string) => boolean): Ledger {
     if (compounds.length > 0 && shared.size > 0) shared = new Map();
     for (const owner of place.in ?? [sample ?? BATCH]) {
       const byCompound = kept(places, owner, () => new Map<string, Check[]>());
-      for (const compound of compounds) kept(byCompound, compound, () => []).push(check);
+      for (const compound of compounds) addTo(byCompound, compound, check);
     }
   }
 
@@ -79,11 +81,10 @@ export function createLedger(isCompound: (subject: string) => boolean): Ledger {
         const blanks = service.blanks.flatMap(({ analyses }) =>
           analyses.filter(({ peaks }) => peaks.has(compounds[0])),
         );
-        const groups = [
+        return checksIn([
           ...groupsIn([BATCH, service, ...calibrations, ...injections], all),
           ...groupsIn(blanks, [ALL, ...standards.slice(0, 1)]),
-        ];
-        return distinct(groups.flat());
+        ]);
       },
     );
   }
@@ -92,7 +93,7 @@ export function createLedger(isCompound: (subject: string) => boolean): Ledger {
   return {
     record,
     checksOn: (owner, compound) =>
-      distinct(groupsIn([owner], compound ? [compound] : [...(places.get(owner)?.keys() ?? [])]).flat()),
+      checksIn(groupsIn([owner], compound ? [compound] : [...(places.get(owner)?.keys() ?? [])])),
     ownGroups: (basis) => groupsIn([basis.analysis], ownCompounds(basis)),
     groupsOf({ sample, analyte, reference, basis }, sequence) {
       if (!basis || !sequence) return groupsIn([sample, BATCH], [ALL, analyte, ...(reference ? [reference] : [])]);
@@ -105,17 +106,19 @@ export function createLedger(isCompound: (subject: string) => boolean): Ledger {
 
 const problems = new WeakMap<Group, { length: number; found: Check[] }>();
 
+function knownProblemsIn(group: Group): Check[] {
+  if (problems.get(group)?.length !== group.length)
+    problems.set(group, { length: group.length, found: group.filter(({ status }) => status !== "pass") });
+  return problems.get(group)!.found;
+}
+
 /** The checks of some groups that did not pass. */
 export function problemsIn(groups: readonly Group[]): Check[] {
   const found: Check[] = [];
   for (const group of groups) {
     // A short group is quicker to read than to remember.
-    const isLong = group.length > 8;
-    let known = isLong ? problems.get(group) : undefined;
-    if (known?.length !== group.length)
-      known = { length: group.length, found: group.filter(({ status }) => status !== "pass") };
-    if (isLong) problems.set(group, known);
-    for (const check of known.found) found.push(check);
+    const candidates = group.length > 8 ? knownProblemsIn(group) : group;
+    for (const check of candidates) if (check.status !== "pass") found.push(check);
   }
   return found.length > 1 ? distinct(found) : found;
 }

@@ -74,7 +74,16 @@ function limitsOf({ clause, range, second }: Rule, scale: number, unit: string):
   return { first, second: other, clause: `${clause}; ${second.clause}`, text };
 }
 
-function compare(rule: Rule, limits: Limits, observed: number, excuse?: string): { status: Status; reason?: string } {
+interface Outcome {
+  status: Status;
+  reason?: string;
+}
+
+function stated(status: Status, needs: string | undefined): Outcome {
+  return { status, reason: status === "not-evaluated" ? needs && `Needs ${needs}.` : undefined };
+}
+
+function compare(rule: Rule, limits: Limits, observed: number, excuse?: string): Outcome {
   const inFirst = isWithin(observed, limits.first);
   const inSecond = limits.second ? isWithin(observed, limits.second) : inFirst;
   if (inFirst && inSecond) return { status: "pass" };
@@ -116,12 +125,9 @@ export function createJudge<RuleId extends string>(
     const limits = kept(knownLimits, key, () => limitsOf(rule, scale, unit));
 
     const observed = Number.isFinite(observation.observed) ? (observation.observed as number) : null;
-    const needs = observation.needs ?? rule.needs;
-    const missing = { status: "not-evaluated" as const, reason: needs && `Needs ${needs}.` };
-    const { status, reason } = observation.status
-      ? { status: observation.status, reason: observation.status === "not-evaluated" ? missing.reason : undefined }
-      : observed === null
-        ? missing
+    const { status, reason } =
+      observation.status || observed === null
+        ? stated(observation.status ?? "not-evaluated", observation.needs ?? rule.needs)
         : compare(rule, limits, observed, observation.excuse);
     if (status === "not-evaluated" && rule.optional) return status;
     const advice = status === "fail" || status === "warning" ? observation.advice : undefined;

@@ -1,4 +1,5 @@
 /** From the rows of `peaks` to the response of a compound. */
+import { picked } from "../collections";
 import { type Analysis, faultIn, lackOfRows } from "./analysis";
 import type { Peak } from "./batch";
 
@@ -84,7 +85,7 @@ export function signalToNoise({ sn, height, noise }: Peak): number | undefined {
 
 /** The signal-to-noise ratio of the weakest ion that has a peak; `undefined` if none has a ratio. */
 export function weakestSignalToNoise(rows: readonly Peak[]): number | undefined {
-  const ratios = rows.filter(isFound).flatMap((row) => signalToNoise(row) ?? []);
+  const ratios = picked(rows.filter(isFound), signalToNoise);
   return ratios.length > 0 ? Math.min(...ratios) : undefined;
 }
 

@@ -1,7 +1,7 @@
 /** Gives every result and TEQ the worst status of the checks that bear on it, and the way to those checks. */
 import { compoundsIn } from "../chemistry/find-compound";
 import { tefSet } from "../chemistry/tef";
-import { distinct, groupBy, kept, remembered } from "../collections";
+import { distinct, groupBy, kept, picked, remembered } from "../collections";
 import type { Check, Evaluation, Repeat, Result, Teq } from "./evaluation";
 import { type Group, type Ledger, problemsIn, worstOf } from "./evidence";
 import type { Basis, Finding } from "./finding";
@@ -23,8 +23,9 @@ export interface Tracer {
 }
 
 function leavesOf(finding: Finding, siblings: readonly Finding[]): Finding[] {
-  const parts = finding.parts?.flatMap((name) => siblings.find(({ analyte }) => analyte === name) ?? []) ?? [];
-  return [finding, ...parts.flatMap((part) => leavesOf(part, siblings))];
+  if (!finding.parts) return [finding];
+  const parts = picked(finding.parts, (name) => siblings.find(({ analyte }) => analyte === name));
+  return [finding].concat(...parts.map((part) => leavesOf(part, siblings)));
 }
 
 /** What has no number is no pass, whatever its checks say. */
@@ -37,7 +38,7 @@ export function createTracer(ledger: Ledger, sequence: Sequence | undefined): Tr
   const parts = new Map<Teq, readonly Finding[]>();
   const groupsOf: Tracer["groupsOf"] = (finding, siblings) =>
     finding.parts
-      ? distinct(leavesOf(finding, siblings).flatMap((leaf) => ledger.groupsOf(leaf, sequence)))
+      ? distinct(([] as Group[]).concat(...leavesOf(finding, siblings).map((leaf) => ledger.groupsOf(leaf, sequence))))
       : ledger.groupsOf(finding, sequence);
   return {
     groupsOf,
@@ -84,8 +85,8 @@ function superseded(
   { choices, ledger, findings }: Judged,
   groups: Iterable<Group[]>,
 ): { checks: Set<Check>; standards: Set<string> } {
-  const bases = findings.results.flatMap(({ basis }) => basis ?? []);
-  const supplying = new Set(choices.length > 0 ? bases.map(({ analysis }) => analysis) : []);
+  const bases = choices.length > 0 ? picked(findings.results, ({ basis }) => basis) : [];
+  const supplying = new Set(bases.map(({ analysis }) => analysis));
   const unused = choices.flatMap(({ findings: all, used }) =>
     all
       .filter((finding) => finding !== used)
@@ -139,15 +140,12 @@ function repeatsOf({ choices, tracer, report }: Judged, results: readonly Result
 /** Which injection and calibration a result comes from. */
 function originOf(leaves: readonly Finding[], sequence: Sequence | undefined): Partial<Result> {
   const calibrations = distinct(
-    leaves.flatMap(
-      ({ basis }) =>
-        (basis && sequence?.serviceOf(basis.analysis).calibrationOf(basis.calibrated ?? basis.compounds[0])) || [],
+    picked(
+      leaves,
+      ({ basis }) => basis && sequence?.serviceOf(basis.analysis).calibrationOf(basis.calibrated ?? basis.compounds[0]),
     ),
   );
-  const [injection, dates] = [
-    leaves[0].basis?.analysis.injection,
-    distinct(calibrations.flatMap(({ date }) => date ?? [])),
-  ];
+  const [injection, dates] = [leaves[0].basis?.analysis.injection, distinct(picked(calibrations, ({ date }) => date))];
   return {
     ...(injection !== undefined && { injection }),
     ...(calibrations.length > 0 && { calibration: calibrations.map(({ name }) => name).join("; ") }),
@@ -169,9 +167,10 @@ export function withStatus(
     judged.checks.filter((check) => !replaced.checks.has(check)),
     merged,
   );
-  const places = new Map(checks.map((check, place) => [check, place]));
-  const placesOf = (some: readonly Check[]): number[] =>
-    distinct(some.map((check) => places.get(merged.get(check) ?? check)!));
+  const places = new Map<Check, number>();
+  checks.forEach((check, place) => places.set(check, place));
+  for (const [check, line] of merged) places.set(check, places.get(line)!);
+  const placesOf = (some: readonly Check[]): number[] => distinct(some.map((check) => places.get(check)!));
 
   const evidence: number[][] = [];
   const groupPlaces = new Map<Group, number>();
@@ -201,7 +200,7 @@ export function withStatus(
 
   const sums = (findings.teq ?? []).map((sum): Teq => {
     const parts = tracer.partsOf(sum) ?? bySample.get(sum.sample) ?? [];
-    const problems = distinct(parts.flatMap((part) => problemsOf.get(part) ?? []));
+    const problems = problemsIn(picked(parts, (part) => problemsOf.get(part)));
     // A sum that lacks congeners is too low.
     const status = worseOf(statusWith(problems, parts), sum.missing.length > 0 ? "warning" : "pass");
     return { ...sum, status, ...(problems.length > 0 && { problems: placesOf(problems) }) };

@@ -116,6 +116,42 @@ function termOf(measurement: Measurement, carrier: Carrier, unit: string, counts
   return { carrier, measurement, lower: 0, upper };
 }
 
+/** The results that have a factor, by sample. */
+interface Sorted {
+  list: readonly Measurement[];
+  carriers: (Carrier | null)[];
+  /** The results of a sample are chained: each holds the index of the next, and the last 0. */
+  next: Int32Array;
+  bySample: Map<string, { first: number; last: number }>;
+  gapsBySample: Map<string, Gap[]>;
+}
+
+function* samplesIn(
+  { list, carriers, next, bySample, gapsBySample }: Sorted,
+  { congeners, empc }: Pick<TeqPlan, "congeners" | "empc">,
+): Generator<SampleTerms> {
+  /** For each congener, the first result of the last sample that had it. */
+  const takenBy = new Int32Array(congeners.length).fill(-1);
+  for (const [sample, { first }] of bySample) {
+    const unit = list[first].unit ?? "";
+    const terms: Term[] = [];
+    let index = first;
+    do {
+      const carrier = carriers[index]!;
+      for (const place of carrier.places) {
+        if (takenBy[place] === first) {
+          const problem = `${congeners[place].name} has two results, so it would count twice.`;
+          throw fault(list[index], problem, "Delete one, or give replicates their own sample names.");
+        }
+        takenBy[place] = first;
+      }
+      terms.push(termOf(list[index], carrier, unit, empc === "counted"));
+      index = next[index];
+    } while (index > 0);
+    yield { sample, unit, terms, gaps: gapsBySample.get(sample) ?? [] };
+  }
+}
+
 /** Checks the arguments of a TEQ calculation and sorts the results that have a factor by sample. */
 export function planTeq(results: MeasurementsLike, options: TeqOptions, caller: string): TeqPlan {
   requireOptions(options, ["scheme", "empc", "kaplanMeier"], caller);
@@ -136,7 +172,6 @@ export function planTeq(results: MeasurementsLike, options: TeqOptions, caller: 
   };
   const list = measurementsOf(results);
   const carriers = new Array<Carrier | null>(list.length);
-  /** The results of a sample are chained: each holds the index of the next, and the last 0. */
   const next = new Int32Array(list.length);
   const bySample = new Map<string, { first: number; last: number }>();
   const gapsBySample = new Map<string, Gap[]>();
@@ -157,29 +192,8 @@ export function planTeq(results: MeasurementsLike, options: TeqOptions, caller: 
     else bySample.set(sample, (current = { first: index, last: index }));
   }
 
-  function* samples(): Generator<SampleTerms> {
-    /** For each congener, the first result of the last sample that had it. */
-    const takenBy = new Int32Array(congeners.length).fill(-1);
-    for (const [sample, { first }] of bySample) {
-      const unit = list[first].unit ?? "";
-      const terms: Term[] = [];
-      let index = first;
-      do {
-        const carrier = carriers[index]!;
-        for (const place of carrier.places) {
-          if (takenBy[place] === first) {
-            const problem = `${congeners[place].name} has two results, so it would count twice.`;
-            throw fault(list[index], problem, "Delete one, or give replicates their own sample names.");
-          }
-          takenBy[place] = first;
-        }
-        terms.push(termOf(list[index], carrier, unit, empc === "counted"));
-        index = next[index];
-      } while (index > 0);
-      yield { sample, unit, terms, gaps: gapsBySample.get(sample) ?? [] };
-    }
-  }
   const source = results as { simulated?: boolean; provenance?: { simulated?: boolean } };
   const simulated = (source.provenance ?? source).simulated === true;
-  return { scheme, empc, congeners, sizes, kaplanMeier, simulated, samples: samples() };
+  const samples = samplesIn({ list, carriers, next, bySample, gapsBySample }, { congeners, empc });
+  return { scheme, empc, congeners, sizes, kaplanMeier, simulated, samples };
 }

@@ -17,6 +17,11 @@ import { type ReadFlags, readOptionsOf, withReadOptions } from "./read-options";
 import { writeForCustomers } from "./test-reports";
 
 const MANY_PEAKS = 50_000;
+/**
+ * Left to itself, Node lets the heap grow to four times what is in use. And where code has made lasting objects, it puts
+ * that code's later objects among the lasting ones too, although those of the writing are garbage at once.
+ */
+const FOR_MANY_PEAKS = "--heap-growing-percent=20 --no-allocation-site-pretenuring";
 
 interface Flags extends ReadFlags {
   method: string;
@@ -107,13 +112,12 @@ function curvesOf({ provenance, calibrations, results }: Evaluation): EvaluateOp
   };
 }
 
-async function run(path: string, flags: Flags, command: Command): Promise<void> {
-  if (flags.testReports && flags.out === undefined) command.error("error: --test-reports needs --out <folder>.");
+/** The batch is not kept, which leaves its memory to the writing. */
+function evaluateBatch(path: string, flags: Flags): Evaluation {
   const method = loadMethod(flags.method);
   showProgress("Reading the batch ...");
   const batch = loadBatch(path, { ...readOptionsOf(flags), calibration: flags.calibration });
-  // Left to itself, Node lets the heap grow to four times what is in use.
-  if (batch.peaks.length > MANY_PEAKS) setFlagsFromString("--heap-growing-percent=20");
+  if (batch.peaks.length > MANY_PEAKS) setFlagsFromString(FOR_MANY_PEAKS);
   showProgress(`Evaluating ${batch.injections.length} injections ...`);
   const evaluation = evaluate(batch, method, {
     ...(flags.limit && { limits: flags.limit }),
@@ -122,6 +126,12 @@ async function run(path: string, flags: Flags, command: Command): Promise<void> 
   });
   showProgress("Writing the results ...");
   if (flags.saveCalibration) saveCalibration(batch, flags.saveCalibration, curvesOf(evaluation));
+  return evaluation;
+}
+
+async function run(path: string, flags: Flags, command: Command): Promise<void> {
+  if (flags.testReports && flags.out === undefined) command.error("error: --test-reports needs --out <folder>.");
+  const evaluation = evaluateBatch(path, flags);
   const [report] = flags.out === undefined ? [] : writeResults(evaluation, flags.out);
   if (flags.out !== undefined)
     noteWhereabouts(flags.out, { inputs: path, method: flags.method, calibration: flags.calibration });

@@ -1,5 +1,6 @@
 /** Ties the three tables of a batch together by the names that they share. */
 import { closest, distance } from "fastest-levenshtein";
+import { picked } from "../../collections";
 import { InputError } from "../../input-error";
 import type { Amount, Decision, Injection, Peak } from "../../quantification/batch";
 import { usualDetails } from "../../quantification/sequence/columns";
@@ -12,10 +13,10 @@ const loosely = (name: string): string => dataFileName(name).normalize("NFKC").t
 
 /** Finds a name as typed or, if only one fits, in another letter case or without a data file's extension. */
 function finder(names: readonly string[]): (name: string) => string | undefined {
-  const exact = new Set(names);
+  const exact = new Map(names.map((name) => [name, name]));
   const loose = new Map<string, string | undefined>();
-  for (const name of exact) loose.set(loosely(name), loose.has(loosely(name)) ? undefined : name);
-  return (name) => (exact.has(name) ? name : loose.get(loosely(name)));
+  for (const name of exact.keys()) loose.set(loosely(name), loose.has(loosely(name)) ? undefined : name);
+  return (name) => exact.get(name) ?? loose.get(loosely(name));
 }
 
 function didYouMean(name: string, names: readonly string[]): string {
@@ -68,9 +69,12 @@ export function linkPeaks(source: PeakSource, listed: Injection[], file: string,
     if (injection && factors.length > 0) injection.details = { ...Object.fromEntries(factors), ...injection.details };
   });
 
-  return source.peaks.flatMap((peak) => {
+  return picked(source.peaks, (peak) => {
     const injection = renamed.get(peak.injection);
-    return injection === undefined ? [] : [injection === peak.injection ? peak : { ...peak, injection }];
+    if (injection !== peak.injection) return injection === undefined ? undefined : { ...peak, injection };
+    // The name is the same, but one that was cut from the file's text keeps all of that text in memory.
+    peak.injection = injection;
+    return peak;
   });
 }
 

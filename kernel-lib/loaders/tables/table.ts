@@ -33,6 +33,7 @@ export class Table<Field extends string> {
   readonly numbers: NumberReader;
   /** The first row after the header and its row of units. */
   readonly firstRow: number;
+  private readonly named: Header[];
 
   constructor(
     readonly grid: Grid,
@@ -51,6 +52,7 @@ export class Table<Field extends string> {
       const unit = hasUnitRow ? unitOf(textAt(grid, headerRow + 1, column)) : "";
       return isUnit(unit) ? { ...header, unit } : header;
     });
+    this.named = this.headers.filter(({ text }) => text !== "");
     for (const field of BELOW_THOUSAND as Field[]) {
       if (this.has(field) && !/^s/i.test(this.unit(field))) this.numbers.neverGroups(columns[field] as number);
     }
@@ -134,6 +136,7 @@ export class Table<Field extends string> {
   }
 
   private converted(quantity: { value: number; unit: string }, unit: string, row: number, field: Field): number {
+    if (quantity.unit === unit) return quantity.value;
     const seconds = (name: string): number => (/^min/i.test(name) ? 60 : /^s(ec|$)/i.test(name) ? 1 : NaN);
     const [from, to] = [seconds(quantity.unit), seconds(unit)];
     if (from === to) return quantity.value;
@@ -147,7 +150,7 @@ export class Table<Field extends string> {
   }
 
   private whyNotData(row: number, filled: string[]): string | undefined {
-    const named = this.headers.filter(({ text }) => text !== "");
+    const { named } = this;
     if (filled.length === named.length && filled.every((text, index) => text === named[index].text)) {
       return "the header again";
     }

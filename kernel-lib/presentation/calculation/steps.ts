@@ -2,7 +2,7 @@ import type { Quantity } from "../../quantification/batch";
 import type { Equation, Step } from "../../quantification/evaluation";
 import { captionHtml, notebookBlock } from "../tables/html";
 import { escapeHtml, escapeTerminal } from "../text/escape";
-import { formatNumber } from "../text/numbers";
+import { formatExactOr } from "../text/numbers";
 import { SIMULATED, withUnit } from "../text/words";
 import type { Calculation } from "./calculation";
 import { formulaHtml, formulaText, symbolHtml, type Substitutes } from "./formula";
@@ -14,8 +14,7 @@ const TYPED_DIGITS = 7;
 
 function amountText(amount: number | Quantity): string {
   const value = typeof amount === "number" ? amount : amount.value;
-  const typed = formatNumber(value, TYPED_DIGITS);
-  const text = Number(typed) === value ? typed : formatNumber(value, WORKING_DIGITS);
+  const text = formatExactOr(value, TYPED_DIGITS, WORKING_DIGITS);
   return typeof amount === "number" ? text : withUnit(text, amount.unit);
 }
 

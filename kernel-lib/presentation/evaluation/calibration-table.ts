@@ -1,6 +1,6 @@
 import type { Check, CompoundCalibration, Evaluation, Status } from "../../quantification/evaluation";
 import { EXTERNAL } from "../../quantification/measure/curve";
-import { distinct, extent, groupBy, highest } from "../../collections";
+import { distinct, extent, groupBy, highest, picked } from "../../collections";
 import { tableOfRows, withoutEmptyColumns, type Table } from "../tables/table";
 import { formatNumber } from "../text/numbers";
 import { STATUS_WORDS, titleWithUnit, withUnit, worstStatus } from "../text/words";
@@ -22,10 +22,9 @@ export interface JudgedCalibration extends CompoundCalibration {
 const READ_BACK_NOTE = "Read-back: how far the amount read off the calibration is from the true one.";
 
 export function calibrationNames({ calibrations, sequence }: Evaluation): string[] {
-  return distinct([
-    ...calibrations.flatMap((one) => one.calibration ?? []),
-    ...sequence.flatMap((one) => one.calibrations),
-  ]);
+  const names = new Set(picked(calibrations, (one) => one.calibration));
+  for (const stretch of sequence) for (const name of stretch.calibrations) names.add(name);
+  return [...names];
 }
 
 /** A calibration's name, with its date unless the name says it. */

@@ -1,7 +1,7 @@
 import { compoundName } from "../../chemistry/find-compound";
 import type { Check, Evaluation, Range, Status } from "../../quantification/evaluation";
 import { checksOf } from "../../quantification/status";
-import { distinct, groupBy } from "../../collections";
+import { distinct, groupBy, picked } from "../../collections";
 import { tableOfRows, withoutEmptyColumns, type Table } from "../tables/table";
 import { formatBeside } from "../text/numbers";
 import { STATUSES, withUnit, worstStatus } from "../text/words";
@@ -35,11 +35,11 @@ export const CHECK_COLUMNS = [
 
 /** The one or two limits of a check. */
 export function rangesOf({ range, secondRange }: Check): Range[] {
-  return [range ?? [], secondRange ?? []].flat();
+  return picked([range, secondRange], (one) => one);
 }
 
-export function limitsOf(check: Check): (number | undefined)[] {
-  return rangesOf(check).flatMap(({ min, max }) => [min, max]);
+export function limitsOf({ range, secondRange }: Check): (number | undefined)[] {
+  return [range?.min, range?.max, secondRange?.min, secondRange?.max];
 }
 
 /** The observed value, with enough digits to see on which side of the limit it lies. */

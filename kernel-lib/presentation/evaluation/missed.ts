@@ -1,6 +1,6 @@
 /** From a status to the checks behind it. */
 import type { Check, Evaluation } from "../../quantification/evaluation";
-import { distinct } from "../../collections";
+import { distinct, picked } from "../../collections";
 
 /** A result or a TEQ. */
 interface Judged {
@@ -20,8 +20,12 @@ export function isOwnLimit({ standard }: { standard?: string }): boolean {
 
 /** The checks that these did not pass, each once. */
 export function problemsBehind({ checks }: Pick<Evaluation, "checks">, judged: readonly Judged[]): Check[] {
-  const places = distinct(judged.flatMap(({ problems }) => problems ?? [])).sort((a, b) => a - b);
-  return places.flatMap((place) => checks[place] ?? []);
+  const places = new Set<number>();
+  for (const { problems = [] } of judged) for (const place of problems) places.add(place);
+  return picked(
+    [...places].sort((a, b) => a - b),
+    (place) => checks[place],
+  );
 }
 
 /** The rules of some checks that did not pass, those that failed first. */

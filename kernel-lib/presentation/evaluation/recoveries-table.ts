@@ -26,7 +26,9 @@ function otherProblems({ checks, sequence, injections }: Evaluation): (recovery:
   const byPlace = groupBy(problems, ({ sample, subject }) => `${sample}\n${subject}`);
   const stretches = new Map(sequence.flatMap((stretch) => stretch.injections.map((name) => [name, stretch])));
   const sampleOf = new Map(injections.map(({ injection, sample = injection }) => [injection, sample]));
+  const subjects = new Set<string | undefined>(problems.map(({ subject }) => subject));
   return ({ sample, injection = sample, standard, reference }) => {
+    if (!subjects.has(standard) && !subjects.has(reference)) return [];
     const stretch = stretches.get(injection);
     const at = (place: string | null | undefined): Check[] =>
       [standard, reference].flatMap((subject) => byPlace.get(`${place}\n${subject}`) ?? []);

@@ -129,7 +129,8 @@ export function windowFigure(points: Observed[], options: WindowOptions, wording
   const bySample = (options.by ?? (isOneSubject ? "sample" : "compound")) === "sample";
   const rowOf = (point: Observed): string => (bySample ? point.sample : point.subject);
   const rows = groupBy(points, rowOf);
-  const limits = points.flatMap(({ ranges }) => ranges.flatMap(({ min, max }) => [min ?? [], max ?? []].flat()));
+  const windows = distinct(points.flatMap(({ ranges }) => ranges));
+  const limits = windows.flatMap(({ min, max }) => [min ?? [], max ?? []].flat());
   const values = [...points.map((point) => point.value), ...distinct(limits)];
   const [least, greatest] = extent(values);
   const log = least > 0 && (wording.log ?? greatest >= 1000 * least);

@@ -1,6 +1,6 @@
 import type { Evaluation, Recovery, Result, Step, Stretch } from "../../quantification/evaluation";
 import { equationHeading, stepHtml, stepText } from "../calculation/steps";
-import { distinct } from "../../collections";
+import { distinct, picked } from "../../collections";
 import { missedRemarks } from "../evaluation/missed";
 import { problemRows } from "../evaluation/problems-table";
 import { hasRepeats, recoveryCell, recoveryLimit } from "../evaluation/recoveries-table";
@@ -13,7 +13,7 @@ import { tableOfRows, withoutEmptyColumns, type Table } from "../tables/table";
 import { escapeHtml } from "../text/escape";
 import { capitalised, formatUnit, listOf } from "../text/words";
 import { fieldOf, supplied, type ItemState, type ReportedSample } from "./samples";
-import { teqWorkingHtml } from "./teq-details";
+import { teqWorkings } from "./teq-details";
 
 export interface SampleContext {
   evaluation: Evaluation;
@@ -65,7 +65,7 @@ function calculationDetails(
 
 /** The calibration, checks and blanks that serve a sample. */
 function servingRows({ results }: ReportedSample, stretches: SampleContext["stretches"]): string[][] {
-  const own = distinct(results.flatMap(({ injection }) => stretches.get(injection ?? "") ?? []));
+  const own = distinct(picked(results, ({ injection }) => stretches.get(injection ?? "")));
   if (own.length === 0) return [];
   const named = (field: "checks" | "blanks"): string => listOf(distinct(own.flatMap((stretch) => stretch[field])));
   const serving = [
@@ -103,8 +103,8 @@ function descriptionTable(sample: ReportedSample, { items, stretches }: SampleCo
 function resultsHtml({ name, results, repeats }: ReportedSample, context: SampleContext): string {
   const repeated = new Set(repeats.map(({ analyte }) => analyte));
   const hasSeveral =
-    distinct(results.flatMap(({ injection, calibration }) => (injection && calibration) || [])).length > 1;
-  const isMixed = distinct(results.flatMap(({ injection }) => injection ?? [])).length > 1;
+    distinct(picked(results, ({ injection, calibration }) => (injection && calibration) || null)).length > 1;
+  const isMixed = distinct(picked(results, ({ injection }) => injection)).length > 1;
   const rows = results.map((result) => [
     result.analyte,
     result,
@@ -146,10 +146,9 @@ function withoutColumns(table: Table, ...headers: string[]): Table {
 }
 
 function teqHtml(sample: ReportedSample, { compact }: SampleContext): string {
-  const [teq, results] = [teqRows(sample.teq), sample.results];
+  const [teq, workingOf] = [teqRows(sample.teq), teqWorkings(sample.results, compact)];
   const table = { ...teqTable(teq), title: `Toxic equivalents (TEQ) of ${sample.name}` };
-  const lastCell = (index: number): string =>
-    detailsHtml(teqWorkingHtml(teq[index], results, compact)) + escapeHtml(teqRemarks(teq[index]));
+  const lastCell = (index: number): string => detailsHtml(workingOf(teq[index])) + escapeHtml(teqRemarks(teq[index]));
   return tableHtml(withoutColumns(table, "Sample", "Remarks"), { lastCell });
 }
 

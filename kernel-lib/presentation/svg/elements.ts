@@ -16,10 +16,12 @@ const ENTITIES: Record<string, string> = { amp: "&", lt: "<", gt: ">" };
 export const pixels = (value: number): number => Math.round(value * 10) / 10;
 
 export function element(name: string, attributes: Attributes, content = ""): string {
-  const written = Object.entries(attributes).flatMap(([key, value]) =>
-    value === undefined ? [] : ` ${key}="${typeof value === "number" ? pixels(value) : escapeHtml(value)}"`,
-  );
-  return `<${name}${written.join("")}${content ? `>${content}</${name}>` : "/>"}`;
+  let opening = `<${name}`;
+  for (const key in attributes) {
+    const value = attributes[key];
+    if (value !== undefined) opening += ` ${key}="${typeof value === "number" ? pixels(value) : escapeHtml(value)}"`;
+  }
+  return content ? `${opening}>${content}</${name}>` : `${opening}/>`;
 }
 
 export function stroke({ color = COLOUR.black, width = 1.5, dash = "" }: Line = {}): Attributes {

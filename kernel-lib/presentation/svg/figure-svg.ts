@@ -33,6 +33,7 @@ function scaleFor(id: string, traces: Trace[], bars: Map<Trace, Bar[]>, layout: 
   const own = traces.filter((trace) => idOf(trace, side) === id);
   const rises = (trace: Trace): boolean => bars.has(trace) && (trace.orientation === "h") === (side === "x");
   const values = own.flatMap((trace) => {
+    if (!rises(trace) && !trace[`error_${side}`]) return Array.from(trace[side] ?? []);
     const withError = (value: Value, index: number): Value[] => {
       const half = trace[`error_${side}`]?.array[index];
       return half && typeof value === "number" ? [value - half, value + half] : [value];

@@ -91,11 +91,13 @@ function errorBars(trace: Trace, panel: Panel, index: number, [x, y]: Point, val
 }
 
 function labelAt({ text: labels, textposition, textfont }: Trace, index: number, [x, y]: Point): string {
+  const label = atPoint(labels, index);
+  if (label === "") return "";
   const position = atPoint(textposition, index) ?? "";
   const anchor = position.includes("right") ? "start" : position.includes("left") ? "end" : "middle";
   const shift = position.includes("top") ? -10 : position.includes("bottom") ? 10 : 0;
   const gap = { start: 4, end: -4, middle: 0 }[anchor];
-  return text(plainText(atPoint(labels, index)), x + gap, y + shift, { "text-anchor": anchor, fill: textfont?.color });
+  return text(plainText(label), x + gap, y + shift, { "text-anchor": anchor, fill: textfont?.color });
 }
 
 /** Lines and bands, which are cut off at the panel's edge. A band reaches to the trace before it. */

@@ -33,9 +33,13 @@ const A_FEW_WORDS = /^(?=.{16}).*[a-z][ -][a-z]/;
 function cellHtml(tag: "td" | "th", { text, status }: DrawnCell, numeric: boolean, inline: boolean): string {
   const isLong = text.length > (tag === "td" ? LONGEST_UNBROKEN : LONGEST_UNBROKEN_HEADER);
   const isWords = !isLong && !status && A_FEW_WORDS.test(text);
-  const classes = [numeric && "number", isLong && "long", isWords && "words", status];
-  const styles = [`text-align:${numeric ? "right" : "left"}`, !isLong && !isWords && "white-space:nowrap"];
-  const look = inline ? [...styles, status && STATUS_CSS[status]] : classes;
+  const look = inline
+    ? [
+        `text-align:${numeric ? "right" : "left"}`,
+        !isLong && !isWords && "white-space:nowrap",
+        status && STATUS_CSS[status],
+      ]
+    : [numeric && "number", isLong && "long", isWords && "words", status];
   const value = look.filter(Boolean).join(inline ? ";" : " ");
   // The names of a co-elution may stand on a line each.
   const content = isLong ? escapeHtml(text).replace(/(?<=[a-z]{4})\/(?=[A-Z])/g, "/<wbr>") : escapeHtml(text);

@@ -58,7 +58,8 @@ export function tableOfRows(columns: string[], rows: unknown[][], options: Table
 export function withoutEmptyColumns(full: Table): Table {
   const isFilled = (cell: unknown): boolean => cell != null && cell !== "" && !(isList(cell) && cell.length === 0);
   const kept = full.columns.map((_, index) => full.rows.length === 0 || full.rows.some((row) => isFilled(row[index])));
-  const keep = <Item>(items: Item[]): Item[] => kept.flatMap((isKept, index) => (isKept ? [items[index]] : []));
+  const places = [...kept.keys()].filter((index) => kept[index]);
+  const keep = <Item>(items: Item[]): Item[] => places.map((index) => items[index]);
   return kept.every(Boolean) ? full : { ...full, columns: keep(full.columns), rows: full.rows.map(keep) };
 }
 

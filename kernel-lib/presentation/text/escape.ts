@@ -8,7 +8,8 @@ function entity(character: string): string {
 
 /** For the content of an HTML element or a quoted attribute. */
 export function escapeHtml(text: string): string {
-  return text.replace(/[&<>"']/g, entity);
+  // Most text has nothing to escape, and a test is much the quicker.
+  return /[&<>"']/.test(text) ? text.replace(/[&<>"']/g, entity) : text;
 }
 
 /** For any text in a figure. Plotly reads tags and entities, `$…$` as a formula and `%{…}` as a placeholder. */

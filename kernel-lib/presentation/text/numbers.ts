@@ -7,6 +7,7 @@ const SMALLEST_PLAIN = 1e-6;
 const LARGEST_PLAIN = 1e12;
 /** Digits beyond these are the noise of binary arithmetic. */
 const MEANINGFUL_DIGITS = 12;
+const POWERS_OF_TEN = Array.from({ length: 17 }, (_, exponent) => 10 ** exponent);
 
 function scientific(value: number, digits: number): string {
   const [mantissa, exponent] = value.toExponential().split("e");
@@ -19,17 +20,22 @@ function withoutTrailingZeros(text: string): string {
   return text.replace(/\.0+(?=e|$)|(?<=\.\d*[1-9])0+(?=e|$)/, "");
 }
 
-/** The usual case, quickly: a plain number that is nowhere near a tie, a carry or an exact value. */
-function quickText(size: number, digits: number): string | undefined {
+/** The decimals of the usual case: a plain number that is nowhere near a tie, a carry or an exact value. */
+function usualDecimals(size: number, digits: number): number | undefined {
   if (!(size >= SMALLEST_PLAIN && size < 1e9 && digits >= 1 && digits <= 9 && Number.isInteger(digits)))
     return undefined;
   const decimals = Math.max(0, digits - 1 - Math.floor(Math.log10(size)));
-  const scaled = size * 10 ** decimals;
+  const scaled = size * POWERS_OF_TEN[decimals];
   const rounded = Math.round(scaled);
   const [distance, noise] = [Math.abs(scaled - rounded), scaled * 1e-10];
-  const isAtEdge = decimals > 0 && (rounded >= 10 ** digits || rounded <= 10 ** (digits - 1));
-  if (distance < noise || distance > 0.5 - noise || isAtEdge) return undefined;
-  const text = String(rounded).padStart(decimals + 1, "0");
+  const isAtEdge = decimals > 0 && (rounded >= POWERS_OF_TEN[digits] || rounded <= POWERS_OF_TEN[digits - 1]);
+  return distance < noise || distance > 0.5 - noise || isAtEdge ? undefined : decimals;
+}
+
+function quickText(size: number, digits: number): string | undefined {
+  const decimals = usualDecimals(size, digits);
+  if (decimals === undefined) return undefined;
+  const text = String(Math.round(size * POWERS_OF_TEN[decimals])).padStart(decimals + 1, "0");
   return decimals === 0 ? text : `${text.slice(0, -decimals)}.${text.slice(-decimals)}`;
 }
 
@@ -51,6 +57,13 @@ export function formatNumber(value: number, digits = 4): string {
   const text = isPlain ? roundSignificant(value, Math.max(digits, wholeDigits)) : scientific(value, digits);
   const isExact = Math.abs(Number(text) - value) <= size * 10 ** -MEANINGFUL_DIGITS;
   return isExact ? withoutTrailingZeros(text) : text;
+}
+
+/** As {@link formatNumber}, but a number that `mostDigits` give exactly is shown in full. */
+export function formatExactOr(value: number, mostDigits: number, digits: number): string {
+  if (usualDecimals(Math.abs(value), mostDigits) !== undefined) return formatNumber(value, digits);
+  const full = formatNumber(value, mostDigits);
+  return Number(full) === value ? full : formatNumber(value, digits);
 }
 
 /** As {@link formatNumber}, with more digits where rounding would put the value on or across one of its limits. */

@@ -1,6 +1,6 @@
 /** Joins the tables of a batch, and leaves out what the analyst has excluded. */
 import { compoundName } from "../../chemistry/find-compound";
-import { groupBy, kept } from "../../collections";
+import { addTo, groupBy, kept } from "../../collections";
 import { InputError } from "../../input-error";
 import { type Analysis, at, faultIn, type IndexedBatch, isStandard, unknownSolution } from "../analysis";
 import type { Amount, Batch, Details, Injection, Peak, Role } from "../batch";
@@ -114,7 +114,7 @@ export function indexBatch(batch: Batch, judge: Pick<Judge, "flag">): IndexedBat
   for (const row of batch.peaks) {
     const compound = nameOf(row.compound);
     const peaks = listed.get(row.injection)?.peaks;
-    if (peaks) kept(peaks, compound, () => []).push(compound === row.compound ? row : { ...row, compound });
+    if (peaks) addTo(peaks, compound, compound === row.compound ? row : { ...row, compound });
     else unlisted.add(row.injection);
   }
   const lostLevels = unlisted.size > 0 ? compoundsOfUnusedLevels([...listed.values()], amounts.solutions) : [];

@@ -38,7 +38,7 @@ export function roleOf({ batch, scheme }: Work, name: string): Role | undefined 
 
 /** The natives, co-elutions and homologue totals of the batch that the method covers, in the method's order. */
 export function analytesOf(work: Work): string[] {
-  return work.once("analytes", () => {
+  return work.once(["analytes"], () => {
     const order = Object.keys(work.scheme.quantification);
     const groups = Object.keys(HOMOLOGUE_REPRESENTATIVES);
     const rank = (name: string): number => {
@@ -73,7 +73,7 @@ export function flagUnusedCompounds(work: Work): void {
  * or else the representative of its homologue group.
  */
 export function calibratedAs(work: Work, analyte: string): string {
-  return work.once(`calibrated as ${analyte}`, () => {
+  return work.once(["calibrated as", analyte], () => {
     const representative = HOMOLOGUE_REPRESENTATIVES[structureOf(analyte)?.homologue ?? ""];
     const isCalibrated = analysesOf(work.batch, ["calibration"]).some(({ amounts }) => amounts.has(analyte));
     if (isCalibrated || roleOf(work, analyte)) return analyte;
@@ -88,9 +88,12 @@ function nearest(work: Work, analysis: Analysis, compound: string, role: Role): 
   const chlorines = (name: string): number => structureOf(name)?.formula.Cl ?? 0;
   const distance = (name: string): number => Math.abs(chlorines(name) - chlorines(compound) + 0.1);
   const isMeasured = (name: string): boolean => analysis.peaks.get(name)?.some((peak) => peak.area) ?? false;
-  return [...analysis.amounts.keys()]
-    .filter((name) => roleOf(work, name) === role && isPcb(name) === isPcb(compound) && analysis.peaks.has(name))
-    .sort((a, b) => Number(isMeasured(b)) - Number(isMeasured(a)) || distance(a) - distance(b))[0];
+  const added = work.once(["nearest", analysis.amounts, compound, role], () =>
+    [...analysis.amounts.keys()]
+      .filter((name) => roleOf(work, name) === role && isPcb(name) === isPcb(compound))
+      .sort((a, b) => distance(a) - distance(b)),
+  );
+  return added.find(isMeasured) ?? added.find((name) => analysis.peaks.has(name));
 }
 
 function prescribedFor(work: Work, compound: string): string | undefined {
@@ -105,7 +108,7 @@ function prescribedFor(work: Work, compound: string): string | undefined {
 
 /** The standard that a compound is measured against; `undefined` where none is prescribed and none is there. */
 export function referenceOf(work: Work, analysis: Analysis, compound: string): string | undefined {
-  const prescribed = work.once(`prescribed for ${compound}`, () => prescribedFor(work, compound));
+  const prescribed = work.once(["prescribed for", compound], () => prescribedFor(work, compound));
   const role = roleOf(work, compound);
   const calibrated = role ? compound : calibratedAs(work, compound);
   const reference = prescribed

@@ -10,7 +10,7 @@ import type { Work } from "./work";
 /** The ion of the molecular cluster that a row stands for. */
 export function clusterIon(work: Work, { compound, mz }: Peak): Ion | undefined {
   if (mz == null) return undefined;
-  return work.once(`ion ${mz} of ${compound}`, () => {
+  return work.once(["ion", compound, mz], () => {
     const structure = structureOf(compound);
     return structure && ionAt(structure, mz);
   });
@@ -29,7 +29,7 @@ export function ionPair(work: Work, analysis: Analysis, compound: string): reado
 export function summedIons(work: Work, analysis: Analysis, compound: string): readonly Peak[] {
   const calibrated = calibratedAs(work, compound);
   const calibration = work.sequence.serviceOf(analysis).calibrationOf(calibrated);
-  const known = work.once(`ions of ${calibrated} in ${calibration?.name}`, () => {
+  const known = work.once(["ions", calibrated, calibration?.name], () => {
     const rows = calibration?.standards.flatMap(({ peaks }) => peaks.get(calibrated) ?? []) ?? [];
     return new Set(rows.filter(isFound).map(ionOf));
   });

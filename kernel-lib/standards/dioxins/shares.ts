@@ -6,7 +6,7 @@ import type { Reading, Sample, Work } from "./work";
 
 /** The factor of an analyte, the highest of a co-elution; 0 if it has none. */
 export function tefOf(work: Work, analyte: string, scheme: TefScheme): number {
-  return work.once(`${scheme} of ${analyte}`, () => {
+  return work.once(["factor", scheme, analyte], () => {
     const { factors } = tefSet(scheme);
     return Math.max(0, ...listedIn(work, analyte).map((member) => factors[member] ?? 0));
   });

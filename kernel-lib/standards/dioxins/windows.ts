@@ -29,7 +29,7 @@ export function definedWindows(work: Work, total: string, calibration: Calibrati
   const { sequence, judge } = work;
   const defines = (analysis: Analysis): boolean =>
     isStandard(analysis) && sequence.serviceOf(analysis).calibrationOf(calibratedAs(work, total)) === calibration;
-  return work.once(`windows of ${total} in ${calibration?.name}`, () =>
+  return work.once(["windows", total, calibration?.name], () =>
     sequence.order.filter(defines).flatMap(
       (analysis) =>
         judge.attempt(

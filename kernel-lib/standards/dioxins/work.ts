@@ -58,8 +58,8 @@ export interface Scheme {
 
 export interface Work<RuleId extends string = never> extends MethodContext<SharedRule | RuleId> {
   scheme: Scheme;
-  /** Works a value out once for the batch. */
-  once<Value>(key: string, compute: () => Value): Value;
+  /** Works a value out once for the batch, for each list of keys. The first names the question, which settles how many follow. */
+  once<Value>(keys: readonly [question: string, ...unknown[]], compute: () => Value): Value;
 }
 
 /** A mass in picograms, with the steps that lead to it. */
@@ -109,8 +109,13 @@ export function startWork<RuleId extends string>(
   context: MethodContext<SharedRule | RuleId>,
   scheme: Scheme,
 ): Work<RuleId> {
-  const known = new Map<string, unknown>();
-  return { ...context, scheme, once: <Value>(key: string, compute: () => Value) => kept(known, key, compute) as Value };
+  const known = new Map<unknown, unknown>();
+  function once<Value>(keys: readonly unknown[], compute: () => Value): Value {
+    let map = known;
+    for (let depth = 0; depth < keys.length - 1; depth++) map = kept(map, keys[depth], () => new Map()) as typeof known;
+    return kept(map, keys[keys.length - 1], compute) as Value;
+  }
+  return { ...context, scheme, once };
 }
 
 /** A sample from the field: no blank, no spiked control and no validation experiment. */

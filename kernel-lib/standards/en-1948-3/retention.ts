@@ -22,7 +22,7 @@ function relativeRetention(analysis: Analysis, analyte: string, anchor: string):
 function relativeDeviation(work: StackWork, analysis: Analysis, analyte: string): number | undefined {
   const calibration = work.sequence.serviceOf(analysis).calibrationOf(analyte);
   for (const anchor of ANCHORS.filter((name) => name !== analyte)) {
-    const calibrated = work.once(`retention of ${analyte} on ${anchor} in ${calibration?.name}`, () => {
+    const calibrated = work.once(["retention", analyte, anchor, calibration?.name], () => {
       const values = calibration?.standards.flatMap((run) => relativeRetention(run, analyte, anchor) ?? []) ?? [];
       return values.length > 0 ? meanOf(values) : undefined;
     });
