@@ -126,6 +126,7 @@ interface Sorted {
   gapsBySample: Map<string, Gap[]>;
 }
 
+/** Not inside `planTeq`: a generator function that is made anew for each call is slow. */
 function* samplesIn(
   { list, carriers, next, bySample, gapsBySample }: Sorted,
   { congeners, empc }: Pick<TeqPlan, "congeners" | "empc">,

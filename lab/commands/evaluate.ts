@@ -17,11 +17,14 @@ import { type ReadFlags, readOptionsOf, withReadOptions } from "./read-options";
 import { writeForCustomers } from "./test-reports";
 
 const MANY_PEAKS = 50_000;
-/**
- * Left to itself, Node lets the heap grow to four times what is in use. And where code has made lasting objects, it puts
- * that code's later objects among the lasting ones too, although those of the writing are garbage at once.
- */
-const FOR_MANY_PEAKS = "--heap-growing-percent=20 --no-allocation-site-pretenuring";
+const FOR_MANY_PEAKS = [
+  // Left to itself, Node lets the heap grow to four times what is in use.
+  "--heap-growing-percent=20",
+  // It would take the writing's short-lived objects for lasting ones, since the same code made those of the evaluation.
+  "--no-allocation-site-pretenuring",
+  // The time is spread over hundreds of functions, and compiling each with all that it calls costs more than it saves.
+  "--max-inlined-bytecode-size-cumulative=200",
+];
 
 interface Flags extends ReadFlags {
   method: string;
@@ -117,7 +120,7 @@ function evaluateBatch(path: string, flags: Flags): Evaluation {
   const method = loadMethod(flags.method);
   showProgress("Reading the batch ...");
   const batch = loadBatch(path, { ...readOptionsOf(flags), calibration: flags.calibration });
-  if (batch.peaks.length > MANY_PEAKS) setFlagsFromString(FOR_MANY_PEAKS);
+  if (batch.peaks.length > MANY_PEAKS) FOR_MANY_PEAKS.forEach((flag) => setFlagsFromString(flag));
   showProgress(`Evaluating ${batch.injections.length} injections ...`);
   const evaluation = evaluate(batch, method, {
     ...(flags.limit && { limits: flags.limit }),

@@ -1,7 +1,7 @@
 import fc from "fast-check";
 import { describe, expect, test } from "vitest";
 import { escapeHtml, escapeLabel, escapeMarkdown, escapeTerminal } from "../../kernel-lib/presentation/text/escape";
-import { formatBeside, formatNumber } from "../../kernel-lib/presentation/text/numbers";
+import { formatBeside, formatExactOr, formatNumber } from "../../kernel-lib/presentation/text/numbers";
 import { humanise, listOf } from "../../kernel-lib/presentation/text/words";
 import { roundSignificant } from "../../kernel-lib/statistics/rounding";
 
@@ -21,6 +21,16 @@ describe("formatNumber", () => {
     [3e15, "3e15"],
     [NaN, "–"],
   ])("%s is %s", (value, text) => expect(formatNumber(value)).toBe(text));
+
+  test.each([
+    [1234.567, "1234.567"],
+    [-0.001234567, "-0.001234567"],
+    [1234.5678, "1234.6"],
+    [0.1 + 0.2, "0.3"],
+    [123456789, "123456789"],
+  ])("with up to seven digits in full and else five, %s is %s", (value, text) =>
+    expect(formatExactOr(value, 7, 5)).toBe(text),
+  );
 
   test("ties go to even, as in the examples of ISO 28540", () => {
     expect([formatNumber(0.0135, 2), formatNumber(0.0085, 1)]).toEqual(["0.014", "0.008"]);

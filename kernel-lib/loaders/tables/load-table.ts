@@ -97,7 +97,8 @@ function findHeaderRow(grid: Grid): number | undefined {
 function dataRows(grid: Grid, headerRow: number, reading: Reading): number[] {
   const rows = range(headerRow + 1, grid.height).filter((row) => {
     if (isEmptyRow(grid, row)) return false;
-    const filled = typeof grid.cell(row, 0) === "number" ? [] : filledTexts(grid, row);
+    const mayBeRemark = /^[*†]|^$| /.test(textAt(grid, row, 0));
+    const filled = mayBeRemark ? filledTexts(grid, row) : [];
     const isRemark =
       filled[0]?.startsWith("# ") || (filled.length === 1 && grid.width > 1 && /^[*†]|^(\S+ ){3}/.test(filled[0]));
     if (isRemark) reading.skipped(where(grid, row), `${quote(filled.join(" "))} is a remark.`);

@@ -21,7 +21,7 @@ export function isOwnLimit({ standard }: { standard?: string }): boolean {
 /** The checks that these did not pass, each once. */
 export function problemsBehind({ checks }: Pick<Evaluation, "checks">, judged: readonly Judged[]): Check[] {
   const places = new Set<number>();
-  for (const { problems = [] } of judged) for (const place of problems) places.add(place);
+  for (const { problems } of judged) for (const place of problems ?? []) places.add(place);
   return picked(
     [...places].sort((a, b) => a - b),
     (place) => checks[place],

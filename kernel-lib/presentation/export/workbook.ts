@@ -5,7 +5,9 @@ import { zipBytes } from "./zip";
 
 const EXCEL_ROWS = 1_000_000;
 const EXCEL_CHARACTERS = 32_767;
-const ROWS_A_PIECE = 500;
+/** Longer pieces would outlive a round of the garbage collector. */
+const ROWS_A_PIECE = 50;
+const ROWS_FOR_WIDTHS = 500;
 /** What XML cannot hold is written `_x0001_`, so text that looks like that has its underscore written so too. */
 const NOT_XML = /_(?=x[\da-f]{4}_)|[^\t\n\u0020-\ud7ff\ue000-\ufffd\u{10000}-\u{10ffff}]/giu;
 
@@ -28,19 +30,20 @@ function textXml(text: string): string {
 function bodiesOf({ name, columns, rows }: Sheet, letters: readonly string[]): Body[] {
   const bodies: Body[] = [{ name, columns, firstRows: [], length: 0, pieces: [] }];
   const texts = new Map<string, string>();
+  const openings = letters.map((letter) => `<c r="${letter}`);
   let [body, xml] = [bodies[0], ""];
   for (const row of rows) {
     if (body.length === EXCEL_ROWS) {
       body = { ...body, name: `${name} ${bodies.length + 1}`, length: 0, pieces: [] };
       bodies.push(body);
     }
-    if (body.firstRows.length < ROWS_A_PIECE) body.firstRows.push(row);
+    if (body.firstRows.length < ROWS_FOR_WIDTHS) body.firstRows.push(row);
     const number = String(++body.length + 1);
     xml += `<row r="${number}">`;
     row.forEach((cell, index) => {
       if (cell == null || cell === "" || (typeof cell === "number" && !Number.isFinite(cell))) return;
       const content = typeof cell === "number" ? `"><v>${cell}</v></c>` : kept(texts, cell, () => textXml(cell));
-      xml += `<c r="${letters[index]}${number}${content}`;
+      xml += openings[index] + number + content;
     });
     xml += "</row>";
     if (body.length % ROWS_A_PIECE > 0) continue;

@@ -58,7 +58,7 @@ export interface Scheme {
 
 export interface Work<RuleId extends string = never> extends MethodContext<SharedRule | RuleId> {
   scheme: Scheme;
-  /** Works a value out once for the batch, for each list of keys. The first names the question, which settles how many follow. */
+  /** Works a value out once for the batch and these keys. A question always has the same number of them. */
   once<Value>(keys: readonly [question: string, ...unknown[]], compute: () => Value): Value;
 }
 
