@@ -81,7 +81,7 @@ function unknownNamesNote({ results }: ResultTable, sums: Teq[], file: string): 
 
 function run(path: string, flags: Flags): void {
   // Nearly all that is read is needed until the command ends, so looking for garbage as the heap doubles is in vain.
-  setFlagsFromString("--heap-growing-percent=1000");
+  setFlagsFromString("--heap-growing-percent=10000");
   const file = basename(path);
   const options = readOptionsOf(flags);
   const scheme = schemeOf(flags.scheme, options);
