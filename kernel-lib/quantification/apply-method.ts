@@ -139,8 +139,8 @@ export function applyMethod(batch: Batch, given: Method, asked: EvaluateOptions 
   checkLostQuantifiers(context, findings.results);
   checkExternalResults(context, findings.results);
   markSaturated(findings, tracer);
-  const [changed, { partsOf }] = [overrides.map(({ subject }) => subject), tracer];
-  const conformity = applyResultOptions({ context, findings, options: forResults, rules, changed, partsOf });
+  const changed = overrides.map(({ subject }) => subject);
+  const conformity = applyResultOptions({ context, findings, options: forResults, rules, changed, tracer, choices });
   const wholeBatch = { sample: null, subject: "batch" };
   if (findings.results.length === 0) {
     judge.flag(

@@ -1,6 +1,8 @@
 /** What follows the measurement under every method: the validated range, the uncertainty, and then the legal limits. */
 import { suggestCompound } from "../chemistry/find-compound";
 import { distinct, groupBy } from "../collections";
+import { compareNumbers } from "../statistics/compare";
+import { sum as total } from "../statistics/compensated";
 import { at } from "./analysis";
 import { comparisonWith, needsUnit, rulesOfLimits, teqName, TEQS, withParts } from "./conformity-limits";
 import type { ResultOptions } from "./conformity-options";
@@ -9,6 +11,8 @@ import type { Finding } from "./finding";
 import type { Findings, MethodContext, Rule } from "./method";
 import { optionError } from "./overrides";
 import { checkLegalLimit } from "./rules/legal-limit";
+import type { Choice } from "./sequence/repeats";
+import type { Tracer } from "./status";
 import { boundOf, dilutionOf, uncertaintyAt, unitOfResults } from "./uncertainty";
 
 export interface Stage {
@@ -19,7 +23,8 @@ export interface Stage {
   rules: Record<string, Rule>;
   /** The subjects of the laboratory's changes to the method. */
   changed: readonly string[];
-  partsOf(sum: Teq): readonly Finding[] | undefined;
+  tracer: Tracer;
+  choices: readonly Choice[];
 }
 
 const UNCERTAINTY_STATEMENT =
@@ -82,10 +87,18 @@ function checkRange({ judge }: MethodContext, leaves: readonly Finding[], unit: 
 
 /** Gives results and TEQs their uncertainty, and returns the statements of conformity. */
 export function applyResultOptions(stage: Stage): Conformity[] {
-  const { context, findings, options, rules } = stage;
+  const { context, findings, options, rules, tracer, choices } = stage;
   const partsOf = (of: readonly Finding[] | Teq): readonly Finding[] =>
-    "lower" in of ? (stage.partsOf(of) ?? []) : of;
+    "lower" in of ? (tracer.partsOf(of) ?? []) : of;
   const isLowerBound = (of: readonly Finding[] | Teq): boolean => partsOf(of).some(({ lowerBound }) => lowerBound);
+  /** What a figure of each measured part adds to a result, a sum or a TEQ. */
+  const termsOf = (of: readonly Finding[] | Teq, figureOf: (part: Finding) => number): number[] =>
+    partsOf(of)
+      .filter(({ parts, state }) => !parts && state === "quantified")
+      .map((part) => figureOf(part) * ("lower" in of ? tracer.factorOf(of, part) : 1));
+  const rivals = new Map(choices.map(({ used, rival }) => [`${used.sample}\n${used.analyte}`, rival]));
+  const byRepeats = ({ sample, analyte, value }: Finding): number =>
+    value! * ((rivals.get(`${sample}\n${analyte}`) ?? 1) - 1);
   const spelt = spellings(stage);
   const byName = new Map([...options.analytes].map(([name, own]) => [spelt.get(name)!, own]));
   const usualUnit = unitOfFigures(stage);
@@ -100,12 +113,17 @@ export function applyResultOptions(stage: Stage): Conformity[] {
     const [given, unit] = [own ?? options.uncertainty, isTeq ? of.unit : of[0]?.unit];
     if (given === undefined || (typeof given !== "number" && unit !== usualUnit)) return undefined;
     const atValue = (value: number): number => uncertaintyAt(given, value, dilutionOf(partsOf(of)));
-    // The uncertainty for all results does not hold for a sum of parts that are known to be worse.
-    const isWorse = ({ analyte, state, value }: Finding): boolean => {
-      const ofPart = state === "quantified" && value! > 0 ? byName.get(analyte)?.uncertainty : undefined;
-      return ofPart !== undefined && uncertaintyAt(ofPart, value!, 1) > uncertaintyAt(given, value!, 1);
+    return own === undefined && isWorseThanUsual(of, atValue) ? undefined : atValue;
+  }
+
+  /** Whether the uncertainties that a sum's parts have of their own already exceed the one for all results. */
+  function isWorseThanUsual(of: readonly Finding[] | Teq, usual: (value: number) => number): boolean {
+    const ownOf = (part: Finding): number => {
+      const given = part.value! > 0 && byName.get(part.analyte)?.uncertainty;
+      return given ? uncertaintyAt(given, part.value!, dilutionOf([part])) : 0;
     };
-    return own === undefined && partsOf(of).some(isWorse) ? undefined : atValue;
+    const whole = "lower" in of ? boundOf(of) : total(termsOf(of, ({ value }) => value!));
+    return whole > 0 && compareNumbers(Math.hypot(...termsOf(of, ownOf)), usual(whole)) > 0;
   }
 
   const ranges = new Map([...byName].flatMap(([name, { range }]): [string, Range][] => (range ? [[name, range]] : [])));
@@ -145,7 +163,12 @@ export function applyResultOptions(stage: Stage): Conformity[] {
     const { decisionRule = options.decisionRule, rule, subject, of } = comparison;
     const isChanged = stage.changed.some((name) => name === rule || name === `${rule} of ${subject}`);
     const source = isChanged ? `The laboratory, in place of ${comparison.source}` : comparison.source;
-    const known = { isLowerBound: isLowerBound(of), uncertaintyOf: uncertaintyOf(subject, of) };
+    const known = {
+      isLowerBound: isLowerBound(of),
+      uncertaintyOf: uncertaintyOf(subject, of),
+      // In proportion, since a sum may be a multiple of its parts.
+      excess: (comparison.least * total(termsOf(of, byRepeats))) / total(termsOf(of, ({ value }) => value!)) || 0,
+    };
     return checkLegalLimit(context, { ...comparison, source }, decisionRule, known);
   });
 }

@@ -1,6 +1,6 @@
 /** Gives every result and TEQ the worst status of the checks that bear on it, and the way to those checks. */
 import { compoundsIn } from "../chemistry/find-compound";
-import { tefSet } from "../chemistry/tef";
+import { type TefSet, tefSet } from "../chemistry/tef";
 import { distinct, groupBy, kept, picked, remembered } from "../collections";
 import type { Check, Evaluation, Repeat, Result, Teq } from "./evaluation";
 import { type Group, type Ledger, problemsIn, worstOf } from "./evidence";
@@ -20,6 +20,8 @@ export interface Tracer {
   statusOf(what: readonly Finding[] | Teq): Verdict;
   teq(results: readonly Finding[], options: TeqOptions): Teq[];
   partsOf(sum: Teq): readonly Finding[] | undefined;
+  /** What one unit of a part adds to a TEQ. */
+  factorOf(sum: Teq, part: Finding): number;
 }
 
 function leavesOf(finding: Finding, siblings: readonly Finding[]): Finding[] {
@@ -36,6 +38,7 @@ function statusWith(problems: readonly Check[], findings: readonly Finding[]): V
 
 export function createTracer(ledger: Ledger, sequence: Sequence | undefined): Tracer {
   const parts = new Map<Teq, readonly Finding[]>();
+  const schemes = new Map<string, TefSet["factors"]>();
   const groupsOf: Tracer["groupsOf"] = (finding, siblings) =>
     finding.parts
       ? distinct(([] as Group[]).concat(...leavesOf(finding, siblings).map((leaf) => ledger.groupsOf(leaf, sequence))))
@@ -58,12 +61,15 @@ export function createTracer(ledger: Ledger, sequence: Sequence | undefined): Tr
       );
       const sums = teq(results, options);
       for (const sum of sums) {
+        schemes.set(sum.scheme, factors);
         const own = bySample.get(sum.sample) ?? [];
         parts.set(sum, sum.group === "total" ? own : own.filter(({ analyte }) => groupOf(analyte) === sum.group));
       }
       return sums;
     },
     partsOf: (sum) => parts.get(sum),
+    factorOf: ({ scheme }, { analyte }) =>
+      Math.max(...compoundsIn(analyte).map(({ name }) => schemes.get(scheme)![name] ?? 0)),
   };
 }
 

@@ -2,9 +2,10 @@
 import { describe, expect, it } from "vitest";
 import { teq } from "../../kernel-lib/quantification";
 import { exactBatch } from "./exact-batch";
-import { before, labOf, METHODS, quantity } from "./labs";
+import { before, isNative, labOf, METHODS, PECDF, quantity } from "./labs";
 
 const ATRAZINE = "Atrazine";
+const [BBF, FOUR] = ["Benzo[b]fluoranthene", "Sum of 4 PAH"];
 const UNIT = { unit: "ng/l" };
 const ML = (value) => ({ "final volume": quantity(value, "ml") });
 
@@ -122,15 +123,19 @@ describe("a sum", () => {
     expect(gas.evaluate().iTeq().remarks).toEqual([expect.stringContaining("all bounds too low")]);
   });
 
-  it.each([
-    [10, true],
-    [11, false],
-  ])("takes the general uncertainty of 10 %% beside a part's own of %d: %s", (uncertainty, hasOne) => {
-    const { result } = labOf("iso-28540").evaluate({
-      uncertainty: 10,
-      compounds: { "Benzo[b]fluoranthene": { uncertainty } },
-    });
-    expect("uncertainty" in result("Sum of 4 PAH")).toBe(hasOne);
+  it("takes the general uncertainty only while its parts' own do not exceed it", () => {
+    const { result, teq: sums } = before("en-1948-3");
+    const iTeq = sums.find(({ sample, scheme }) => sample === "Run 1" && scheme === "i-tef");
+    const water = before("iso-28540").result;
+    // The percentage at which one part alone has 10 % of the whole. The I-TEF of 2,3,4,7,8-PeCDF is 0.5.
+    for (const [method, part, line, wholeIn] of [
+      ["en-1948-3", PECDF, (10 * iTeq.upper) / (0.5 * result().value), (one) => one.iTeq()],
+      ["iso-28540", BBF, (10 * water(FOUR).value) / water(BBF).value, (one) => one.result(FOUR)],
+    ]) {
+      const hasOne = (uncertainty) =>
+        "uncertainty" in wholeIn(labOf(method).evaluate({ uncertainty: 10, compounds: { [part]: { uncertainty } } }));
+      expect([0.99 * line, line, 1.01 * line].map(hasOne)).toEqual([true, true, false]);
+    }
   });
 
   it("of checked results that lacks a congener is no pass", () => {
@@ -190,3 +195,21 @@ it.each([
   for (const peak of lab.peaks("Blank", ATRAZINE)) peak.noise = noise;
   expect(lab.evaluate({ settings: UNIT }).missed(ATRAZINE, "S1")).toEqual(missed);
 });
+
+it.each(["en-1948-3", "general"])(
+  "repeats on both sides of a limit decide nothing under %s, until one is chosen",
+  (method) => {
+    const { result, iTeq } = before(method);
+    const [analyte, figure] = method === "general" ? [result().analyte, result().value] : ["TEQ", iTeq().upper];
+    const outcomeOf = (factor, decisions = []) => {
+      const lab = labOf(method);
+      lab.copy(lab.injection, "Z again", { sample: lab.sample });
+      lab.scale(lab.peaks(lab.injection, isNative), factor);
+      lab.batch.decisions = decisions;
+      const { conformity } = lab.evaluate({ legalLimits: [{ analyte, max: 1.1 * figure, source: "A law" }] });
+      return conformity.find(({ sample, source }) => sample === lab.sample && source === "A law").outcome;
+    };
+    expect([1.05, 1.2].map((factor) => outcomeOf(factor))).toEqual(["conforms", "undecided"]);
+    expect(outcomeOf(1.2, [{ injection: "Z again", action: "use", reason: "Better peaks" }])).toBe("conforms");
+  },
+);

@@ -18,7 +18,8 @@ const found = (analyte, value, more = {}) => ({
   ...more,
 });
 const below = (analyte, limit) => found(analyte, null, { state: "not-detected", limit });
-const statuses = (results, options) => Object.fromEntries(teq(results, options).map(({ group, status }) => [group, status]));
+const statuses = (results, options) =>
+  Object.fromEntries(teq(results, options).map(({ group, status }) => [group, status]));
 
 describe("the status of a TEQ", () => {
   const lost = found("PCB 169", null, { state: "not-evaluated", status: "fail", remarks: ["No <standard>."] });

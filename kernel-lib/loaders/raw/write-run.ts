@@ -1,10 +1,9 @@
 /** Writes a run's scans as an ANDI-MS file (classic netCDF), which other chromatography software can open too. */
-import { mkdirSync, writeFileSync } from "node:fs";
-import { dirname } from "node:path";
+import { basename, dirname } from "node:path";
 import { checkRun } from "../../chromatography/arguments";
 import type { Run } from "../../chromatography/run";
+import { writeOutput } from "../../files/write-output";
 import { InputError } from "../../input-error";
-import { onDisk } from "../grid/open-file";
 
 const [CHARACTER, INTEGER, FLOAT] = [2, 4, 5];
 const [DIMENSIONS, VARIABLES, ATTRIBUTES] = [10, 11, 12];
@@ -64,7 +63,10 @@ export function andiBytes({ name, scans, traces, date, simulated }: Run): Buffer
   return Buffer.concat([header(header(0).length), ...variables.map(([, , type, values]) => numbers(type, values))]);
 }
 
-/** Saves a run that has scans, such as a simulated one, as ANDI netCDF in single precision. Overwrites `path`. */
+/**
+ * Saves a run that has scans, such as a simulated one, as ANDI netCDF in single precision.
+ * A file at `path` that it did not write moves to the subfolder `kept`.
+ */
 export function writeRun(run: Run, path: string): void {
   checkRun(run);
   if (run.scans.length === 0) {
@@ -73,8 +75,5 @@ export function writeRun(run: Run, path: string): void {
       remedy: "Only mass spectra are saved as ANDI.",
     });
   }
-  onDisk(path, () => {
-    mkdirSync(dirname(path), { recursive: true });
-    writeFileSync(path, andiBytes(run));
-  });
+  writeOutput(dirname(path), { [basename(path)]: () => [andiBytes(run)] }, { name: "run", keepsOthersIn: "kept" });
 }

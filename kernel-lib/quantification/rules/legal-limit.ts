@@ -9,6 +9,8 @@ export interface Known {
   /** One of its peaks was saturated. */
   isLowerBound: boolean;
   uncertaintyOf?(value: number): number;
+  /** How much higher it would be by the repeats that a rule passed over, although nothing speaks against them. */
+  excess: number;
 }
 
 const STATUSES = { conforms: "pass", "does-not-conform": "fail", undecided: "warning" } as const;
@@ -26,7 +28,7 @@ export function checkLegalLimit(
   { judge, statusOf }: MethodContext,
   comparison: Comparison,
   decisionRule: DecisionRule,
-  { isLowerBound, uncertaintyOf }: Known,
+  { isLowerBound, uncertaintyOf, excess }: Known,
 ): Conformity {
   const { rule, sample, subject, of, least, most, source, proviso, wording } = comparison;
   const usual = judge.rule(rule, subject);
@@ -52,7 +54,12 @@ export function checkLegalLimit(
   const { observed = bound, message, advice: ifExceeded } = wording?.[decided] ?? {};
   const isByGuard = isMissed && compareNumbers(least, max) <= 0;
   const advice = isByGuard ? "The figure itself is within the limit, but compliance is not shown." : ifExceeded;
+  const isSplit =
+    decided === "conforms" &&
+    decide({ least: least + excess, most: most! + excess }, max, decisionRule, uncertaintyOf) !== "conforms";
   const doubts = [
+    isSplit &&
+      'Within the limit, but a repeat that is as sound is not. Exclude one, or choose with "use" in the decisions.',
     isMissed && isLowerBound && "Only a lower bound is known, and that misses the limit already.",
     decided === "conforms" && status === "warning" && "Within the limit, but the result has a warning.",
   ].filter(Boolean);

@@ -30,6 +30,8 @@ export interface Choice {
   aboveRange: Finding[];
   used: Finding;
   reason: string;
+  /** The highest repeat that could be believed as well, over the one that a rule chose. */
+  rival: number;
 }
 
 interface Entry extends Candidate {
@@ -126,6 +128,13 @@ function checkAgreement(judge: Pick<Judge, "check">, used: Entry, others: Entry[
   });
 }
 
+function rivalOf(used: Entry, entries: Entry[]): number {
+  const isMeasured = ({ finding }: Entry): boolean =>
+    finding.state === "quantified" && finding.unit === used.finding.unit;
+  const rivals = entries.filter((other) => isSound(other) && isMeasured(other) && !confirms(used, other));
+  return isMeasured(used) ? Math.max(1, ...rivals.map(({ finding }) => finding.value! / used.finding.value!)) : 1;
+}
+
 /** @param made collects each choice, for the record */
 export function createChooser(
   decisions: readonly Decision[],
@@ -166,6 +175,7 @@ export function createChooser(
       aboveRange: entries.filter((one) => one.isAboveRange).map((one) => one.finding),
       used: entry.finding,
       reason,
+      rival: decision ? 1 : rivalOf(entry, entries),
     });
     return items[entries.indexOf(entry)];
   };

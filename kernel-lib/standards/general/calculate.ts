@@ -2,7 +2,7 @@
 import { compoundsIn, suggestCompound } from "../../chemistry/find-compound";
 import type { Scheme } from "../../chemistry/tef";
 import { normaliseUnit } from "../../chemistry/units";
-import { groupBy } from "../../collections";
+import { distinct, groupBy } from "../../collections";
 import { addedAmount, type Analysis, at, SAMPLE_TYPES } from "../../quantification/analysis";
 import { numberDetail } from "../../quantification/details";
 import type { Recovery, Teq } from "../../quantification/evaluation";
@@ -121,7 +121,7 @@ function checkInstrument(work: Work, analytes: readonly string[]): void {
   for (const reading of [...readChecks(work, verified).values()].flat()) {
     judge.check("check-deviation", { ...reading, advice: "Find the cause, or calibrate again." });
   }
-  checkCoverage(work, "check-deviation", analytes);
+  checkCoverage(work, "check-deviation", distinct([...analytes, ...verified.map(({ fitted }) => fitted.compound)]));
   checkCarryOver(work, analytes);
 }
 

@@ -90,6 +90,12 @@ describe("EPA 1613B against a simulated batch worked in Python", () => {
     }
   });
 
+  it("does not pass on a VER that lacks the clean-up standard", () => {
+    const checks = batch.injections.filter(({ type }) => type === "check").map(({ injection }) => injection);
+    const evaluated = changed((row) => (checks.includes(row.injection) && /^37Cl/.test(row.compound) ? [] : row));
+    expect([evaluation, evaluated].map((one) => resultOf(one, "River", "OCDF").status)).toEqual(["pass", "warning"]);
+  });
+
   it("fails a label whose factors scatter, and a blank above the minimum level", () => {
     const scattered = changed((row) =>
       row.injection === "CS2" && /OCD[DF]/.test(row.compound) ? { ...row, area: 3 * row.area } : row,
