@@ -62,6 +62,8 @@ export function withManualLimits(plan: SurveyedPlan, automatic: IonIntegration[]
       index === 0 && peaks.length === 0 && "its manual limits hold no area above their baseline",
       ...(isJudged ? peaks.flatMap((peak) => doubtsAboutLimits(ion.survey, peak, plan.kind === "hump")) : []),
     ].filter(Boolean);
+    if (index === 0 && doubts.length === 0 && peaks.length > 0 && plan.kind !== "total" && plan.kind !== "hump")
+      doubts.push(...unlikeAutomatic(peaks[0], automatic[0]));
     return {
       ...result,
       peaks: peaks.map((peak) => ({ ...peak, manual: true })),
@@ -77,6 +79,16 @@ export function withManualLimits(plan: SurveyedPlan, automatic: IonIntegration[]
       },
     };
   });
+}
+
+/** From this S/N, and up to this valley in percent, the automatic area is good to far better than this share. */
+const SURE = { sn: 10, valley: 20, share: 0.25 };
+
+/** A baseline or a second peak can change an area greatly, with both limits at a foot. */
+function unlikeAutomatic({ start, end, area }: TracePeak, { peaks: [found], doubt }: IonIntegration): string[] {
+  const isSure = found && !doubt && (found.sn ?? 0) >= SURE.sn && found.valley <= SURE.valley;
+  if (!isSure || found.apex < start || found.apex > end || Math.abs(area / found.area - 1) <= SURE.share) return [];
+  return [`its manual area is ${((100 * area) / found.area).toFixed(0)} % of that of a clear peak which stands alone`];
 }
 
 function doubtsAboutLimits(survey: Survey, peak: TracePeak, isHump: boolean): (string | undefined)[] {

@@ -12,6 +12,7 @@ import { createLedger } from "./evidence";
 import type { Finding } from "./finding";
 import { createJudge, INPUT_RULE, verdictOf } from "./judge";
 import { createCurves } from "./measure/curves";
+import { EXTERNAL } from "./measure/curve";
 import { SMALLEST_AREA } from "./measure/noise-limit";
 import { CURVE_EQUATIONS } from "./measure/quantify";
 import type { EvaluateOptions, Method, MethodContext, Rule } from "./method";
@@ -23,7 +24,13 @@ import { checkFaultyStandards, checkVials } from "./rules/mix-ups";
 import { OWN_RULES } from "./rules/own-rules";
 import { checkRows } from "./rules/rows";
 import { calibrationsOf, checkSequence } from "./rules/sequence-checks";
-import { checkExternalResults, checkLostQuantifiers } from "./rules/uncorrected";
+import {
+  checkDilutedNonDetects,
+  checkExternalResults,
+  checkLostQuantifiers,
+  deliveriesIn,
+  type Delivery,
+} from "./rules/uncorrected";
 import { markSaturated } from "./saturated";
 import { withSavedCurves } from "./saved-curves";
 import { usualDetails } from "./sequence/columns";
@@ -107,8 +114,15 @@ export function applyMethod(batch: Batch, given: Method, asked: EvaluateOptions 
   const failuresIn = remembered(
     (analysis: Analysis) => ledger.checksOn(analysis).filter(({ status }) => status === "fail").length,
   );
+  let known: Map<Analysis, Delivery> | undefined;
+  const deliveries = (): Map<Analysis, Delivery> => (known ??= deliveriesIn(context));
+  const isMisdelivered = (analysis: Analysis): boolean => {
+    const { rule, observed } = deliveries().get(analysis) ?? {};
+    return observed != null && !judge.allows(rule!, observed);
+  };
   const soFar = (finding: Finding): { status: Verdict; failures: number } => ({
-    status: tracer.statusOf([finding]),
+    status:
+      finding.reference === EXTERNAL && isMisdelivered(finding.basis!.analysis) ? "fail" : tracer.statusOf([finding]),
     failures: failuresIn(finding.basis!.analysis),
   });
   const context: MethodContext = {
@@ -137,7 +151,8 @@ export function applyMethod(batch: Batch, given: Method, asked: EvaluateOptions 
   checkDrift(context);
   checkFaultyStandards(context, ledger);
   checkLostQuantifiers(context, findings.results);
-  checkExternalResults(context, findings.results);
+  checkDilutedNonDetects(context, findings.results);
+  checkExternalResults(context, findings.results, deliveries);
   markSaturated(findings, tracer);
   const changed = overrides.map(({ subject }) => subject);
   const conformity = applyResultOptions({ context, findings, options: forResults, rules, changed, tracer, choices });

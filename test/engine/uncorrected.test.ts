@@ -2,7 +2,7 @@
 import { describe, expect, it } from "vitest";
 import { teq } from "../../kernel-lib/quantification";
 import { exactBatch } from "./exact-batch";
-import { before, isNative, labOf, METHODS, PECDF, quantity } from "./labs";
+import { before, CURVE_METHODS, isNative, labOf, METHODS, PECDF, quantity } from "./labs";
 
 const ATRAZINE = "Atrazine";
 const [BBF, FOUR] = ["Benzo[b]fluoranthene", "Sum of 4 PAH"];
@@ -22,12 +22,19 @@ const withoutAtrazine = (lab, injection = "S1") => lab.empty(lab.peaks(injection
 describe("a result against an external standard", () => {
   it.each([
     [1, []],
-    [0.25, []],
-    [0.249, ["standard-response warning"]],
+    [0.5, []],
+    [0.499, ["syringe-response warning"]],
+    [1.5, []],
+    [1.501, ["syringe-response warning"]],
   ])("in an injection of %d times the size misses %j", (factor, missed) => {
     const result = external((lab) => lab.scale(lab.peaks("S1"), factor));
     expect(result.value).toBeCloseTo(8 * factor, 9);
     expect(result.missed).toEqual(missed);
+  });
+
+  it.each(["A again", "Z again"])("comes of the sound injection, beside the short one %s", (name) => {
+    const result = external((lab) => lab.scale(lab.copy("S1", name, { sample: "S1" }), 0.1));
+    expect([result.injection, result.missed]).toEqual(["S1", []]);
   });
 
   it("is not marked by the loss of another analyte's standard", () => {
@@ -35,7 +42,7 @@ describe("a result against an external standard", () => {
   });
 
   it.each(["S1", "Blank"])("is no pass if nothing at all is in %s", (injection) => {
-    expect(external((lab) => lab.empty(lab.peaks(injection))).missed).toContain("standard-response warning");
+    expect(external((lab) => lab.empty(lab.peaks(injection))).missed).toContain("syringe-response warning");
   });
 
   it.each([
@@ -213,3 +220,42 @@ it.each(["en-1948-3", "general"])(
     expect(outcomeOf(1.2, [{ injection: "Z again", action: "use", reason: "Better peaks" }])).toBe("conforms");
   },
 );
+
+describe.each(CURVE_METHODS)("under %s", (method) => {
+  it.each([
+    [{}, true],
+    [{ dilution: 10 }, false],
+  ])("a result beside a saturated peak, from a repeat with %j, is in doubt: %s", (details, isMarked) => {
+    const lab = labOf(method);
+    lab.copy(lab.injection, "Again", {
+      sample: lab.sample,
+      details,
+      compounds: (name) => name === lab.analyte || !isNative(name),
+    });
+    const rows = lab.peaks(lab.injection, lab.analyte);
+    lab.empty(rows);
+    for (const row of rows) row.saturated = true;
+    expect(lab.evaluate().missed().includes("repeat-agreement warning")).toBe(isMarked);
+  });
+
+  it("a dilution that was forgotten marks the analyte that only the repeat has", () => {
+    const lab = labOf(method);
+    lab.scale(
+      lab.copy(lab.injection, "Again", { sample: lab.sample }).filter(({ compound }) => isNative(compound)),
+      0.4,
+    );
+    lab.drop(lab.peaks(lab.injection, lab.analyte));
+    expect(lab.evaluate().missed()).toContain("repeat-agreement warning");
+  });
+});
+
+it.each(["S1", "Blank"])("a non-detect in the diluted extract of %s needs its noise", (injection) => {
+  const missedWith = (noise) => {
+    const lab = labOf("general", exactBatch());
+    withoutAtrazine(lab, injection);
+    lab.state(injection, { "extract dilution": 100 });
+    for (const peak of lab.peaks(injection, ATRAZINE)) peak.noise = noise;
+    return lab.evaluate().missed(ATRAZINE, "S1");
+  };
+  expect([0.5, undefined].map(missedWith)).toEqual([[], ["input not-evaluated"]]);
+});

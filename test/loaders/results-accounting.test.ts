@@ -346,12 +346,18 @@ describe("a factor by which a table scales its figures", () => {
     [`Concentrations in 10-3 ng/g|Congener,A,B|${wide}`, all],
     [`Congener,A (pg/g),B (pg/g)|${wide}||All values × 1000`, all],
     ["Sample,Analyte,Result 10^-3 pg/g|A,2378-TCDD,5|A,OCDD,30", all.slice(0, 2)],
+    ...["Divide by 1000", "(×10⁻³)", "Scale factor: 0.001", "Values in thousands"].map((title) => [
+      `${title}|Congener,A (pg/g),B (pg/g)|${wide}`,
+      all,
+    ]),
+    [long("Power of ten", -3, -3), all.slice(0, 2)],
   ])("marks the results of %s", (text, expected) => expect(marked(load(text)).sort()).toEqual(expected));
 
   it.each([
     long("Multiplier", 1, 1),
     long("Factor", 1, 0.0003),
     long("Dilution factor", 10, 10),
+    long("Dilution", "x10", "x10"),
     long("Tissue", "Scale", "Scale"),
     `Congener,A (pg/g),B (pg/g)|${wide}||Recovery values are found / added x 100 %`,
   ])("is not seen in %s", (text) => expect(marked(load(text))).toEqual([]));
@@ -364,6 +370,7 @@ describe("a factor by which a table scales its figures", () => {
     const inUnits = (first, second) => load(`Sample,Analyte,Result,Unit|A,2378-TCDD,5,${first}|A,OCDD,30,${second}`);
     // 5 × 1 + 30 × 0.0003
     expect(totals(inUnits("10^-3 pg/g", "10^-3 pg/g"))).toEqual(["5.009 to 5.009 10^-3 pg/g"]);
+    expect(totals(inUnits("0.001 pg/g", "0.001 pg/g"))).toEqual(["5.009 to 5.009 0.001 pg/g"]);
     expect(() => teq(inUnits("pg/g", "1000 pg/g"))).toThrow('Its unit "1000 pg/g" does not fit');
   });
 });

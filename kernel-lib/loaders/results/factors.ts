@@ -5,7 +5,7 @@
 import { SCHEMES, tefSet } from "../../chemistry/tef";
 import type { Measurement } from "../../quantification/measurement";
 import { unitsMentioned } from "../cells/unit-text";
-import { range, textAt, where, type Grid } from "../grid/grid";
+import { filledTexts, range, textAt, where, type Grid } from "../grid/grid";
 import { quote } from "../reading";
 import { doubt } from "./doubts";
 import type { ResultPart } from "./result-part";
@@ -14,6 +14,8 @@ import { SheetRemarks } from "./sheet-remarks";
 import { statesScale } from "./unit-from-text";
 
 const ABOUT_RESULTS = /\b(?:values?|results?|conc|figures|levels|data|werte|gehalte|valeurs|teneurs)/i;
+/** A cell that holds the factor alone, unlike a sample called `Blank x10`. */
+const NOTHING_ELSE = /^[([]?(?:[x×*] ?1|multipl|divide|(?:scal\w+ |conversion )?factor)/i;
 /** Its unit or its figure is not that of the results. */
 const ABOUT_OTHERS = /\b(?:te[fq]s?|limits?|lo[dq]|criteri|risk|guideline)/i;
 /** How far from the sheet's edge a header is looked for. */
@@ -34,8 +36,14 @@ export function doubtFactors(grid: Grid, parts: ResultPart[]): void {
   };
   const scales = new SheetRemarks(grid)
     .cells()
-    .filter(({ text }) => statesScale(text) && (unitsMentioned(text).length > 0 || ABOUT_RESULTS.test(text)))
-    .filter(({ text }) => !ABOUT_OTHERS.test(text));
+    .filter(
+      ({ text, row }) =>
+        statesScale(text) &&
+        !ABOUT_OTHERS.test(text) &&
+        (unitsMentioned(text).length > 0 ||
+          ABOUT_RESULTS.test(text) ||
+          (NOTHING_ELSE.test(text) && filledTexts(grid, row).length === 1)),
+    );
   // A unit that holds its factor says all there is to say.
   const units = new Set(scales.length > 0 ? parts.flatMap(({ results }) => results.map(({ unit }) => unit)) : []);
   const scale = scales.find(({ text }) => ![...units].some((unit) => statesScale(unit) && text.includes(unit)));

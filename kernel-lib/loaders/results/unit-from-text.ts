@@ -22,7 +22,7 @@ export function isResultUnit(text: string): boolean {
 }
 
 const SCALE =
-  /(?:(?<![a-z\d])x|[×*]|multiplied by|divided by) ?10+(?![\d.,]| ?%)|\b10 ?(?:\^|[⁻²³⁴⁵⁶⁹])|\b10[-−–]\d{1,2} ?[fpnuµμm]?g\b|\b1e[-+]?\d+ ?[fpnuµμm]?g\b|^10+ ?[fpnuµμm]?g ?\//i;
+  /(?:(?<![a-z\d])x|[×*]|multipl(?:y|ied) by|divided? by) ?10+(?![\d.,]| ?%)|\b10 ?(?:\^|[⁻²³⁴⁵⁶⁹])|\b10[-−–]\d{1,2} ?[fpnuµμm]?g\b|\b1e[-+]?\d+ ?[fpnuµμm]?g\b|^(?:10+|0[.,]0*1) ?[fpnuµμm]?g ?\/|\bin (?:thousand|million|hundred)(?:th)?s\b|^(?:scal(?:e|ing) |conversion )?(?:factor|multiplier) ?[:=] ?(?!1$)\d/i;
 
 /** Whether a text scales figures by a power of ten: `× 1000`, `10^-3`, `10-3 ng/g`. */
 export function statesScale(text: string): boolean {

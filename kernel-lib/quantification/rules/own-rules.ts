@@ -27,6 +27,11 @@ export const OWN_RULES = {
   ),
   "plausible-sampling-recovery": ours("Recovery of a sampling standard", atMost(250), "%"),
   "standard-response": ours("Response of a standard for its amount, against that expected", between(25, 400), "%"),
+  "syringe-response": ours(
+    "Response of the syringe standard, for results against external standards",
+    between(50, 150),
+    "%",
+  ),
   "plausible-final-volume": ours(
     "Final volume for external standards, against the batch's median",
     between(20, 400),

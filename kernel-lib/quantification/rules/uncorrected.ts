@@ -1,14 +1,14 @@
 /** What an internal standard would have corrected, or a reported peak would have shown, and so must be checked apart. */
 import { groupBy, highest } from "../../collections";
 import { median } from "../../statistics/descriptive";
-import { type Analysis, at } from "../analysis";
+import { type Analysis, analysesOf, at, isBlank, SAMPLE_TYPES } from "../analysis";
 import type { Peak } from "../batch";
 import type { Finding } from "../finding";
-import type { Place } from "../judge";
+import type { Observation, Place } from "../judge";
 import { EXTERNAL } from "../measure/curve";
 import type { MethodContext } from "../method";
 import { rolesIn } from "../roles";
-import { finalVolumeOf } from "../sequence/portion";
+import { finalVolumeOf, portionOf } from "../sequence/portion";
 import { ionOf, isFound, quantifiers, signalToNoise } from "../signal";
 import { standardResponses } from "./standards";
 
@@ -39,43 +39,76 @@ export function checkLostQuantifiers({ sequence, judge }: MethodContext, results
   }
 }
 
-/**
- * A result against an external standard is as wrong as its injection or its final volume. The standards of other
- * analytes show that if the syringe standard, or else every one of them, is far off.
- */
-export function checkExternalResults(context: MethodContext, results: readonly Finding[]): void {
-  const { batch, judge, sequence } = context;
+/** The place of a check on one injection. That of a blank bears on the samples that it serves. */
+function placeFinder({ sequence }: MethodContext): (own: readonly Finding[], subject: string) => Place {
+  const servedBy = new Map(
+    [...sequence.blanks].flatMap(([blank, served]) => blank.analyses.map((one) => [one, served])),
+  );
+  return (own, subject) => {
+    const { analysis } = own[0].basis!;
+    const of = own.map(({ basis }) => basis!.compounds[0]);
+    return { ...at(analysis, subject), in: [analysis, ...(servedBy.get(analysis) ?? [])], of };
+  };
+}
+
+/** An internal standard corrects a peak for the dilution of the extract, but cannot bring back one that it made vanish. */
+export function checkDilutedNonDetects(context: MethodContext, results: readonly Finding[]): void {
+  const isUnproven = ({ state, basis, reference, type }: Finding): boolean =>
+    state === "not-detected" &&
+    basis?.analysis.details?.["extract dilution"] !== undefined &&
+    portionOf(basis.analysis).extractDilution > 1 &&
+    // The limit of a sample against an external standard has risen with it.
+    (reference !== EXTERNAL || isBlank({ type })) &&
+    !basis.analysis.peaks.get(basis.compounds[0])?.some(({ noise, sn }) => noise || sn);
+  const unproven = groupBy(results.filter(isUnproven), ({ basis }) => basis!.analysis);
+  for (const [{ injection }, own] of unproven) {
+    const message = `The extract of "${injection}" was diluted, and nothing shows what its non-detects could hide. Give their "noise", or inject it undiluted.`;
+    context.judge.flag(placeFinder(context)(own, "extract dilution"), "not-evaluated", message);
+  }
+}
+
+/** How much of an extract reached the detector: by its syringe standard, or else by the best of its other standards. */
+export type Delivery = Pick<Observation, "observed" | "message"> & { rule: "syringe-response" | "standard-response" };
+
+export function deliveriesIn(context: MethodContext): Map<Analysis, Delivery> {
+  const roles = rolesIn(context.batch, context.chosenReferences);
+  const isSyringe = (name: string): boolean => roles.get(name) === "recovery";
+  const witnessesIn = ({ peaks, amounts }: Analysis): string[] => {
+    const all = [...peaks.keys()].filter((name) => roles.has(name) && amounts.get(name)?.amount);
+    return all.some(isSyringe) ? all.filter(isSyringe) : all;
+  };
+  const witnesses = new Map(
+    analysesOf(context.batch, SAMPLE_TYPES).map((analysis) => [analysis, witnessesIn(analysis)]),
+  );
+  const responses = groupBy(standardResponses(context, witnesses, false), ({ analysis }) => analysis);
+  return new Map(
+    [...witnesses].map(([analysis, names]): [Analysis, Delivery] => {
+      const areLost = names.length > 0 && !names.some((name) => analysis.peaks.get(name)!.some(isFound));
+      const best = highest(responses.get(analysis) ?? [], ({ observed }) => -Math.abs(Math.log(observed / 100)));
+      const rule = names.some(isSyringe) ? "syringe-response" : "standard-response";
+      const message = best && `${best.standard}, against ${best.against}.`;
+      return [analysis, { rule, observed: areLost ? 0 : best?.observed, message }];
+    }),
+  );
+}
+
+/** A result against an external standard is as wrong as its injection or its final volume. */
+export function checkExternalResults(
+  context: MethodContext,
+  results: readonly Finding[],
+  deliveries: () => Map<Analysis, Delivery>,
+): void {
+  const { judge } = context;
   const external = groupBy(
     results.filter(({ reference, basis, type }) => reference === EXTERNAL && basis && type !== "check"),
     ({ basis }) => basis!.analysis,
   );
-  if (external.size === 0) return;
-  const servedBy = new Map(
-    [...sequence.blanks].flatMap(([blank, served]) => blank.analyses.map((one) => [one, served])),
-  );
-  const placeOf = (analysis: Analysis, subject: string): Place => ({
-    ...at(analysis, subject),
-    in: [analysis, ...(servedBy.get(analysis) ?? [])],
-    of: external.get(analysis)!.map(({ basis }) => basis!.compounds[0]),
-  });
-
-  const roles = rolesIn(batch, context.chosenReferences);
-  const witnessesIn = ({ peaks, amounts }: Analysis): string[] => {
-    const all = [...peaks.keys()].filter((name) => roles.has(name) && amounts.get(name)?.amount);
-    const last = all.filter((name) => roles.get(name) === "recovery");
-    return last.length > 0 ? last : all;
-  };
-  const witnesses = new Map([...external.keys()].map((analysis) => [analysis, witnessesIn(analysis)]));
-  const responses = groupBy(standardResponses(context, witnesses, false), ({ analysis }) => analysis);
-  for (const [analysis, names] of witnesses) {
-    const areLost = names.length > 0 && !names.some((name) => analysis.peaks.get(name)!.some(isFound));
-    const best = highest(responses.get(analysis) ?? [], ({ observed }) => -Math.abs(Math.log(observed / 100)));
-    judge.check("standard-response", {
-      ...placeOf(analysis, "external standards"),
-      observed: areLost ? 0 : best?.observed,
-      message: best && `${best.standard}, against ${best.against}.`,
-      advice: "Nothing corrects these results for it. Check the injection and the final volume.",
-    });
+  const find = placeFinder(context);
+  const placeOf = (analysis: Analysis, subject: string): Place => find(external.get(analysis)!, subject);
+  for (const analysis of external.keys()) {
+    const { rule, ...seen } = deliveries().get(analysis)!;
+    const advice = "Nothing corrects these results for it. Check the injection and the final volume.";
+    judge.check(rule, { ...placeOf(analysis, "external standards"), ...seen, advice });
   }
 
   const volumes = [...external.keys()].flatMap((analysis) => {

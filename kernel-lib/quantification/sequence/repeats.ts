@@ -37,6 +37,7 @@ export interface Choice {
 interface Entry extends Candidate {
   analysis: Analysis;
   status: Verdict;
+  isSaturated: boolean;
   /** How many checks of the whole injection failed. */
   failures: number;
 }
@@ -102,8 +103,41 @@ function byRule(entries: Entry[], { momentOf }: Timeline): { entry: Entry; reaso
   return { entry: highest(byName, when)!, reason: "The latest of equals, by date or else by name." };
 }
 
-/** A repeat that could be believed as well must agree, be it by its value or by its limit. */
-function checkAgreement(judge: Pick<Judge, "check">, used: Entry, others: Entry[]): void {
+const CHOOSE = 'Check their volumes and dilutions. Then exclude one, or choose with "use" in the decisions.';
+/** So many analytes that differ by so many percent show that two injections differ as a whole. */
+const WHOLE = { analytes: 3, gap: 100 };
+
+/** What saturates the detector cannot come within the range, or vanish, unless it is diluted. */
+function checkAgainstSaturated(judge: Pick<Judge, "check" | "allows">, used: Entry, others: Entry[]): void {
+  const other = others.find(
+    (one) =>
+      one.isSaturated &&
+      one.finding.state === "not-evaluated" &&
+      !confirms(used, one) &&
+      dilutionOf(used.analysis) < SAME_DILUTION * dilutionOf(one.analysis),
+  );
+  if (!other || !isSound(used)) return;
+  const message = `It saturated the detector in ${other.analysis.injection}, which is no less diluted.`;
+  judge.check("repeat-agreement", {
+    ...at(used.analysis, used.finding.analyte),
+    observed: undefined,
+    status: "warning",
+    message,
+    advice: CHOOSE,
+  });
+}
+
+/**
+ * A repeat that could be believed as well must agree, be it by its value or by its limit.
+ * @param farApart counts, for each pair of injections, the analytes that differ widely
+ */
+function checkAgreement(
+  judge: Pick<Judge, "check" | "allows">,
+  used: Entry,
+  others: Entry[],
+  farApart: Map<string, number>,
+): void {
+  checkAgainstSaturated(judge, used, others);
   // What lies above the range is at least about as much as it reads.
   const boundsOf = ({ finding: { state, value, limit }, isAboveRange }: Entry): [number, number] =>
     state === "quantified"
@@ -124,7 +158,23 @@ function checkAgreement(judge: Pick<Judge, "check">, used: Entry, others: Entry[
     ...at(used.analysis, used.finding.analyte),
     observed: worst.gap,
     message: `Against ${worst.other.analysis.injection}.`,
-    advice: 'Check their volumes and dilutions. Then exclude one, or choose with "use" in the decisions.',
+    advice: CHOOSE,
+  });
+  if (worst.gap < WHOLE.gap || judge.allows("repeat-agreement", worst.gap)) return;
+  const pair = [used.analysis, worst.other.analysis];
+  const names = pair
+    .map(({ injection }) => injection)
+    .sort()
+    .join(" and ");
+  farApart.set(names, (farApart.get(names) ?? 0) + 1);
+  if (farApart.get(names) !== WHOLE.analytes) return;
+  const message = `${names} differ in several analytes, and so perhaps in all.`;
+  judge.check("repeat-agreement", {
+    ...at(used.analysis, "all"),
+    in: pair,
+    observed: worst.gap,
+    message,
+    advice: CHOOSE,
   });
 }
 
@@ -139,18 +189,20 @@ function rivalOf(used: Entry, entries: Entry[]): number {
 export function createChooser(
   decisions: readonly Decision[],
   timeline: Timeline,
-  judge: Pick<Judge, "check">,
+  judge: Pick<Judge, "check" | "allows">,
   soFar: (finding: Finding) => Pick<Entry, "status" | "failures">,
   made: Choice[],
 ): Chooser {
+  const farApart = new Map<string, number>();
   return (items, view) => {
     if (items.length === 1) return items[0];
     const entries = items.map(view).map((candidate): Entry => {
       const { analysis, compounds } = candidate.finding.basis!;
-      const isSaturated = analysis.peaks.get(compounds[0])?.some(({ saturated }) => saturated);
+      const isSaturated = !!analysis.peaks.get(compounds[0])?.some(({ saturated }) => saturated);
       return {
         ...candidate,
         analysis,
+        isSaturated,
         ...soFar(candidate.finding),
         isAboveRange: candidate.isAboveRange || isSaturated,
       };
@@ -169,6 +221,7 @@ export function createChooser(
         judge,
         entry,
         entries.filter((other) => other !== entry),
+        farApart,
       );
     made.push({
       findings: entries.map(({ finding }) => finding),

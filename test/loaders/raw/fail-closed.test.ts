@@ -106,6 +106,19 @@ describe("limits set by hand", () => {
     expect(rowOf(alone, 596, 604, { baselineStart: 100, baselineEnd: 1270 }).doubt).toMatch(/above the signal/);
   });
 
+  test.each([
+    [2400, undefined],
+    [2600, expect.stringMatching(/manual area is 12\d %/)],
+  ])("that take in a second peak of %d beside one of 10,000 give the doubt %s", (area, doubt) => {
+    expect(rowOf([...alone, [620, area]], 590, 630, { baselineStart: 100, baselineEnd: 100 }).doubt).toEqual(doubt);
+  });
+
+  test("a baseline far below the signal is in doubt", () => {
+    expect(rowOf(alone, 590, 610, { baselineStart: -150, baselineEnd: -150 }).doubt).toMatch(
+      /manual area is 1[45]\d %/,
+    );
+  });
+
   test("a hump is judged alike", () => {
     const doubtOf = (end) => rowOf([[590, 1e5, 25]], 550, end, {}, { from: 9, to: 10.7 }).doubt;
     expect([doubtOf(606), doubtOf(630)]).toEqual([expect.stringMatching(/no valley/), undefined]);
