@@ -1,27 +1,12 @@
 /** Where several injections measure one analyte of one sample, all are kept and one supplies the result. */
 import { highest } from "../../collections";
-import { InputError } from "../../input-error";
-import { type Analysis, at, isBlank } from "../analysis";
+import { type Analysis, isBlank } from "../analysis";
 import type { Decision } from "../batch";
-import { numberDetail } from "../details";
 import type { Finding } from "../finding";
 import type { Judge } from "../judge";
-import { deviation } from "../rule";
-import type { Verdict } from "../verdict";
-import { columnOf } from "./calibrations";
-import { litresOf, portionOf } from "./portion";
+import { checkAgreement, rivalOf } from "./repeat-agreement";
+import { type Candidate, confirms, dilutionOf, type Entry, SAME_DILUTION } from "./repeat-entry";
 import type { Timeline } from "./time";
-
-/** Dilutions that differ by less than this factor count as equal. */
-const SAME_DILUTION = 1.2;
-
-export interface Candidate {
-  /** With its `basis`, and in the unit of the sample's results. */
-  finding: Finding;
-  isAboveRange?: boolean;
-  /** A check that can be made only after the choice is likely to fail. */
-  isSuspect?: boolean;
-}
 
 export type Chooser = <Item>(items: readonly Item[], view: (item: Item) => Candidate) => Item;
 
@@ -33,33 +18,6 @@ export interface Choice {
   /** The highest repeat that could be believed as well, over the one that a rule chose. */
   rival: number;
 }
-
-interface Entry extends Candidate {
-  analysis: Analysis;
-  status: Verdict;
-  isSaturated: boolean;
-  /** How many checks of the whole injection failed. */
-  failures: number;
-}
-
-/** How far an injection's vial is from the whole, undiluted sample. */
-function dilutionOf(analysis: Analysis): number {
-  try {
-    const { factor, extractDilution, split } = portionOf(analysis);
-    const size = litresOf(analysis)?.value ?? numberDetail(analysis, "mass", "g") ?? 1;
-    return (factor * extractDilution) / split / size;
-  } catch (error) {
-    if (error instanceof InputError) return Infinity;
-    throw error;
-  }
-}
-
-const isSound = ({ finding, status, isAboveRange }: Entry): boolean =>
-  finding.state !== "not-evaluated" && status !== "fail" && !isAboveRange;
-
-/** An injection of fewer compounds on another GC column was made to separate them. */
-const confirms = ({ analysis: second }: Entry, { analysis: first }: Entry): boolean =>
-  columnOf(second) !== columnOf(first) && second.peaks.size < first.peaks.size;
 
 function byRule(entries: Entry[], { momentOf }: Timeline): { entry: Entry; reason: string } {
   let [left, reason] = [entries, ""];
@@ -101,88 +59,6 @@ function byRule(entries: Entry[], { momentOf }: Timeline): { entry: Entry; reaso
     b.analysis.injection.localeCompare(a.analysis.injection, "en", { numeric: true }),
   );
   return { entry: highest(byName, when)!, reason: "The latest of equals, by date or else by name." };
-}
-
-const CHOOSE = 'Check their volumes and dilutions. Then exclude one, or choose with "use" in the decisions.';
-/** So many analytes that differ by so many percent show that two injections differ as a whole. */
-const WHOLE = { analytes: 3, gap: 100 };
-
-/** What saturates the detector cannot come within the range, or vanish, unless it is diluted. */
-function checkAgainstSaturated(judge: Pick<Judge, "check" | "allows">, used: Entry, others: Entry[]): void {
-  const other = others.find(
-    (one) =>
-      one.isSaturated &&
-      one.finding.state === "not-evaluated" &&
-      !confirms(used, one) &&
-      dilutionOf(used.analysis) < SAME_DILUTION * dilutionOf(one.analysis),
-  );
-  if (!other || !isSound(used)) return;
-  const message = `It saturated the detector in ${other.analysis.injection}, which is no less diluted.`;
-  judge.check("repeat-agreement", {
-    ...at(used.analysis, used.finding.analyte),
-    observed: undefined,
-    status: "warning",
-    message,
-    advice: CHOOSE,
-  });
-}
-
-/**
- * A repeat that could be believed as well must agree, be it by its value or by its limit.
- * @param farApart counts, for each pair of injections, the analytes that differ widely
- */
-function checkAgreement(
-  judge: Pick<Judge, "check" | "allows">,
-  used: Entry,
-  others: Entry[],
-  farApart: Map<string, number>,
-): void {
-  checkAgainstSaturated(judge, used, others);
-  // What lies above the range is at least about as much as it reads.
-  const boundsOf = ({ finding: { state, value, limit }, isAboveRange }: Entry): [number, number] =>
-    state === "quantified"
-      ? [value!, isAboveRange ? Infinity : value!]
-      : [0, (state === "empc" ? value : limit) ?? Infinity];
-  const [low, high] = boundsOf(used);
-  const gaps = others
-    .filter((other) => isSound({ ...other, isAboveRange: false }) && other.finding.unit === used.finding.unit)
-    .map((other) => {
-      const [from, to] = boundsOf(other);
-      // What co-elutes on the first column raises it there.
-      const excess = from > high && !confirms(used, other);
-      return { other, gap: excess ? deviation(from, high) : to < low ? deviation(low, to) : 0 };
-    });
-  const worst = highest(gaps, ({ gap }) => gap);
-  if (!worst || !isSound(used)) return;
-  judge.check("repeat-agreement", {
-    ...at(used.analysis, used.finding.analyte),
-    observed: worst.gap,
-    message: `Against ${worst.other.analysis.injection}.`,
-    advice: CHOOSE,
-  });
-  if (worst.gap < WHOLE.gap || judge.allows("repeat-agreement", worst.gap)) return;
-  const pair = [used.analysis, worst.other.analysis];
-  const names = pair
-    .map(({ injection }) => injection)
-    .sort()
-    .join(" and ");
-  farApart.set(names, (farApart.get(names) ?? 0) + 1);
-  if (farApart.get(names) !== WHOLE.analytes) return;
-  const message = `${names} differ in several analytes, and so perhaps in all.`;
-  judge.check("repeat-agreement", {
-    ...at(used.analysis, "all"),
-    in: pair,
-    observed: worst.gap,
-    message,
-    advice: CHOOSE,
-  });
-}
-
-function rivalOf(used: Entry, entries: Entry[]): number {
-  const isMeasured = ({ finding }: Entry): boolean =>
-    finding.state === "quantified" && finding.unit === used.finding.unit;
-  const rivals = entries.filter((other) => isSound(other) && isMeasured(other) && !confirms(used, other));
-  return isMeasured(used) ? Math.max(1, ...rivals.map(({ finding }) => finding.value! / used.finding.value!)) : 1;
 }
 
 /** @param made collects each choice, for the record */
