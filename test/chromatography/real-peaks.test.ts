@@ -202,7 +202,7 @@ describe("an area that may be another's", () => {
 
   test("manual limits that take in the next target put both in doubt", () => {
     expect(byHand({ to: 10.4 })).toEqual([
-      "25 % of its area is also counted for B.",
+      "Its manual area is 133 % of that of a clear peak which stands alone; 25 % of its area is also counted for B.",
       "100 % of its area is also counted for A.",
     ]);
     expect(byHand({ to: 10.14 })).toEqual([undefined, undefined]);
