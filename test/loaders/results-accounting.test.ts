@@ -351,6 +351,9 @@ describe("a factor by which a table scales its figures", () => {
       all,
     ]),
     [long("Power of ten", -3, -3), all.slice(0, 2)],
+    [long("Exponent", 0, 1), ["A OCDD"]],
+    [long("Multipler", 1, 1000), ["A OCDD"]],
+    ...['"1,000"', "1:10", "10^-3"].map((factor) => [long("Multiplier", "1.0", factor), ["A OCDD"]]),
   ])("marks the results of %s", (text, expected) => expect(marked(load(text)).sort()).toEqual(expected));
 
   it.each([

@@ -18,6 +18,10 @@ const ABOUT_RESULTS = /\b(?:values?|results?|conc|figures|levels|data|werte|geha
 const NOTHING_ELSE = /^[([]?(?:[x×*] ?1|multipl|divide|(?:scal\w+ |conversion )?factor)/i;
 /** Its unit or its figure is not that of the results. */
 const ABOUT_OTHERS = /\b(?:te[fq]s?|limits?|lo[dq]|criteri|risk|guideline)/i;
+/** A factor however it is written: `0,001`, `1:10`, `x10`, `10^-3`. */
+const FIGURE = /^(?=.*\d)[\d\s.,:/^x×*e+−⁻²³⁴⁵⁶⁹-]+$/i;
+/** With three zeros it may be a thousand. */
+const ONE = /^[x×]? ?1(?:[.,](?:00?|0{4,}))? ?[x×]?$/i;
 /** How far from the sheet's edge a header is looked for. */
 const EDGE = 30;
 
@@ -60,8 +64,9 @@ export function doubtFactors(grid: Grid, parts: ResultPart[]): void {
       if (!namesFactor(header) || hasResults(row)) continue;
       const remark = `${quote(header)} (${where(grid, row, column).place}) gives a factor, which was not applied. Work it into the figures; if they hold it already, leave it out (--ignore ${quote(header)}).`;
       const isFactor = (result: Measurement, atRow: number, atColumn: number): boolean => {
-        const figure = Number(textAt(grid, atRow, atColumn).replace(",", ".").replace(/[x×]/i, "") || NaN);
-        return Number.isFinite(figure) && figure !== 1 && !isTef(result, figure);
+        const text = textAt(grid, atRow, atColumn);
+        const isNeutral = /^(?:exponent|power)/i.test(header) ? text === "0" : ONE.test(text);
+        return FIGURE.test(text) && !isNeutral && !isTef(result, Number(text.replace(",", ".")));
       };
       // It heads a column or a row.
       mark(

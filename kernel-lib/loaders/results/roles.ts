@@ -78,7 +78,7 @@ export function limitNamedIn(header: string): LimitRole | undefined {
 
 /** Whether a header stands over factors for the results. A dilution is none: laboratories report with it worked in. */
 export function namesFactor(header: string): boolean {
-  return /^(?:(?:scal(?:e|ing)|conversion|correction|multiplication|unit|result)[ _-]?)?(?:fa[ck]t(?:or|eur)|multipli(?:er|kator)|scal(?:e|ing)|exponent|power of (?:ten|10)|divisor)$/i.test(
+  return /^(?:(?:scal(?:e|ing)|conversion|correction|multiplication|unit|result)[ _-]?)?(?:fa[ck]t(?:[oe]r|eur)|multi?pl\w*|scal(?:e|ing)|exponent|power of (?:ten|10)|divisor)$/i.test(
     header,
   );
 }
