@@ -4,7 +4,7 @@ import { distinct } from "../collections";
 import { sum as total } from "../statistics/compensated";
 import type { Comparison } from "./conformity";
 import type { Teq, TeqGroup } from "./evaluation";
-import type { Finding } from "./finding";
+import { type Finding, withParts } from "./finding";
 import type { ResultLimit, Rule } from "./method";
 import { boundsOfTeq } from "./rules/legal-limit";
 
@@ -32,12 +32,6 @@ export function rulesOfLimits(limits: readonly ResultLimit[]): Map<string, [id: 
       ],
     ]),
   );
-}
-
-/** A result with all that it sums. */
-export function withParts(finding: Finding, siblings: readonly Finding[]): Finding[] {
-  const parts = finding.parts ? siblings.filter(({ analyte }) => finding.parts!.includes(analyte)) : [];
-  return [finding, ...parts.flatMap((part) => withParts(part, siblings))];
 }
 
 /** Under the method's first scheme. A bare `TEQ` is the total, or the one group that the batch is about. */

@@ -1,4 +1,5 @@
 /** A result as a method hands it over: not yet rounded, and with what it rests on in place of a status. */
+import { picked } from "../collections";
 import type { Analysis } from "./analysis";
 import type { Result, Step } from "./evaluation";
 
@@ -25,6 +26,18 @@ export interface Finding extends Omit<Result, FromEngine> {
   basis?: Basis;
   /** Of a sum: the analytes of the same sample that it is made of, or should have been. */
   parts?: readonly string[];
+}
+
+/** A result with all that it sums. */
+export function withParts(finding: Finding, siblings: readonly Finding[]): Finding[] {
+  if (!finding.parts) return [finding];
+  const parts = picked(finding.parts, (name) => siblings.find(({ analyte }) => analyte === name));
+  return [finding].concat(...parts.map((part) => withParts(part, siblings)));
+}
+
+/** Whether a peak that a measurement rests on saturated the detector. */
+export function hasSaturatedPeak({ basis }: Finding): boolean {
+  return !!basis?.analysis.peaks.get(basis.compounds[0])?.some(({ saturated }) => saturated);
 }
 
 /** The place of a result that could not be had, with the reason. */

@@ -1,12 +1,10 @@
 /** A saturated peak gives the least that can be there, and so does every sum that holds it. */
 import { groupBy } from "../collections";
-import { withParts } from "./conformity-limits";
-import type { Finding } from "./finding";
+import { type Finding, hasSaturatedPeak, withParts } from "./finding";
 import type { Findings } from "./method";
 import type { Tracer } from "./status";
 
-const isSaturated = ({ basis, state }: Finding): boolean =>
-  state === "quantified" && !!basis?.analysis.peaks.get(basis.compounds[0])?.some(({ saturated }) => saturated);
+const isSaturated = (finding: Finding): boolean => finding.state === "quantified" && hasSaturatedPeak(finding);
 
 export function markSaturated({ results, teq = [] }: Findings, { partsOf }: Tracer): void {
   if (!results.some(isSaturated)) return;

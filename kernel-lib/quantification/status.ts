@@ -4,7 +4,7 @@ import { type TefSet, tefSet } from "../chemistry/tef";
 import { distinct, groupBy, kept, picked, remembered } from "../collections";
 import type { Check, Evaluation, Repeat, Result, Teq } from "./evaluation";
 import { type Group, type Ledger, problemsIn, worstOf } from "./evidence";
-import type { Basis, Finding } from "./finding";
+import { type Basis, type Finding, withParts } from "./finding";
 import { mergeNotEvaluated } from "./judge";
 import type { Findings } from "./method";
 import type { Choice } from "./sequence/repeats";
@@ -24,12 +24,6 @@ export interface Tracer {
   factorOf(sum: Teq, part: Finding): number;
 }
 
-function leavesOf(finding: Finding, siblings: readonly Finding[]): Finding[] {
-  if (!finding.parts) return [finding];
-  const parts = picked(finding.parts, (name) => siblings.find(({ analyte }) => analyte === name));
-  return [finding].concat(...parts.map((part) => leavesOf(part, siblings)));
-}
-
 /** What has no number is no pass, whatever its checks say. */
 function statusWith(problems: readonly Check[], findings: readonly Finding[]): Verdict {
   const worst = worstOf(problems);
@@ -41,7 +35,7 @@ export function createTracer(ledger: Ledger, sequence: Sequence | undefined): Tr
   const schemes = new Map<string, TefSet["factors"]>();
   const groupsOf: Tracer["groupsOf"] = (finding, siblings) =>
     finding.parts
-      ? distinct(([] as Group[]).concat(...leavesOf(finding, siblings).map((leaf) => ledger.groupsOf(leaf, sequence))))
+      ? distinct(([] as Group[]).concat(...withParts(finding, siblings).map((leaf) => ledger.groupsOf(leaf, sequence))))
       : ledger.groupsOf(finding, sequence);
   return {
     groupsOf,
@@ -183,7 +177,7 @@ export function withStatus(
   const problemsOf = new Map<Finding, Check[]>();
   const results = findings.results.map((finding): Result => {
     const { sample, analyte, state, value, limit, unit, basis, parts, ...rest } = finding;
-    const leaves = basis || parts ? leavesOf(finding, bySample.get(sample)!) : [finding];
+    const leaves = basis || parts ? withParts(finding, bySample.get(sample)!) : [finding];
     const problems = problemsIn(groups.get(finding)!);
     problemsOf.set(finding, problems);
     return {

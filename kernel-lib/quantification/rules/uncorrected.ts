@@ -61,9 +61,10 @@ export function checkDilutedNonDetects(context: MethodContext, results: readonly
     (reference !== EXTERNAL || isBlank({ type })) &&
     !basis.analysis.peaks.get(basis.compounds[0])?.some(({ noise, sn }) => noise || sn);
   const unproven = groupBy(results.filter(isUnproven), ({ basis }) => basis!.analysis);
+  const placeOf = placeFinder(context);
   for (const [{ injection }, own] of unproven) {
     const message = `The extract of "${injection}" was diluted, and nothing shows what its non-detects could hide. Give their "noise", or inject it undiluted.`;
-    context.judge.flag(placeFinder(context)(own, "extract dilution"), "not-evaluated", message);
+    context.judge.flag(placeOf(own, "extract dilution"), "not-evaluated", message);
   }
 }
 

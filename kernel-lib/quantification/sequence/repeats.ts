@@ -2,7 +2,7 @@
 import { highest } from "../../collections";
 import { type Analysis, isBlank } from "../analysis";
 import type { Decision } from "../batch";
-import type { Finding } from "../finding";
+import { type Finding, hasSaturatedPeak } from "../finding";
 import type { Judge } from "../judge";
 import { checkAgreement, rivalOf } from "./repeat-agreement";
 import { type Candidate, confirms, dilutionOf, type Entry, SAME_DILUTION } from "./repeat-entry";
@@ -73,8 +73,8 @@ export function createChooser(
   return (items, view) => {
     if (items.length === 1) return items[0];
     const entries = items.map(view).map((candidate): Entry => {
-      const { analysis, compounds } = candidate.finding.basis!;
-      const isSaturated = !!analysis.peaks.get(compounds[0])?.some(({ saturated }) => saturated);
+      const { analysis } = candidate.finding.basis!;
+      const isSaturated = hasSaturatedPeak(candidate.finding);
       return {
         ...candidate,
         analysis,

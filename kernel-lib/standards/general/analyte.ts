@@ -28,7 +28,7 @@ import {
   weakestSignalToNoise,
 } from "../../quantification/signal";
 import { compareNumbers } from "../../statistics/compare";
-import { extractStrength, inResultUnit, type InUnit, sizeOf } from "./concentration";
+import { extractStrength, inResultUnit, type InUnit, shareOfUsualSize } from "./concentration";
 import { identify } from "./identification";
 import type { Work } from "./work";
 
@@ -82,7 +82,7 @@ function statedLimit(
   const analyte = signal.compound;
   const stated = work.compounds.get(analyte)?.reportingLimit ?? (work.settings.reportingLimit as number | undefined);
   if (!stated || analysis.type === "check") return undefined;
-  const share = (sizeOf(analysis, work.per)?.value ?? NaN) / (work.usualSize ?? NaN) || 1;
+  const share = shareOfUsualSize(work, analysis);
   const strength = reference || signal.measure === "ratio" ? 1 : extractStrength(work, analysis);
   return { ...limitForPortion(analysis, stated, unit, share * strength), definition: "reporting limit" };
 }

@@ -11,7 +11,7 @@ import {
 } from "../../quantification/rules/blanks";
 import { portionOf } from "../../quantification/sequence/portion";
 import type { Measured } from "./analyte";
-import { sizeOf } from "./concentration";
+import { shareOfUsualSize } from "./concentration";
 import type { Work } from "./work";
 
 /**
@@ -28,7 +28,7 @@ function workedUp(
   if (figure == null) return undefined;
   try {
     const { analysis } = finding.basis!;
-    const share = (sizeOf(analysis, work.per)?.value ?? NaN) / (work.usualSize ?? NaN) || 1;
+    const share = shareOfUsualSize(work, analysis);
     const scale = isBlank(analysis) ? Math.max(share, 1) : Math.min(share, 1);
     return (scale * convert(figure, finding.unit, unit)) / portionOf(analysis).factor;
   } catch {

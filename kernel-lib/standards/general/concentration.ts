@@ -98,6 +98,11 @@ export function usualSizeOf({ batch }: MethodContext, per: Per): number | undefi
   return usualOf(analysesOf(batch, ["sample", "spiked"]), (analysis) => sizeOf(analysis, per)?.value);
 }
 
+/** A sample's size over the usual one; 1 if either is not known. */
+export function shareOfUsualSize({ per, usualSize }: Work, analysis: Analysis): number {
+  return (sizeOf(analysis, per)?.value ?? NaN) / (usualSize ?? NaN) || 1;
+}
+
 /** In ml, what the whole extract would fill at the strength of its vial. */
 const wholeExtract = (analysis: Analysis): number | undefined =>
   finalVolumeOf(analysis) && (100 * finalVolumeOf(analysis)!) / portionOf(analysis).split;

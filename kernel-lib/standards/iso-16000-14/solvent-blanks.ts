@@ -1,11 +1,9 @@
 /** GC/MS blanks (9.3): nothing in them may reach the detection limit, natives or labels. */
-import { compoundsIn } from "../../chemistry/find-compound";
 import { type Analysis, at } from "../../quantification/analysis";
 import { isWithin } from "../../quantification/range";
-import { nativeOf } from "../../quantification/roles";
 import { checkCarryOver, solventBlanks, type Trace, tracesIn } from "../../quantification/rules/carry-over";
 import { isFound, signalToNoise } from "../../quantification/signal";
-import { analytesOf, listedIn, roleOf } from "../dioxins/compounds";
+import { analytesOf, isPcb, listedIn, roleOf } from "../dioxins/compounds";
 import type { IndoorWork } from "./rules";
 
 /** In percent of the next sample: the clause taken literally. */
@@ -28,7 +26,6 @@ function checkTrace({ judge }: IndoorWork, blank: Analysis, { signal, place, nex
 
 /** Dioxins and PCB are recorded at different masses, so the blanks of one fraction say nothing about the other. */
 function checkFamiliesSought(work: IndoorWork): void {
-  const isPcb = (name: string): boolean => compoundsIn(nativeOf(name) ?? name).some(({ family }) => family === "pcb");
   const sought = new Set(solventBlanks(work).flatMap(({ blank }) => [...blank.peaks.keys()].map(isPcb)));
   const of = sought.size > 0 ? analytesOf(work).filter((name) => !sought.has(isPcb(name))) : [];
   if (of.length === 0) return;

@@ -2,6 +2,7 @@
 import { compoundName } from "../../chemistry/find-compound";
 import { tefSet } from "../../chemistry/tef";
 import { unitKind } from "../../chemistry/units";
+import { GUARDS } from "../../quantification/conformity";
 import { ROLES } from "../../quantification/batch";
 import type { Range } from "../../quantification/evaluation";
 import { EXTERNAL } from "../../quantification/measure/curve";
@@ -20,7 +21,7 @@ import {
   text,
 } from "./shape";
 
-const DECISION_RULES = ["simple", "guarded-acceptance", "guarded-rejection"];
+const DECISION_RULES = Object.keys(GUARDS);
 
 /** Names that differ only in spelling, letter case or spacing are one compound, as in a batch. */
 export const keyOf = (name: string): string => compoundName(name).toLowerCase().replace(/\s+/g, " ");

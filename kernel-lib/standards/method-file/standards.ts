@@ -4,7 +4,7 @@ import type { Analysis, IndexedBatch } from "../../quantification/analysis";
 import type { Amount, Peak, Role } from "../../quantification/batch";
 import { amountIn } from "../../quantification/measure/amounts";
 import { EXTERNAL } from "../../quantification/measure/curve";
-import { ionOf, isFound } from "../../quantification/signal";
+import { ionOf, isFound, quantifiers } from "../../quantification/signal";
 import { meanOf } from "../../statistics/descriptive";
 import type { MethodCompound } from "./content";
 
@@ -14,7 +14,7 @@ export const referenceName = (reference: string | string[]): string =>
 
 /** The mean of several standards, ion by ion, where each of them has a peak. */
 function meanPeaks({ peaks }: Analysis, compound: string, members: string[]): Peak[] {
-  const rowsOf = (name: string): Peak[] => peaks.get(name)?.filter((row) => row.ion !== "qualifier") ?? [];
+  const rowsOf = (name: string): Peak[] => quantifiers(peaks.get(name) ?? []);
   if (members.some((name) => rowsOf(name).length !== rowsOf(members[0]).length)) return [];
   return rowsOf(members[0]).flatMap((first, index) => {
     const rows = members.map(rowsOf).map((own) => own.find((row) => ionOf(row) === ionOf(first)) ?? own[index]);
